@@ -1,0 +1,106 @@
+import path from "node:path";
+import { inspect } from "node:util";
+import picomatch from "picomatch";
+import type { Problem } from "./diagnostics/catalogue.js";
+import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
+import { nearest } from "./nearest.js";
+
+/** The options of every host. */
+export interface Options {
+  /** Whether to add checks. By default `VALIDATED_BY` decides, and then whether this is a production build. */
+  enabled?: boolean | undefined;
+  /** Globs, relative to the project, of the files to rewrite. By default, all outside `node_modules`. */
+  include?: string | readonly string[] | undefined;
+  /** Globs, relative to the project, of the files to leave alone. */
+  exclude?: string | readonly string[] | undefined;
+  /** `false` checks invariants only on the way out of a call. */
+  entry?: boolean | undefined;
+  /** `true` checks public getters too. */
+  getters?: boolean | undefined;
+}
+
+/** What an option must be, in words and as a test. */
+export type Shape = [expected: string, accepts: (value: unknown) => boolean];
+
+const flag: Shape = ["true or false", (value) => typeof value === "boolean"];
+const globs: Shape = [
+  "a glob or a list of globs",
+  (value) => [value].flat().every((glob) => typeof glob === "string" && glob !== ""),
+];
+const shapes: Record<keyof Options, Shape> = {
+  enabled: flag,
+  include: globs,
+  exclude: globs,
+  entry: flag,
+  getters: flag,
+};
+
+const show = (value: unknown): string => inspect(value, { depth: 1, breakLength: Infinity, maxStringLength: 80 });
+
+/** What is wrong with `options`, each with the option's name. `extra` holds the options of one host alone. */
+export function optionProblems(options: unknown, extra: Record<string, Shape> = {}): [string, Problem][] {
+  if (options === undefined) return [];
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    return [["options", ["wrongOption", "options", show(options), "an object"]]];
+  const known = new Map(Object.entries({ ...shapes, ...extra }));
+  return Object.entries(options).flatMap(([name, value]): [string, Problem][] => {
+    const shape = known.get(name);
+    if (!shape) return [[name, ["unknownOption", name, nearest(name, known.keys()), [...known.keys()]]]];
+    return value === undefined || shape[1](value) ? [] : [[name, ["wrongOption", name, show(value), shape[0]]]];
+  });
+}
+
+/** Throws unless `options` are right. `where` is the place to show: a config file, or the entry that was given them. */
+export function assertOptions(options: unknown, where: string, extra?: Record<string, Shape>): void {
+  const problems = optionProblems(options, extra);
+  if (problems.length > 0) throw new DiagnosticError(problems.map(([, problem]) => diagnose(topOf(where), ...problem)));
+}
+
+/** Whether checks are on. `production` is true when the host itself is in production mode. */
+export function isEnabled(options: Options, production = false, env: NodeJS.ProcessEnv = process.env): boolean {
+  if (options.enabled !== undefined) return options.enabled;
+  const mode = env.VALIDATED_BY?.trim();
+  if (!mode) return !production && env.NODE_ENV !== "production";
+  if (/^(on|1|true)$/i.test(mode)) return true;
+  if (/^(off|0|false)$/i.test(mode)) return false;
+  throw new DiagnosticError([diagnose(topOf("VALIDATED_BY"), "wrongMode", show(mode))]);
+}
+
+/** A test of whether the file at a path is ours to rewrite: a source file that `include` and `exclude` let through. */
+export function fileFilter({ include, exclude }: Options, root: string): (file: string) => boolean {
+  const includes = [include ?? []].flat();
+  const included = include === undefined ? () => true : matcher(includes, root);
+  const excluded = matcher([exclude ?? []].flat(), root);
+  const askedForByName = matcher(
+    includes.filter((glob) => glob.includes("node_modules")),
+    root,
+  );
+  return (file) => {
+    if (!/\.([cm]?[jt]s|[jt]sx)$/i.test(file) || /\.d\.([cm]?|[^./\\]+\.)ts$/i.test(file)) return false;
+    const relative = relativePath(root, file);
+    if (relative.split("/").includes("node_modules") && !askedForByName(relative)) return false;
+    return included(relative) && !excluded(relative);
+  };
+}
+
+/** `file` as seen from `root`, with forward slashes. */
+export function relativePath(root: string, file: string): string {
+  return path.relative(root, path.resolve(root, file)).replaceAll("\\", "/");
+}
+
+/** As in a tsconfig, a glob that names a folder matches all that is in it. */
+function matcher(list: string[], root: string): (relative: string) => boolean {
+  const relative = (glob: string): string => (path.isAbsolute(glob) ? relativePath(root, glob) : glob);
+  const compile = (group: string[]): ((file: string) => boolean) =>
+    picomatch(
+      group.map(relative).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]),
+      { dot: true },
+    );
+  const wanted = list.filter((glob) => !glob.startsWith("!"));
+  const unwanted = list.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
+  const [yes, no] = [wanted.length === 0 && unwanted.length > 0 ? () => true : compile(wanted), compile(unwanted)];
+  // `**` does not match `..`, so a file outside the project is also tried without its way up.
+  const matches = (test: (file: string) => boolean, file: string): boolean =>
+    test(file) || test(file.replace(/^(\.\.\/)+/, "outside/"));
+  return (file) => matches(yes, file) && !matches(no, file);
+}
