@@ -48,6 +48,7 @@ if (!process.argv.includes("--no-types")) {
 for (const entry of Object.values(manifest.exports)) {
   const facade = entry.require?.default;
   if (!facade?.endsWith(".cjs")) continue;
+  fs.mkdirSync(path.dirname(path.join(root, facade)), { recursive: true });
   const target = JSON.stringify(`./${path.basename(facade, ".cjs")}.js`);
   fs.writeFileSync(
     path.join(root, facade),
