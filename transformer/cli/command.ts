@@ -1,0 +1,22 @@
+/** A flag, in the form that `parseArgs` of node:util takes, with its line of help. */
+export interface Flag {
+  type: "string" | "boolean";
+  short?: string;
+  /** What the help shows for the value of a string flag, such as `FILE`. */
+  value?: string;
+  description: string;
+}
+
+export type Values = Record<string, string | boolean | undefined>;
+
+/** One subcommand. A `DiagnosticError` thrown by `run` is printed, and ends the process with status 1. */
+export interface Command {
+  summary: string;
+  /** The whole command line, such as `validated-by verify DIR...`. */
+  usage: string;
+  options: Record<string, Flag>;
+  /** Whether it takes arguments that are not flags. */
+  positionals?: boolean;
+  /** Gives the exit status. */
+  run(values: Values, positionals: string[]): number | Promise<number>;
+}

@@ -1,0 +1,31 @@
+import { type Diagnostic, DiagnosticError, format } from "../../diagnostics/diagnostic.js";
+import { type Options, fileFilter } from "../../options.js";
+import { type RewriteOptions, type RewriteResult, rewrite } from "../../rewrite.js";
+import { version } from "../../version.js";
+
+/** The rewriter, bound to one project and its options. */
+export interface Rewriter {
+  /** Whether the file at this path is ours to look at. */
+  accepts(file: string): boolean;
+  rewrite(code: string, file: string, format?: RewriteOptions["format"]): RewriteResult;
+}
+
+export function createRewriter(options: Options, root: string): Rewriter {
+  return {
+    accepts: fileFilter(options, root),
+    rewrite: (code, file, format) => rewrite(code, file, { ...options, root, format }),
+  };
+}
+
+/** All that a host's cache must tell apart, besides the file itself. */
+export function cacheKey({ include, exclude, entry, getters }: Options, enabled: boolean): string {
+  return JSON.stringify(["validated-by", version(), enabled, include, exclude, entry, getters]);
+}
+
+export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
+
+/** For a host with no channel for diagnostics: warnings go to stderr, and errors are thrown. */
+export function raise(diagnostics: Diagnostic[]): void {
+  for (const warning of diagnostics) if (!isError(warning)) process.stderr.write(`${format(warning)}\n`);
+  if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics.filter(isError));
+}
