@@ -1,0 +1,73 @@
+import type ts from "typescript";
+import type { CompilerHost, Program, SourceFile } from "./internals.js";
+import type { Project } from "./project.js";
+
+export interface Changes {
+  /** New texts for files of the program. */
+  texts: Map<SourceFile, string>;
+  /** Files to add, by name. */
+  added?: Record<string, string>;
+  options?: ts.CompilerOptions;
+  /** Whether to load the modules that only the new texts import. */
+  followNewImports: boolean;
+}
+
+/** A second program in which a few files read differently. All the others are shared: none is parsed or bound again. */
+export function createVariant({ ts, program, host }: Project, changes: Changes): Program {
+  const added = new Map(Object.entries(changes.added ?? {}));
+  // With `plugins` left in, ts-patch would run every transformer a second time.
+  const options = { ...program.getCompilerOptions(), plugins: [], traceResolution: false, ...changes.options };
+  const references = referencedConfigs(program.getResolvedProjectReferences());
+
+  // Not a copy of the whole host: a watcher's would track these files, and a language service's is dead by now.
+  const variantHost: CompilerHost = {
+    getCurrentDirectory: () => program.getCurrentDirectory(),
+    getCanonicalFileName: (name) => host.getCanonicalFileName(name),
+    useCaseSensitiveFileNames: () => host.useCaseSensitiveFileNames(),
+    getDefaultLibFileName: (settings) => host.getDefaultLibFileName(settings),
+    getDefaultLibLocation: host.getDefaultLibLocation?.bind(host),
+    getNewLine: () => host.getNewLine(),
+    fileExists: (name) => host.fileExists(name),
+    readFile: (name) => host.readFile(name),
+    directoryExists: host.directoryExists?.bind(host),
+    getDirectories: host.getDirectories?.bind(host),
+    realpath: host.realpath?.bind(host),
+    useSourceOfProjectReferenceRedirect: host.useSourceOfProjectReferenceRedirect?.bind(host),
+    jsDocParsingMode: host.jsDocParsingMode,
+    getParsedCommandLine: (name) => references.get(name),
+    writeFile() {},
+
+    getSourceFile(name, parseOptions) {
+      const known: SourceFile | undefined = program.getSourceFile(name);
+      if (known && !changes.texts.has(known)) return known.redirectInfo?.unredirected ?? known;
+      const text = known ? changes.texts.get(known) : (added.get(name) ?? host.readFile(name));
+      return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions);
+    },
+
+    resolveModuleNameLiterals: (literals, from, reference, _options, file) =>
+      literals.map((literal) => {
+        const settings = reference?.commandLine.options ?? options;
+        const mode = ts.getModeForUsageLocation(file, literal, settings);
+        const known = program.getResolvedModule(file, literal.text, mode);
+        if (known || !changes.followNewImports) return known ?? { resolvedModule: undefined };
+        return ts.resolveModuleName(literal.text, from, settings, variantHost, undefined, reference, mode);
+      }),
+  };
+
+  return ts.createProgram({
+    rootNames: [...program.getRootFileNames(), ...added.keys()],
+    options,
+    projectReferences: program.getProjectReferences(),
+    host: variantHost,
+  }) as Program;
+}
+
+function referencedConfigs(
+  references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
+  found = new Map<string, ts.ParsedCommandLine>(),
+): Map<string, ts.ParsedCommandLine> {
+  for (const reference of references)
+    if (reference && !found.has(reference.sourceFile.fileName))
+      referencedConfigs(reference.references, found.set(reference.sourceFile.fileName, reference.commandLine));
+  return found;
+}

@@ -1,0 +1,34 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { RewriteOptions } from "../rewrite.js";
+
+/** `ModuleKind`, whose numbers are the same in every TypeScript. */
+const [COMMONJS, ES2015, ESNEXT, NODE16, NODENEXT] = [1, 5, 99, 100, 199];
+
+export interface FormatFacts {
+  fileName: string;
+  text: string;
+  /** Whether the compiler takes the file for a module, which `moduleDetection` can force. */
+  isModule: boolean;
+  impliedNodeFormat: number | undefined;
+  /** The `module` option, after defaults. */
+  module: number;
+  outFile: boolean;
+}
+
+/** How a file with no `import` or `export` can load the runtime, once the compiler has emitted it. */
+export function moduleFormat(facts: FormatFacts): RewriteOptions["format"] {
+  const { fileName, text, isModule, impliedNodeFormat, module } = facts;
+  if (facts.outFile) return isModule ? "module" : "script";
+  if (module >= NODE16 && module <= NODENEXT) return impliedNodeFormat === ESNEXT ? "module" : "commonjs";
+  if (module === COMMONJS || /\.c[jt]s$/i.test(fileName)) return /\.m[jt]s$/i.test(fileName) ? "module" : "commonjs";
+  if (isModule) return "module";
+  if (/\brequire\s*\(|\bmodule\.exports\b|^\s*exports\.\w/m.test(text)) return "commonjs";
+  return module >= ES2015 && inModulePackage(path.dirname(fileName)) ? "module" : "script";
+}
+
+function inModulePackage(folder: string): boolean {
+  const manifest = path.join(folder, "package.json");
+  if (fs.existsSync(manifest)) return /"type"\s*:\s*"module"/.test(fs.readFileSync(manifest, "utf8"));
+  return path.dirname(folder) !== folder && inModulePackage(path.dirname(folder));
+}
