@@ -1,0 +1,13 @@
+import path from "node:path";
+import { inject } from "vitest";
+
+/**
+ * The folder in which a toolchain of toolchains/ is installed beside the packed package: the second argument of
+ * `createProject`. In "typescript-6", `node` is Node 24.
+ */
+export function toolchain(name: "typescript-5" | "typescript-6" | "typescript-7" | "hosts"): string {
+  return path.join(inject("toolchains"), name);
+}
+
+/** Node 24 as a shell word, for use in any toolchain. */
+export const node24 = () => JSON.stringify(path.join(toolchain("typescript-6"), "node_modules/.bin/node"));
