@@ -1,0 +1,16 @@
+import type { Args } from "../protocol.js";
+import { report } from "../report/report.js";
+import { ViolationError } from "../report/violation-error.js";
+import { type Frame, SKIP } from "./frame.js";
+
+/** Checks the object after its method threw, and gives the error back unless there is a violation to throw. */
+export function threw(frame: Frame, error: unknown, member: string, args: Args, top: Function = threw): unknown {
+  const check = frame.detour ?? frame.check;
+  if (!check) return error;
+  frame.divert(SKIP);
+  if (!(error instanceof ViolationError)) {
+    const failure = check.test(frame.self!, member, args, "throw");
+    report(failure && { ...failure, thrown: error }, top);
+  }
+  return error;
+}

@@ -1,0 +1,91 @@
+// Looks inside a value without running any of the user's code: no getter, iterator or `toString` is called.
+import { attempt, descriptor, isObject, lookUp, parentOf } from "../values.js";
+
+/** Stands for the value of an accessor property. */
+export const ACCESSOR: unique symbol = Symbol();
+
+/** Readers of the `#private` fields that a rewritten class declares, by prototype. */
+export const privateReaders = new WeakMap<object, (self: object) => Record<string, unknown>>();
+
+export interface Contents {
+  name: string;
+  kind: "list" | "map" | "set" | "object";
+  /** The number of items, which can be more than were read. */
+  size: number;
+  /** A list's by index, a map's by key, and a set's by themselves. */
+  items: Map<unknown, unknown>;
+  fields: Map<PropertyKey, unknown>;
+  /** The whole of a value such as a date. */
+  text: string | undefined;
+}
+
+const builtIn = (type: { prototype: object }, key: string, value: object): any =>
+  attempt(() => lookUp(type.prototype, key)!.get!.call(value));
+
+const read = (property: PropertyDescriptor | undefined): unknown =>
+  property && "get" in property ? ACCESSOR : property?.value;
+
+const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
+
+export function isError(value: unknown): value is Error {
+  // The second test finds an error from another realm.
+  return (
+    isObject(value) &&
+    !!attempt(
+      () =>
+        value instanceof Error || (!lookUp(value, Symbol.toStringTag) && {}.toString.call(value) === "[object Error]"),
+    )
+  );
+}
+
+export function errorText(error: Error): string {
+  return textOf(read(lookUp(error, "message"))) || textOf(attempt(() => builtIn(DOMException, "message", error)));
+}
+
+/** Reads up to `limit` items and fields. It gives `undefined` for a revoked proxy. */
+export function contents(value: object, limit: number): Contents | undefined {
+  return attempt(() => {
+    const prototype = parentOf(value);
+    const type = read(lookUp(prototype, "constructor"));
+    const name = isObject(type) ? textOf(read(descriptor(type, "name"))) : "";
+    const found: Contents = { name, kind: "object", size: 0, items: new Map(), fields: new Map(), text: undefined };
+    if (typeof value === "function") found.text = `[function ${textOf(read(descriptor(value, "name")))}]`;
+    else if (prototype && parentOf(prototype)) readSpecial(value, found, limit);
+    if (found.text !== undefined) return found;
+
+    // Listing a long array's keys would make a string for each index.
+    const isList = found.kind === "list";
+    for (const key of isList && found.size > 1000 ? [] : Reflect.ownKeys(value)) {
+      if (found.fields.size > limit) break;
+      if (!isList || !/^(\d+|length)$/.test(String(key))) found.fields.set(key, read(descriptor(value, key)));
+    }
+    for (let owner = prototype; owner; owner = parentOf(owner)) {
+      const privates = attempt(() => privateReaders.get(owner!)?.(value));
+      for (const key in privates) found.fields.set(found.fields.has(key) ? `${key} (inherited)` : key, privates[key]);
+    }
+    return found;
+  });
+}
+
+function readSpecial(value: object, found: Contents, limit: number): void {
+  const { items } = found;
+  // A failed test of a value's kind throws, which is slow, so each is tried only where the prototypes suggest it.
+  const tag = read(lookUp(value, Symbol.toStringTag));
+  const collection = tag === "Map" ? Map : tag === "Set" ? Set : undefined;
+  const length = Array.isArray(value)
+    ? read(descriptor(value, "length"))
+    : ArrayBuffer.isView(value) && builtIn(Uint8Array, "length", value);
+  const size: number | undefined = collection && builtIn(collection, "size", value);
+
+  if (typeof length === "number") {
+    [found.kind, found.size] = ["list", length];
+    for (let index = 0; index < Math.min(length, limit); index++) items.set(index, read(descriptor(value, index)));
+  } else if (size !== undefined) {
+    [found.kind, found.size] = [collection === Map ? "map" : "set", size];
+    for (const [key, item] of (collection as MapConstructor).prototype.entries.call(value))
+      if (items.size < limit) items.set(key, item);
+      else break;
+  } else if (isError(value)) found.text = `${found.name}: ${errorText(value)}`;
+  else if (lookUp(value, "getTime")) found.text = attempt(() => Date.prototype.toISOString.call(value));
+  else if (lookUp(value, "source")?.get) found.text = builtIn(RegExp, "source", value)?.replace(/^|$/g, "/");
+}

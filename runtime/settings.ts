@@ -1,0 +1,84 @@
+import { nearest } from "./rules/nearest.js";
+import { show } from "./report/preview.js";
+import type { Settings } from "./types.js";
+
+/** The two switches that every check reads. */
+export const gate = {
+  /** A condition is running, so checks are off. */
+  quiet: false,
+  /** No setting is in use. */
+  plain: true,
+};
+
+/** Names some calls: those of a class (any, if `name` is `all`), narrowed to a member or to a range of call numbers. */
+export interface Selector {
+  name: string;
+  member: string | undefined;
+  from: number;
+  to: number;
+}
+
+interface Current {
+  onViolation: Settings["onViolation"];
+  sampling: boolean;
+  explain: Selector[];
+}
+
+export const settings: Current = { onViolation: undefined, sampling: false, explain: [] };
+
+function refuse(name: string, value: unknown, expected: string): never {
+  throw new TypeError(`validated-by: ${name} is ${show(value)}, but must be ${expected}.`);
+}
+
+function selectors(name: string, value: unknown): Selector[] {
+  const expected = "all, Class, Class.member, Class:call or Class:first-last";
+  if (value === undefined || value === false || value === "") return [];
+  if (value !== true && typeof value !== "string") refuse(name, value, expected);
+  return `${value}`.split(",").flatMap((text) => {
+    if (/^\s*(off|0|false)\s*$/i.test(text)) return [];
+    const match = /^([\p{ID_Continue}$]+)(?:\.([^:]+))?(?::(\d+)(?:-(\d+))?)?$/u.exec(text.trim());
+    if (!match || +match[3]! > +match[4]!) refuse(name, value, expected);
+    const [, owner = "", member, from = 0, to = match[3] ?? Infinity] = match;
+    return { name: /^(all|on|1|true)$/i.test(owner) ? "all" : owner, member, from: +from, to: +to };
+  });
+}
+
+/** Changes the settings that are given. `undefined` turns one off. */
+export function configure(given: Settings): void {
+  if (typeof given !== "object" || !given || Array.isArray(given)) refuse("the settings", given, "an object");
+  const next = { ...settings };
+  for (const [name, value] of Object.entries(given)) {
+    if (name === "explain") next.explain = selectors(name, value);
+    else if (name === "sampling")
+      next.sampling = value === undefined || typeof value === "boolean" ? !!value : refuse(name, value, "a boolean");
+    else if (name === "onViolation")
+      next.onViolation = value === undefined || typeof value === "function" ? value : refuse(name, value, "a function");
+    else {
+      const known = Object.keys(settings);
+      throw new TypeError(
+        `validated-by has no setting ${show(name)}. Use ${nearest(name, known) ?? known.join(", ")}.`,
+      );
+    }
+  }
+  Object.assign(settings, next);
+  gate.plain = !next.onViolation && !next.sampling && next.explain.length === 0;
+}
+
+export function readEnvironment(): void {
+  // Deno throws when a program reads a variable without leave.
+  const read = (name: string): string => {
+    try {
+      return (globalThis as { process?: { env: Record<string, string> } }).process?.env[name]?.trim() ?? "";
+    } catch {
+      return "";
+    }
+  };
+  const flag = (name: string): boolean =>
+    /^(on|1|true)$/i.test(read(name)) ||
+    (!/^(off|0|false|)$/i.test(read(name)) && refuse(name, read(name), "on or off"));
+  settings.explain = selectors("VALIDATED_BY_EXPLAIN", read("VALIDATED_BY_EXPLAIN"));
+  configure({
+    sampling: flag("VALIDATED_BY_SAMPLING"),
+    onViolation: flag("VALIDATED_BY_LOG") ? (error) => console.error(error.stack) : undefined,
+  });
+}

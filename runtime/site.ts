@@ -1,0 +1,178 @@
+import { type Frame, NESTED } from "./calls/frame.js";
+import { Outcome } from "./calls/outcome.js";
+import { IDLE, Span } from "./calls/span.js";
+import { threw } from "./calls/threw.js";
+import { type Chain, EMPTY } from "./classes/chain.js";
+import { isExempt } from "./classes/members.js";
+import { chainAt, chainOf, register } from "./classes/registry.js";
+import { guardInheritedFields } from "./classes/wrappers.js";
+import {
+  type Args,
+  type Check,
+  type Failure,
+  HOLD,
+  type Promised,
+  type Slot,
+  type Spec,
+  SKIP_EXIT,
+} from "./protocol.js";
+import { raise, report } from "./report/report.js";
+import { Rule } from "./rules/rule.js";
+import { gate } from "./settings.js";
+import { attempt, descriptor, isObject } from "./values.js";
+
+export type Class = Function & { prototype: object };
+
+/**
+ * The runtime as one rewritten class or function sees it. Rewritten code passes the object's constructor along with
+ * the object, because that read is fast only at a place that sees few kinds of object.
+ */
+export class Site {
+  // Declared fields have no initialiser, and are set once, so that the engine can treat them as constants.
+  declare spec: Spec;
+  declare rules: Rule[];
+  /** The first frame of the class's own chain. */
+  declare first: Frame;
+  /** The first frame of the subclass that was seen last. */
+  recent: Frame = EMPTY.first;
+  /** Computed member names: each one's value, how reports show it, and the bits that follow from it. */
+  readonly computed: { key: PropertyKey; label: string; bits: number }[] = [];
+  /** Its parent's constructor is not rewritten, so may call methods on an object that nothing has marked yet. */
+  foreignParent = false;
+
+  define(type: Class | undefined, spec: Spec): this {
+    this.spec = spec;
+    this.rules = spec.rules.map((rule) => new Rule(rule, this));
+    if (!type) return this;
+    this.first = register(type, this).first;
+    // A wrapped class expression gets no name, and compilers rename a class that has a static block.
+    const name: unknown = descriptor(type, "name")?.value ?? "";
+    if (typeof name === "string" && (spec.anonymous || name.startsWith(`_${spec.name}`)))
+      Reflect.defineProperty(type, "name", { value: spec.name, configurable: true });
+    return this;
+  }
+
+  /** Keeps the value of a computed name as it is evaluated. */
+  key(index: number, value: PropertyKey): PropertyKey {
+    const key = Reflect.ownKeys({ [value]: 0 })[0]!;
+    this.computed[index] = { key, label: String(key), bits: isExempt(key) ? HOLD : 0 };
+    return key;
+  }
+
+  chain(self: unknown, type: unknown): Chain {
+    if (type === this.first.type) return this.first.chain;
+    if (type === this.recent.type) return this.recent.chain;
+    const chain = chainOf(self);
+    if (chain.first.type === type) this.recent = chain.first;
+    return chain;
+  }
+
+  /** Starts a call of a synchronous public member. */
+  enter(self: object, type: unknown): Frame {
+    const frame = type === this.first.type ? this.first : this.recent;
+    if (type === frame.type) {
+      if (frame.self === undefined) {
+        if (frame.clear === true && gate.plain === true && gate.quiet === false) {
+          frame.self = self;
+          return frame;
+        }
+      } else if (frame.self === self) return NESTED;
+    }
+    return this.chain(self, type).enter(self, true);
+  }
+
+  /** Starts a call of a synchronous member that is not checked itself. */
+  hold(self: object, type: unknown): Frame {
+    return this.chain(self, type).enter(self, false);
+  }
+
+  /** Starts a call of an async member or a generator. */
+  start(self: object, type: unknown, bits: number, member: string, args: Args): Span {
+    const chain = this.chain(self, type);
+    return chain.last && !gate.quiet ? new Span(chain, self, member, args, bits).start() : IDLE;
+  }
+
+  /** Runs the call rules that a member inherits, and gathers its postconditions, own and inherited. */
+  expect(self: unknown, args: Args, own: Promised[], key?: PropertyKey, slot?: Slot): Outcome {
+    const inherited = key === undefined ? undefined : this.first.chain.inheritedRules(key, slot);
+    return Outcome.start(self, String(key), args, inherited, own, this.expect);
+  }
+
+  /** Sees to it that an untagged subclass is adopted, for a class that has only call rules. */
+  adopt(type: Class): void {
+    if (type !== this.first.type) chainAt(type.prototype);
+  }
+
+  beforeSuper(type: Class): void {
+    if (this.foreignParent) this.chainOfNew(type).construction.beforeParent();
+  }
+
+  afterSuper(self: object, type: Class): object {
+    if (this.foreignParent) this.chainOfNew(type).construction.afterParent(self);
+    this.open(self, type);
+    return self;
+  }
+
+  /** Marks an object as under construction. */
+  open(self: object, type: unknown): void {
+    this.chain(self, type).construction.open(self);
+  }
+
+  /** The check to run as this class's constructor ends: none, unless it is the object's own class. */
+  due(self: object, type: unknown): Check | undefined {
+    const chain = this.chain(self, type);
+    if (chain.site !== this) return undefined;
+    if (chain.missing) guardInheritedFields(self, chain);
+    return chain.constructorBits & SKIP_EXIT || gate.quiet ? undefined : chain.check();
+  }
+
+  /** Ends this class's constructor, given the result of the check that was due. */
+  close(self: object, type: unknown, failure?: Failure): Failure | undefined {
+    const chain = this.chain(self, type);
+    if (chain.lastSite === this) chain.construction.close(self);
+    return failure;
+  }
+
+  /** Ends a constructor at a `return`, where `this` may not exist yet. */
+  returns(getSelf: () => object, type: Class, args: Args, outcome: Outcome | undefined, value?: unknown): unknown {
+    const self = attempt(getSelf);
+    if (self && isObject(value) && value !== self) this.chain(self, type).construction.close(self);
+    else if (self) {
+      outcome?.judge(self, this.returns);
+      report(this.close(self, type, this.due(self, type)?.test(self, "constructor", args, "exit")), this.returns);
+    }
+    return value;
+  }
+
+  /**
+   * A class decorator for a class that was given a constructor. Under `emitDecoratorMetadata` that constructor's
+   * parameter types would hide the parent's, which dependency injection reads.
+   */
+  inheritMetadata(type: Class): void {
+    (Reflect as { deleteMetadata?(key: string, target: object): void }).deleteMetadata?.("design:paramtypes", type);
+  }
+
+  /** Gives a function declaration that had to be renamed its name back. */
+  named(target: Function, value: string): Function {
+    return Object.defineProperty(target, "name", { value });
+  }
+
+  /** The rest parameter of an arrow function whose other parameters were moved into a pattern. */
+  rest(extra: object): unknown[] {
+    return Object.values(extra);
+  }
+
+  /** Gives the last of its arguments. */
+  last(...values: unknown[]): unknown {
+    return values.at(-1);
+  }
+
+  private chainOfNew(type: Class): Chain {
+    return type === this.first.type ? this.first.chain : chainAt(type.prototype);
+  }
+
+  declare raise: typeof raise;
+  declare threw: typeof threw;
+}
+
+Object.assign(Site.prototype, { raise, threw });
