@@ -9,6 +9,7 @@ const root = path.resolve(import.meta.dirname, "..");
 const dist = (...parts) => path.join(root, "dist", ...parts);
 const manifest = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 const common = { absWorkingDir: root, outbase: ".", target: "es2022", logLevel: "warning" };
+const SHARED = ["runtime/protocol.ts", "runtime/classes/members.ts", "runtime/rules/nearest.ts"];
 const transformer = { ...common, entryPoints: ["transformer/**/*.ts"], platform: "node" };
 
 fs.rmSync(dist(), { recursive: true, force: true });
@@ -21,6 +22,8 @@ await Promise.all([
     define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
   }),
   build({ ...common, entryPoints: ["runtime/**/*.ts"], format: "esm", outdir: dist("esm") }),
+  // The transformer shares a few of the runtime's modules.
+  build({ ...common, entryPoints: SHARED, format: "cjs", outdir: dist("cjs") }),
   // Bundled, because calls between CommonJS modules go through getters, and the runtime's are hot.
   build({
     ...common,

@@ -1,1 +1,101 @@
-export const tagProblems = {};
+import { error, warning } from "./entry.js";
+
+/** Keeps a message to a line, whatever the user wrote. */
+const quote = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`;
+const suggest = (near: string | undefined, otherwise: string): string =>
+  near ? `Did you mean ${quote(near)}?` : otherwise;
+
+export const tagProblems = {
+  unknownName: error("VB1001", (name: string, near: string | undefined) => [
+    `${quote(name)} is not in scope at this tag.`,
+    suggest(near, "Declare or import it. For a global of your own, write globalThis before its name."),
+  ]),
+  missingValidator: error("VB1002", () => [
+    "This @validatedBy tag names no validator.",
+    "Name one, as in @validatedBy {@link checkGraph}.",
+  ]),
+  unparsableValidator: error("VB1003", (text: string, reason: string) => [
+    `${quote(text)} cannot be read as a validator: ${reason}.`,
+    "Write a name or a call, as in within(0, 10). Conditions go in backticks after @invariant, @pre or @post.",
+  ]),
+  missingComma: error("VB1004", (second: string) => [
+    `${quote(second)} follows a validator with no comma before it.`,
+    'Put a comma between validators, or " - " before prose.',
+  ]),
+  wrongTarget: error("VB1005", (tag: string, what: string, places: string) => [
+    `@${tag} cannot be checked here: it sits on ${what}.`,
+    `Put it right before ${places}.`,
+  ]),
+  nearMiss: warning("VB1006", (written: string, meant: string) => [
+    `${quote(written)} is not a tag, so it does not do what it seems to.`,
+    `Did you mean @${meant}?`,
+  ]),
+  notJsDoc: warning("VB1007", (written: string) => [
+    `${written} is in a comment that is not JSDoc, so it has no effect.`,
+    "Start the comment with /** and end it with */.",
+  ]),
+  unknownMember: error("VB1008", (owner: string, name: string, near: string | undefined) => [
+    `${owner} has no member ${quote(name)} that this tag can use.`,
+    suggest(near, "Name a member of the class, or one that it inherits."),
+  ]),
+  typeOnlyName: error("VB1009", (name: string) => [
+    `${quote(name)} is a type, and a type cannot be run.`,
+    "Name a function or a Standard Schema.",
+  ]),
+  noParent: error("VB1010", () => [
+    "@validatedBy super is not on a class that extends another.",
+    "Name a validator, or put the tag on a subclass of a tagged class.",
+  ]),
+  noThis: error("VB1011", (reason: string) => [
+    `This tag cannot use \`this\`: ${reason}.`,
+    "Read the object inside a validator, or state the rule with @invariant.",
+  ]),
+  outsidePost: error("VB1012", (name: string) => [
+    `\`${name}\` has a meaning only in @post.`,
+    "Move the condition to a @post tag.",
+  ]),
+  wrongOld: error("VB1013", (reason: string) => [
+    `This use of \`old\` cannot be evaluated on entry: ${reason}.`,
+    "Give it one expression of parameters and state, as in old(this.size).",
+  ]),
+  forbiddenSyntax: error("VB1014", (what: string) => [
+    `A tag cannot hold ${what}.`,
+    "A check only reads. To compare, write ===; for more, name a function.",
+  ]),
+  missingBackticks: warning("VB1015", (written: string, comparison: string) => [
+    `This ${written} is taken as prose, and is not checked.`,
+    `To check it, put ${quote(comparison)} in backticks.`,
+  ]),
+  noEffect: warning("VB1016", (tag: string, reason: string) => [
+    `This @${tag} has no effect: ${reason}.`,
+    "Remove it, or tag the class with a validator.",
+  ]),
+  tagTooLong: error("VB1017", (written: string) => [
+    `This ${written} tag is over 4,000 characters long.`,
+    "Move the rule into a function, and long prose to before the tag.",
+  ]),
+  fileTooLarge: error("VB1018", () => [
+    "This file has tags, but is too large to rewrite: the limit is 20 MB, or less for very dense code.",
+    "Move the tagged code to a smaller file, or list this one under `exclude`.",
+  ]),
+  tooDeep: error("VB1019", () => [
+    "This file has tags, but is nested more deeply than the parser can take.",
+    "Move the tagged code to another file, or list this one under `exclude`.",
+  ]),
+  unreadableFile: error("VB1020", (reason: string) => [
+    `This file has tags, but cannot be parsed: ${reason.replace(/\.$/, "").slice(0, 200)}.`,
+    "Mend the syntax, or list the file under `exclude`.",
+  ]),
+  script: error("VB1021", () => [
+    "This file has tags, but is a script, which cannot load the checks' runtime.",
+    "Make it a module, for example with `export {}`.",
+  ]),
+  awaitUsingInLoopHead: error("VB1022", () => [
+    "A checked method cannot have `await using` in the head of a `for (;;)` loop.",
+    "Declare the resource in a block around the loop.",
+  ]),
+  notAValidator: error("VB1023", (text: string, what: string) => [
+    `${quote(text)} is ${what}, not a validator.`,
+    "Name a function or a Standard Schema, or call what makes one, as in min(0).",
+  ]),
+};

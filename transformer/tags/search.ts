@@ -1,4 +1,36 @@
+import { nearest } from "../../runtime/rules/nearest.js";
+
+export type TagName = "validatedBy" | "unvalidated" | "invariant" | "pre" | "post";
+
+const NAMES: TagName[] = ["validatedBy", "unvalidated", "invariant", "pre", "post"];
+const BY_LOWER_CASE = new Map(NAMES.map((name) => [name.toLowerCase(), name]));
+const LONG_FORMS = new Map<string, TagName>([
+  ["precondition", "pre"],
+  ["postcondition", "post"],
+  ["validatedwith", "validatedBy"],
+]);
+
+export const isCondition = (name: TagName): boolean => name !== "validatedBy" && name !== "unvalidated";
+
+/** The tag that `@word` is, or is a near miss for. `after` is the start of the text that follows it. */
+export function identify(word: string, after: string): { name: TagName; exact: boolean } | undefined {
+  const lower = word.toLowerCase();
+  const name = BY_LOWER_CASE.get(lower);
+  if (name) return { name, exact: true };
+  // With a bracket or a slash it is a decorator or a package's scope.
+  if (lower.length < 8 || lower.length > 14 || /^[(/]/.test(after) || !/^[viup]|li/.test(lower)) return undefined;
+  if (lower === "validated") return /^\s+by\b/i.test(after) ? { name: "validatedBy", exact: false } : undefined;
+  if (/^(validat(es?|ors?|ions?)|invalidate[sd]?|variants?)$/.test(lower)) return undefined;
+  const near = LONG_FORMS.get(lower) ?? (nearest(word, NAMES) as TagName | undefined);
+  return near && (!isCondition(near) || /^\s*`/.test(after)) ? { name: near, exact: false } : undefined;
+}
+
 /** A quick test that lets most files through without loading the parser. It errs towards `true`. */
 export function mayHaveTags(code: string): boolean {
-  return /@(?:va?[li]{1,3}a?d|unva?[li]{1,3}a?d|in-?var|pre\b|post\b)/i.test(code);
+  for (const { 0: text, index } of code.matchAll(/@[a-z][\w-]+/gi)) {
+    const after = code.slice(index + text.length, index + text.length + 200);
+    const tag = identify(text.slice(1), after);
+    if (tag && (!isCondition(tag.name) || /^[\s*]*`|^\s[^\n]*[<>=]/.test(after))) return true;
+  }
+  return false;
 }

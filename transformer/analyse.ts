@@ -1,0 +1,61 @@
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { Options } from "./options.js";
+import { buildPlan } from "./plan/build.js";
+import { createHierarchy } from "./plan/hierarchy.js";
+import type { Plan } from "./plan/plan.js";
+import { isStandardGlobal } from "./source/globals.js";
+import { type Parsed, languageOf, parseFile } from "./source/parse.js";
+import { createScopes } from "./source/scope.js";
+import { type Source, createSource } from "./source/source.js";
+import { attach } from "./tags/attach.js";
+import { collectTags, seemsTagged } from "./tags/collect.js";
+import { mayHaveTags } from "./tags/search.js";
+
+export interface AnalyseOptions extends Options {
+  /** Names that the project declares as globals, beyond those of JavaScript, browsers and Node. */
+  isGlobal?: ((name: string) => boolean) | undefined;
+}
+
+export interface Analysis {
+  source: Source;
+  /** It is `undefined` if the file had no need of the parser, or could not be read. */
+  parsed: Parsed | undefined;
+  /** A tag with an error is left out. */
+  plan: Plan;
+  diagnostics: Diagnostic[];
+}
+
+/** Reads a file's tags and decides what to check. It changes nothing. */
+export function analyse(code: string, fileName: string, options: AnalyseOptions = {}): Analysis {
+  const source = createSource(code, fileName);
+  const analysis: Analysis = {
+    source,
+    parsed: undefined,
+    plan: { classes: [], functions: [] },
+    diagnostics: source.diagnostics,
+  };
+  if (!mayHaveTags(code)) return analysis;
+
+  const language = languageOf(fileName);
+  const parsed = parseFile(code, fileName);
+  if ("problem" in parsed) {
+    if (seemsTagged(code, language)) source.report({ start: parsed.at, end: parsed.at }, ...parsed.problem);
+    return analysis;
+  }
+  analysis.parsed = parsed;
+  const tags = collectTags(parsed.comments, source, language);
+  if (tags.length > 0) {
+    const scopes = createScopes();
+    const isGlobal = (name: string): boolean => isStandardGlobal(name) || !!options.isGlobal?.(name);
+    const context = { source, language, scopes, hierarchy: createHierarchy(scopes), options, isGlobal };
+    try {
+      analysis.plan = buildPlan(attach(parsed.program, tags), context);
+    } catch (error) {
+      // Only a line of thousands of classes, each declared before its parent, recurses this far.
+      if (!(error instanceof RangeError)) throw error;
+      source.report(tags[0]!, "tooDeep");
+    }
+  }
+  source.diagnostics.sort((a, b) => a.start - b.start);
+  return analysis;
+}

@@ -1,0 +1,109 @@
+// A constructor gets no `try`: `super()` has to stay a top-level statement, and compilers put field initialisers
+// right after it. The object is marked before anything can call it, and checked wherever the constructor ends.
+import type { ClassPlan, Member } from "../plan/plan.js";
+import {
+  type Node,
+  holderOf,
+  isField,
+  isFunction,
+  parametersOf,
+  parentOf,
+  partsOf,
+  unwrap,
+  walkOwnCode,
+  walkSharingThis,
+} from "../source/tree.js";
+import { sizeOf } from "./edits.js";
+import type { RuleList } from "./rule-list.js";
+import { join } from "./text.js";
+import type { Writer } from "./writer.js";
+
+/** Rewrites the class's constructor. If it has none and needs one, it gives the code of one. */
+export function writeConstructor(plan: ClassPlan, site: string, rules: RuleList, writer: Writer): string | undefined {
+  const { full, node } = plan;
+  const derived = !!node.superClass;
+  const member = plan.members.find(({ kind }) => kind === "constructor");
+  const adopts =
+    !full && plan.members.some((other) => other !== member && other.rules.length > 0 && !other.name.startsWith("#"));
+  const start = full ? !derived && `${site}.open(this, new.target);` : adopts && `${site}.adopt(new.target);`;
+  const end =
+    full &&
+    `${site}.raise(${site}.close(this, new.target, ${site}.due(this, new.target)?.test(this, "constructor", arguments, "exit")));`;
+  if (full && !derived) markInInitialisers(plan, member, site, writer);
+
+  if (!member?.body) {
+    if (!full && !adopts) return undefined;
+    const parent = full
+      ? `${site}.beforeSuper(new.target); super(...arguments); ${site}.afterSuper(this, new.target);`
+      : "super(...arguments);";
+    return join("constructor() {", start, derived && parent, end, "}");
+  }
+
+  const { body } = member;
+  const outcome = writer.names.local("outcome");
+  const [before, posts]: [string[], string[]] = [[], []];
+  for (const rule of member.rules) {
+    const isPost = rule.kind === "postcondition";
+    const code = rules.addCallRule(
+      rule,
+      member,
+      '"constructor"',
+      `${isPost ? "this" : "new.target"}, "constructor", arguments`,
+    );
+    if (isPost) posts.push(code);
+    else before.push(`${site}.raise(${code});`);
+  }
+  const expect = posts.length > 0 && `${outcome} = ${site}.expect(this, arguments, [${posts.join(", ")}])`;
+  const last = join(expect && `${outcome}.judge(this);`, end);
+  writer.wrapBody(body, join(...before, start, expect && `let ${derived ? outcome : expect};`), last && `; ${last}`);
+  if (!last) return undefined;
+
+  if (derived)
+    walkSharingThis(body, (inner) => {
+      if (inner.type !== "CallExpression" || inner.callee.type !== "Super") return;
+      const opening = full ? [`${site}.beforeSuper(new.target)`] : [];
+      const closing = [full && `${site}.afterSuper(this, new.target)`, expect].filter((step) => step !== false);
+      const statement = holderOf(inner)!;
+      if (statement.type === "ExpressionStatement" && parentOf(statement) === body.body)
+        writer.edits.wrap(
+          statement,
+          opening.map((step) => `${step}; `).join(""),
+          `; ${closing.join("; ")};`,
+          sizeOf(statement) + 0.5,
+        );
+      else {
+        // A call, because a bracket at the start of a line could join it to the line before.
+        writer.edits.wrap(
+          inner,
+          `${site}.last(${[...opening, ""].join(", ")}`,
+          `, ${closing.join(", ")}, this)`,
+          sizeOf(inner),
+        );
+      }
+    });
+  walkOwnCode(body.body!, (inner) => {
+    if (inner.type !== "ReturnStatement") return;
+    const call = `${site}.returns(() => this, new.target, arguments, ${expect ? outcome : "void 0"}`;
+    if (inner.argument) writer.passTo(`${call}, `, inner.argument, inner);
+    else writer.returnNothing(inner, `${call})`);
+  });
+  return undefined;
+}
+
+/** In a class with no parent, field initialisers and default values are the first code that can reach the object. */
+function markInInitialisers({ node }: ClassPlan, member: Member | undefined, site: string, writer: Writer): void {
+  const values: Node[] = node.body.body.flatMap((field) => (isField(field) && !field.static && field.value) || []);
+  for (const parameter of member?.body ? parametersOf(member.body) : []) {
+    const { pattern, fallback } = partsOf(parameter);
+    if (fallback) values.push(fallback);
+    walkOwnCode(pattern, (inner) => void (inner.type === "AssignmentPattern" && values.push(inner.right)));
+  }
+  for (const value of values) {
+    let reaches = false;
+    if (!isFunction(unwrap(value)) && unwrap(value).type !== "ClassExpression")
+      walkSharingThis(value, ({ type }) => void (reaches ||= type === "ThisExpression" || type === "Super"));
+    if (!reaches) continue;
+    writer.edits.wrap(value, `(${site}.open(this, this.constructor), `, ")", sizeOf(value) + 1);
+    writer.terminate(value);
+  }
+}

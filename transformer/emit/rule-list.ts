@@ -1,0 +1,90 @@
+import type { Callable, Check, Member, Rule } from "../plan/plan.js";
+import { type Node, parametersOf, partsOf } from "../source/tree.js";
+import { sourceOf } from "../tags/expression.js";
+import { partsOfCondition, print } from "./expression.js";
+import { inputsOf } from "./inputs.js";
+import { lateNames } from "./late-names.js";
+import { writeTest } from "./rule-test.js";
+import { literal, object } from "./text.js";
+import type { Writer } from "./writer.js";
+
+/** The rules of one class or function, gathered into the list that the runtime is given. */
+export interface RuleList {
+  /** `key` is the code of the key of the field that it guards. */
+  addInvariant(rule: Rule, key: string | undefined, follows: boolean): void;
+  /**
+   * Adds a rule for calls, and gives the code that runs it. `key` is the code of the key of a member that can be
+   * overridden. `call` is the code of the object, the member's name and the arguments.
+   */
+  addCallRule(rule: Rule, callable: Callable | Member | undefined, key: string | undefined, call: string): string;
+  code(): string;
+}
+
+/** `site` is the code of the object that will hold the rules, and `owner` the class or function. */
+export function createRuleList(site: string, owner: Node, writer: Writer): RuleList {
+  const specs: string[] = [];
+  const makers = new Map<Check, number>();
+
+  function add(
+    rule: Rule,
+    more: Parameters<typeof object>[0],
+    method: (waits: boolean) => string,
+    pick?: string,
+  ): string {
+    const { kind, check } = rule;
+    const { expression, form, note } = check;
+    const { line, column } = writer.source.place(check.tag);
+    const needs = lateNames(check, owner, writer);
+    // A tag for several places is still evaluated once.
+    const maker = makers.get(check) ?? makers.set(check, specs.length).get(check)!;
+    const make =
+      maker < specs.length ? `${site}.rules[${maker}].value()` : `(${print(check, expression.node, writer)})`;
+    const parts =
+      form === "condition" &&
+      partsOfCondition(check).map((node) => literal(sourceOf(expression, node).replace(/\s+/g, " ")));
+    const entries = {
+      kind: literal(kind),
+      text: literal(expression.text),
+      at: literal(`${writer.path}:${line}:${column}`),
+      note: note && literal(note),
+      ...more,
+      parts: parts && `[${parts.join(", ")}]`,
+      make: (form === "made" || form === "name") && `() => ${make}`,
+      needs: needs.length > 0 && `() => [${needs.join(", ")}]`,
+    };
+    return `${site}.rules[${specs.push(object(entries, pick, method(needs.length > 0))) - 1}]`;
+  }
+
+  return {
+    addInvariant(rule, key, follows) {
+      const name = rule.field?.key;
+      const field = name && /^(#|[a-z_$][\w$]*$)/i.test(name) ? `.${name}` : key && `[${key}]`;
+      add(rule, { subject: key }, (waits) =>
+        writeTest(rule, { inputs: [], field, follows, waits, constructs: false }, writer),
+      );
+    },
+    addCallRule(rule, callable, key, call) {
+      const member = callable && "slot" in callable ? callable : undefined;
+      const { names, own, pick } = inputsOf(rule, callable?.body, writer);
+      const constructs = member?.kind === "constructor" && rule.kind !== "postcondition";
+      const more = {
+        member: key,
+        slot: member && member.slot !== "value" && literal(member.slot),
+        static: member?.static && "true",
+        inherited: !callable && "true",
+        subject: rule.parameter !== undefined && literal(parameterName(rule)),
+        index: rule.parameter,
+      };
+      const test = (waits: boolean): string =>
+        writeTest(rule, { inputs: names, field: undefined, follows: false, waits, constructs }, writer);
+      const code = add(rule, more, test, key || !own ? pick : undefined);
+      return own ? `${code}.test(${[call, ...own].join(", ")})` : `${code}.run(${call})`;
+    },
+    code: () => `[${specs.join(", ")}]`,
+  };
+}
+
+function parameterName({ signature, parameter }: Rule): string {
+  const { pattern } = partsOf(parametersOf(signature!)[parameter!]!);
+  return pattern.type === "Identifier" ? pattern.name : `${parameter! + 1}`;
+}

@@ -1,0 +1,178 @@
+// Turns one tag, and what it sits on, into rules.
+import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
+import { nearest } from "../../runtime/rules/nearest.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  boundNames,
+  isField,
+  keyName,
+  parametersOf,
+  parentOf,
+  partsOf,
+} from "../source/tree.js";
+import type { Target } from "../tags/attach.js";
+import { type LiveTag, skippedSides } from "../tags/collect.js";
+import type { TagName } from "../tags/search.js";
+import { type MemberName, readValidators } from "../tags/validator-list.js";
+import type { Context } from "./context.js";
+import type { Drafts } from "./drafts.js";
+import { assignedKey } from "./hierarchy.js";
+import type { Check, ClassPlan, Rule } from "./plan.js";
+import { BUILT_INS, type Setting, resolveCheck } from "./resolve.js";
+
+const PLACES: Record<TagName, string> = {
+  validatedBy: "a class, a function or method, a parameter, or a field",
+  unvalidated: "a method, setter or constructor of a class",
+  invariant: "a class or one of its fields",
+  pre: "a function, method or constructor",
+  post: "a function, method or constructor",
+};
+
+type Where = Omit<Setting, "tag" | "note" | "role">;
+
+const NO_OBJECT_YET = "a constructor's arguments are checked before the object exists";
+
+export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: Context): void {
+  const { source } = context;
+  const misplaced = (what: string): undefined => source.report(tag, "wrongTarget", tag.name, what, PLACES[tag.name]);
+  const inClass = (owner: ClassNode, isStatic = false): Where => ({
+    scope: owner.body,
+    owner,
+    static: isStatic,
+    signature: undefined,
+    noThis: undefined,
+  });
+
+  /** The tag's checks. Members in brackets and `super` are for `onClass` to take, and are errors without it. */
+  function checks(where: Where, onClass?: (members: MemberName[] | undefined) => Where): Check[] {
+    if (tag.condition) {
+      const role = tag.name === "post" ? "postcondition" : "condition";
+      return [
+        resolveCheck(tag.condition.expression, { ...where, tag, role, note: tag.condition.note }, context) ?? [],
+      ].flat();
+    }
+    const isKnown = (word: string): boolean =>
+      !!context.scopes.resolve(word, where.scope) || word === "this" || BUILT_INS.includes(word);
+    const list = readValidators(tag, source, context.language, isKnown);
+    if (!list) return [];
+    if (list.members && !onClass)
+      return source.report(tag, "wrongTarget", "validatedBy […]", "something that is not a class", "a class") ?? [];
+    if (list.inherits && !(onClass && where.owner!.superClass)) source.report(tag, "noParent");
+    const setting: Setting = { ...(onClass?.(list.members) ?? where), tag, role: "validator", note: list.note };
+    return list.validators.flatMap((expression) => resolveCheck(expression, setting, context) ?? []);
+  }
+
+  function onClass(node: ClassNode): void {
+    if (tag.name !== "validatedBy" && tag.name !== "invariant") return misplaced("a class");
+    const plan = drafts.forClass(node);
+    let names: MemberName[] | undefined;
+    const found = checks(inClass(node), (members) => {
+      names = members;
+      return {
+        ...inClass(node),
+        noThis: members?.some(({ name }) => name === "constructor") ? NO_OBJECT_YET : undefined,
+      };
+    });
+    if (names) for (const name of names) guardListed(plan, name, found, context);
+    else plan.invariants.push(...found.map((check): Rule => ({ kind: "invariant", check })));
+  }
+
+  function onField(node: Node, owner: ClassNode): void {
+    const plan = drafts.forClass(owner);
+    const accessor = node.type === "AccessorProperty" ? plan.members.find((member) => member.node === node) : undefined;
+    if (tag.name === "unvalidated" && accessor) return skip(accessor);
+    if (tag.name !== "validatedBy" && tag.name !== "invariant") return misplaced("a field");
+    if (isField(node) && node.static) return misplaced("a static field, which no invariant covers");
+    const key = isField(node)
+      ? keyName(node.key, node.computed)
+      : node.type === "AssignmentExpression"
+        ? assignedKey(node)
+        : undefined;
+    const declaration = (key !== undefined && context.hierarchy.outline(owner).instance.get(key)) || node;
+    const guarded = tag.condition
+      ? {}
+      : { field: { node, key }, optional: "optional" in declaration && !!declaration.optional };
+    plan.invariants.push(...checks(inClass(owner)).map((check): Rule => ({ kind: "invariant", check, ...guarded })));
+  }
+
+  function skip(member: ClassPlan["members"][number]): void {
+    const sides = skippedSides(tag, source);
+    if (member.static) source.report(tag, "noEffect", tag.name, "static members are never checked");
+    else if (member.skips !== HOLD) {
+      member.skips = member.skips === undefined ? HOLD : member.skips | sides;
+      member.why = `@unvalidated${member.skips === HOLD ? "" : sides === SKIP_ENTRY ? " entry" : " exit"}`;
+    }
+  }
+
+  function onCall(signature: FunctionNode, parameter?: Node): void {
+    if (parameter ? tag.name !== "validatedBy" : tag.name === "invariant")
+      return misplaced(parameter ? "a parameter" : "a function");
+    const found = drafts.forSignature(signature);
+    if (!found) return misplaced("a signature that has no implementation");
+    const member = found.owner && found.callable;
+    if (tag.name === "unvalidated")
+      return member ? skip(member) : misplaced("a function that is not a member of a class");
+    if (member?.kind === "getter" && tag.name === "validatedBy") return misplaced("a getter, which has no arguments");
+
+    const where: Where = found.owner
+      ? { ...inClass(found.owner.node, found.callable.static), signature }
+      : { scope: parentOf(found.callable.host)!, owner: undefined, static: false, signature, noThis: undefined };
+    if (member?.kind === "constructor" && tag.name !== "post") where.noThis = NO_OBJECT_YET;
+    const kind = tag.name === "pre" ? "precondition" : tag.name === "post" ? "postcondition" : "arguments";
+    for (const check of checks(where)) {
+      if (!parameter) {
+        found.callable.rules.push({ kind, check, signature });
+        continue;
+      }
+      const index = (parametersOf(signature) as Node[]).indexOf(parameter);
+      const optional = mayBeLeftOut(signature, found.callable.body, index);
+      found.callable.rules.push({ kind, check, signature, parameter: index, optional });
+      if (parameter.type === "TSParameterProperty")
+        found.owner?.invariants.push({
+          kind: "invariant",
+          check,
+          field: { node: parameter, key: boundNames(parameter)[0] },
+          optional,
+        });
+    }
+  }
+
+  if (target.on === "nothing") misplaced(target.what);
+  else if (target.on === "class") onClass(target.node);
+  else if (target.on === "field") onField(target.node, target.owner);
+  else if (target.on === "parameter") onCall(target.owner, target.node);
+  else onCall(target.node);
+}
+
+/** A parameter of one overload is also missing from calls that take another. */
+function mayBeLeftOut(signature: FunctionNode, body: FunctionNode | undefined, index: number): boolean {
+  if (partsOf(parametersOf(signature)[index]!).optional) return true;
+  if (!body || body === signature) return false;
+  const parameter = parametersOf(body)[index];
+  return !parameter || partsOf(parameter).optional || partsOf(parameter).rest;
+}
+
+function guardListed(plan: ClassPlan, listed: MemberName, checks: Check[], { hierarchy, source }: Context): void {
+  const { name } = listed;
+  const named = plan.members.filter((member) => member.key === name && member.kind !== "getter");
+  const own = named.some((member) => !member.static) ? named.filter((member) => !member.static) : named;
+  for (const member of own)
+    member.rules.push(
+      ...checks.map((check): Rule => ({ kind: "arguments", check, ...(member.body && { signature: member.body }) })),
+    );
+  if (own.length > 0) return;
+
+  const lineage = hierarchy.lineage(plan.node);
+  const tables = lineage.map((type) => hierarchy.outline(type).instance);
+  const mayBeInherited = tables.slice(1).some((table) => table.has(name)) || !!lineage.at(-1)!.superClass;
+  if (mayBeInherited && !tables[0]!.has(name) && !/^(#|constructor$)/.test(name))
+    plan.inherited.push(
+      ...checks.map((check) => ({ name, range: listed, rule: { kind: "arguments", check } satisfies Rule })),
+    );
+  else {
+    const others = tables.flatMap((table) => [...table.keys()]).filter((key) => key !== name);
+    source.report(listed, "unknownMember", plan.name || "The class", name, nearest(name, others));
+  }
+}

@@ -1,0 +1,36 @@
+import { type ClassNode, closest, isClass, parentOf } from "../source/tree.js";
+import type { Survey } from "../tags/attach.js";
+import type { LiveTag } from "../tags/collect.js";
+import { applyTag } from "./apply-tag.js";
+import type { Context } from "./context.js";
+import { createDrafts } from "./drafts.js";
+import { planSubclasses, settleInheritance } from "./inheritance.js";
+import type { ClassPlan, Plan } from "./plan.js";
+
+export function buildPlan({ targets, classes }: Survey, context: Context): Plan {
+  const drafts = createDrafts(context);
+  const accepted: [LiveTag, ClassNode][] = [];
+  for (const [tag, target] of targets) {
+    const problems = context.source.diagnostics.length;
+    applyTag(tag, target, drafts, context);
+    const owner = "node" in target && closest(target.node, isClass);
+    if (owner && context.source.diagnostics.length === problems) accepted.push([tag, owner as ClassNode]);
+  }
+  planSubclasses(classes, drafts, context);
+  const plans = [...drafts.classes.values()].sort((a, b) => a.node.start - b.node.start);
+  settleInheritance(plans, drafts, context);
+  // A tag with an error is the likelier cause of a class without rules, and has been reported.
+  if (!context.source.diagnostics.some(({ severity }) => severity === "error"))
+    for (const [tag, owner] of accepted) warnIfIdle(tag, drafts.classes.get(owner), context);
+  return { classes: plans, functions: [...drafts.functions.values()].filter(({ rules }) => rules.length > 0) };
+}
+
+function warnIfIdle(tag: LiveTag, plan: ClassPlan | undefined, { hierarchy, source }: Context): void {
+  if (!plan || plan.full) return;
+  // A subclass in another file may yet bring invariants.
+  const shared =
+    plan.node.type === "ClassExpression" || plan.node.abstract || parentOf(plan.node)!.type.startsWith("Export");
+  if (tag.name === "unvalidated" && !shared) source.report(tag, "noEffect", tag.name, "the class has no invariant");
+  if (tag.name === "validatedBy" && /^[\s`{]*super\b/.test(tag.text) && hierarchy.parent(plan.node) !== "unknown")
+    source.report(tag, "noEffect", "validatedBy super", "no ancestor has an invariant");
+}

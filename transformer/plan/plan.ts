@@ -1,0 +1,106 @@
+// What is checked and why, as plain data. Nodes belong to the tree of the original file.
+import type { Slot } from "../../runtime/protocol.js";
+import type { Kind } from "../../runtime/types.js";
+import type { Binding } from "../source/scope.js";
+import type { ClassNode, FunctionNode, Node, Range } from "../source/tree.js";
+import type { Expression } from "../tags/expression.js";
+
+export interface Plan {
+  classes: ClassPlan[];
+  /** Functions that are not members of a class. */
+  functions: FunctionPlan[];
+}
+
+export interface ClassPlan {
+  node: ClassNode;
+  /** Its own name, or the one that the language infers. It may be empty. */
+  name: string;
+  /** It has tags of its own, as against extending a class of this file that has. */
+  tagged: boolean;
+  /** It has invariants or may inherit some, so its methods and constructor take part in checking them. */
+  full: boolean;
+  /** On the class and on its fields, in the order in which they run. */
+  invariants: Rule[];
+  /** The constructor is among them only if it is written out. */
+  members: Member[];
+  /** Rules in brackets for members that it inherits and does not override. */
+  inherited: { name: string; range: Range; rule: Rule }[];
+  /** The members of its untagged ancestors in this file that must not be checked. */
+  hidden: Member[];
+}
+
+/** Something that can be called and may carry rules. */
+export interface Callable {
+  /** As reports and `list` show it. */
+  name: string;
+  /** The function with the body. An abstract method and an `accessor` have none. */
+  body: FunctionNode | undefined;
+  /** The rules for its calls, in order. */
+  rules: Rule[];
+}
+
+export interface FunctionPlan extends Callable {
+  body: FunctionNode;
+  /** The statement before which its rules are declared. */
+  host: Node;
+}
+
+export interface Member extends Callable {
+  /** The method or field, or the assignment of a function to a property of `this`. */
+  node: Node;
+  kind: "constructor" | "method" | "getter" | "setter" | "accessor" | "function field";
+  /** Its key, unless that is computed. A private name keeps its `#`. */
+  key: string | undefined;
+  slot: Slot;
+  static: boolean;
+  /** `SKIP_ENTRY` and `SKIP_EXIT`. It is `undefined` when calls inside the member do not even count as nested. */
+  skips: number | undefined;
+  /** Why its invariants are not checked on one side or on both, such as `"private"`. */
+  why: string | undefined;
+  /** It may override a member that has call rules, and runs them in its own body, where a wrapper would not do. */
+  inherits?: boolean;
+}
+
+/** One validator or condition at one place. A tag for several members gives several rules that share one `check`. */
+export interface Rule {
+  kind: Kind;
+  check: Check;
+  /** The signature that the tag sits on, whose parameters the rule speaks of. */
+  signature?: FunctionNode;
+  /** The position of the parameter that it guards. */
+  parameter?: number;
+  /** The field that it guards: its declaration, an assignment to it, or a parameter property. */
+  field?: { node: Node; key: string | undefined };
+  /** It is skipped when its parameter or field is `undefined`. */
+  optional?: boolean;
+}
+
+/** An expression from a tag, with its names resolved. */
+export interface Check {
+  /** The place of `@name`. */
+  tag: Range;
+  expression: Expression;
+  note: string | undefined;
+  /**
+   * - `name`: a name or a path, read at each check
+   * - `own`: a path from `this`
+   * - `made`: anything else, evaluated once
+   */
+  form: "name" | "own" | "made" | "condition";
+  references: Reference[];
+  /** The calls of `old`, in a postcondition. */
+  olds: Node[];
+  /** The private names that it reads on `this`. */
+  brands: string[];
+  /** For the form `own`: the method of this class that it names. */
+  method?: FunctionNode;
+}
+
+/** A place where an expression reaches outside itself. `node` is in the expression's own tree. */
+export type Reference = { node: Node } & (
+  | { to: "this" | "result" | "global" }
+  | { to: "parameter" | "built-in"; name: string }
+  | { to: "binding"; name: string; binding: Binding }
+  /** `import("./checks.js").name`. With no name, it is the whole module. */
+  | { to: "module"; specifier: string; name: string | undefined }
+);

@@ -1,0 +1,213 @@
+// Resolves the names in a tag's expression, and reports those that cannot work.
+import { nearest } from "../../runtime/rules/nearest.js";
+import type { Problem } from "../diagnostics/catalogue.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  type Range,
+  bindsThis,
+  boundNames,
+  closest,
+  isClass,
+  isFunction,
+  isMethod,
+  parametersOf,
+  parentOf,
+  unwrap,
+  upFrom,
+  walk,
+} from "../source/tree.js";
+import { type Expression, rangeIn } from "../tags/expression.js";
+import type { Context } from "./context.js";
+import { nameOf } from "./members.js";
+import type { Check, Reference } from "./plan.js";
+
+export const BUILT_INS: string[] = ["keys", "required", "min", "max", "decimals"];
+
+/** Where an expression will run. */
+export interface Setting {
+  tag: Range;
+  note: string | undefined;
+  role: "validator" | "condition" | "postcondition";
+  /** The node in whose scope it runs. */
+  scope: Node;
+  /** The class that `this` belongs to. */
+  owner: ClassNode | undefined;
+  static: boolean;
+  /** The function whose parameters a condition sees. */
+  signature: FunctionNode | undefined;
+  /** Why there is no `this`, if there is none. */
+  noThis: string | undefined;
+}
+
+const TYPES = /^TS(?!(As|Satisfies|NonNull|Instantiation)Expression$|TypeAssertion$)/;
+
+export function resolveCheck(expression: Expression, setting: Setting, context: Context): Check | undefined {
+  const form = setting.role === "validator" ? formOf(expression.node) : "condition";
+  const check: Check = { tag: setting.tag, note: setting.note, expression, form, references: [], olds: [], brands: [] };
+  const parameters = new Set(
+    form === "condition" && setting.signature ? parametersOf(setting.signature).flatMap(boundNames) : [],
+  );
+  const isOutermost = (node: Node, test: (node: Node) => boolean): boolean => !closest(parentOf(node), test);
+  const inOld = (node: Node): boolean => !!closest(parentOf(node), (around) => check.olds.includes(around));
+  let first: [Node, Problem] | undefined;
+  const refuse = (node: Node, ...problem: Problem): undefined => void (first ??= [node, problem]);
+
+  function resolveName(node: Node, name: string): Reference | undefined {
+    const parent = parentOf(node)!;
+    const local = context.scopes.resolve(name, node);
+    if (local) {
+      const old = closest(node, (around) => check.olds.includes(around));
+      return old && local.node.start < old.start ? refuse(node, "wrongOld", `${name} has no value then`) : undefined;
+    }
+    if (setting.role === "postcondition" && name === "result")
+      return inOld(node) ? refuse(node, "wrongOld", "there is no result then") : { node, to: "result" };
+    if (
+      setting.role === "postcondition" &&
+      name === "old" &&
+      parent.type === "CallExpression" &&
+      parent.callee === node
+    ) {
+      if (parent.arguments.length !== 1 || parent.arguments[0]!.type === "SpreadElement")
+        return refuse(parent, "wrongOld", "it takes one argument");
+      return inOld(parent) ? refuse(parent, "wrongOld", "it is inside another") : void check.olds.push(parent);
+    }
+    if (parameters.has(name)) return { node, to: "parameter", name };
+    const binding = context.scopes.resolve(name, setting.scope);
+    if (binding && binding.kind !== "type") return { node, to: "binding", name, binding };
+    if (BUILT_INS.includes(name)) return { node, to: "built-in", name };
+    if (form === "condition" && name === "old" && setting.role === "postcondition")
+      return refuse(node, "wrongOld", "it is not called");
+    if (form === "condition" && (name === "old" || name === "result")) return refuse(node, "outsidePost", name);
+    if (context.isGlobal(name) || (parent.type === "UnaryExpression" && parent.operator === "typeof"))
+      return { node, to: "global" };
+    if (name === "arguments" && !isOutermost(node, bindsThis)) return undefined;
+    if (binding) return refuse(node, "typeOnlyName", name);
+    const members = setting.owner && context.hierarchy.outline(setting.owner);
+    const onObject = [name, `#${name}`].find((key) => members?.instance.has(key));
+    const near = onObject
+      ? `this.${onObject}`
+      : members?.statics.has(name)
+        ? `${nameOf(setting.owner!)}.${name}`
+        : nearest(name, [...parameters, ...context.scopes.visible(setting.scope), ...BUILT_INS]);
+    return refuse(node, "unknownName", name, near);
+  }
+
+  function resolvePrivate(node: Node, name: string): void {
+    const owners = [...upFrom(node), ...upFrom(setting.scope)].filter(isClass).map(context.hierarchy.outline);
+    const names = owners
+      .flatMap(({ instance, statics }) => [...instance.keys(), ...statics.keys()])
+      .filter((key) => key.startsWith("#"));
+    const parent = parentOf(node)!;
+    if (!names.includes(name))
+      refuse(
+        node,
+        "unknownMember",
+        (setting.owner && nameOf(setting.owner)) || "The class",
+        name,
+        nearest(name, names),
+      );
+    else if (
+      parent.type === "MemberExpression" &&
+      parent.object.type === "ThisExpression" &&
+      isOutermost(node, bindsThis)
+    ) {
+      const outline = setting.owner && context.hierarchy.outline(setting.owner);
+      // A static name is never on an instance, and a rule that needs it there would always be skipped.
+      if (outline?.[setting.static ? "instance" : "statics"].has(name))
+        refuse(node, "unknownMember", nameOf(setting.owner!), `this.${name}`, undefined);
+      else if (!check.brands.includes(name)) check.brands.push(name);
+    }
+  }
+
+  walk(expression.node, (node) => {
+    if (TYPES.test(node.type)) return false;
+    const forbidden = forbiddenSyntax(node);
+    let reference: Reference | undefined;
+    if (forbidden) refuse(node, "forbiddenSyntax", forbidden);
+    else if (node.type === "Identifier" && isReference(node)) reference = resolveName(node, node.name);
+    else if (node.type === "PrivateIdentifier") resolvePrivate(node, `#${node.name}`);
+    else if (node.type === "ImportExpression")
+      reference = moduleReference(node) ?? refuse(node, "forbiddenSyntax", "an import() of anything but a string");
+    else if (node.type === "ThisExpression" && isOutermost(node, bindsThis)) {
+      const reason = form === "made" ? "the expression is evaluated once, for all objects" : setting.noThis;
+      reference = reason ? refuse(node, "noThis", reason) : { node, to: "this" };
+    }
+    if (reference) check.references.push(reference);
+    return true;
+  });
+
+  const problem =
+    form === "own" ? resolveOwn(check, setting, context) : form === "condition" ? undefined : notAValidator(check);
+  if (problem) refuse(expression.node, ...problem);
+  return first ? context.source.report(rangeIn(expression, first[0]), ...first[1]) : check;
+}
+
+function formOf(root: Node): Check["form"] {
+  let node = unwrap(root);
+  while (node.type === "MemberExpression" && (!node.computed || node.property.type === "Literal"))
+    node = unwrap(node.object);
+  if (node.type === "ThisExpression") return node === unwrap(root) ? "made" : "own";
+  return node.type === "Identifier" || node.type === "ImportExpression" ? "name" : "made";
+}
+
+function isReference(node: Node): boolean {
+  const parent = parentOf(node)!;
+  if (parent.type === "MemberExpression") return parent.object === node || parent.computed;
+  if ("key" in parent && parent.key === node) return "computed" in parent && parent.computed;
+  return parent.type !== "MetaProperty" && !("label" in parent);
+}
+
+function moduleReference(node: Node & { source: Node }): Reference | undefined {
+  if (node.source.type !== "Literal" || typeof node.source.value !== "string") return undefined;
+  const parent = parentOf(node)!;
+  const specifier = node.source.value;
+  return parent.type === "MemberExpression" && !parent.computed && parent.property.type === "Identifier"
+    ? { node: parent, to: "module", specifier, name: parent.property.name }
+    : { node, to: "module", specifier, name: undefined };
+}
+
+function forbiddenSyntax(node: Node): string | undefined {
+  const changes =
+    node.type === "AssignmentExpression" ||
+    node.type === "UpdateExpression" ||
+    (node.type === "UnaryExpression" && node.operator === "delete");
+  if (changes || node.type === "AwaitExpression" || node.type === "YieldExpression")
+    return closest(node, isFunction) ? undefined : changes ? "an assignment" : "await or yield";
+  if (node.type === "MetaProperty" && node.meta.name === "import") return "import.meta";
+  return (node.type === "Super" || node.type === "MetaProperty") && !closest(node, bindsThis)
+    ? "super or new.target"
+    : undefined;
+}
+
+function notAValidator({ expression, references: [reference] }: Check): Problem | undefined {
+  const node = unwrap(expression.node);
+  const whole = reference?.node === node ? reference : undefined;
+  if (whole?.to === "built-in") return ["notAValidator", expression.text, "what makes a validator"];
+  if (whole?.to === "module" && whole.name === undefined) return ["notAValidator", expression.text, "a module"];
+  const isValue = /^(Literal|TemplateLiteral|ArrayExpression|(Binary|Unary)Expression)$/.test(node.type);
+  return isValue || expression.text === "undefined" ? ["notAValidator", expression.text, "a plain value"] : undefined;
+}
+
+/** Finds the method that `this.name` is, and makes sure that there is such a member if the file can tell. */
+function resolveOwn(check: Check, { owner, static: isStatic }: Setting, { hierarchy }: Context): Problem | undefined {
+  const node = unwrap(check.expression.node);
+  if (!owner || node.type !== "MemberExpression" || node.computed || node.object.type !== "ThisExpression")
+    return undefined;
+  const name = (node.property.type === "PrivateIdentifier" ? "#" : "") + node.property.name;
+  const lineage = hierarchy.lineage(owner);
+  const tables = lineage.map((type) => hierarchy.outline(type)[isStatic ? "statics" : "instance"]);
+  const member = tables.find((table) => table.has(name))?.get(name);
+  if (member && isMethod(member) && member.kind === "method") check.method = member.value;
+  if (member || lineage.at(-1)!.superClass || name.startsWith("#")) return undefined;
+  return [
+    "unknownMember",
+    nameOf(owner) || "The class",
+    name,
+    nearest(
+      name,
+      tables.flatMap((table) => [...table.keys()]),
+    ),
+  ];
+}

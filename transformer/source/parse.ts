@@ -1,0 +1,83 @@
+import { createRequire } from "node:module";
+import type { Comment, ParseResult, ParserOptions, Program } from "oxc-parser";
+import type { Problem } from "../diagnostics/catalogue.js";
+import { SAFE_DEPTH, estimateDepth, survivesParsing } from "./depth.js";
+import { type Node, walk } from "./tree.js";
+
+export type Language = NonNullable<ParserOptions["lang"]>;
+
+export interface Parsed {
+  program: Program;
+  comments: Comment[];
+  /** It has syntax that only a module can have, which may be `import type`. */
+  hasModuleSyntax: boolean;
+}
+
+export interface Unreadable {
+  at: number;
+  problem: Problem;
+}
+
+const LARGEST = 20 * 1024 * 1024;
+const load = createRequire(import.meta.filename);
+
+function parseSync(code: string, options: ParserOptions): ParseResult {
+  // Loaded on first use: most files have no tag.
+  return (load("oxc-parser") as typeof import("oxc-parser")).parseSync("file", code, options);
+}
+
+export function languageOf(fileName: string): Language {
+  const extension = /\.(tsx|[cm]?ts|jsx|[cm]?js)$/i.exec(fileName)?.[1]?.toLowerCase() ?? "ts";
+  return extension === "tsx" ? "tsx" : extension.endsWith("ts") ? "ts" : "jsx";
+}
+
+export function parseFile(code: string, fileName: string): Parsed | Unreadable {
+  if (code.length > LARGEST || Buffer.byteLength(code) > LARGEST) return { at: 0, problem: ["fileTooLarge"] };
+  const lang = languageOf(fileName);
+  // The parser reads `#!` only as the very first bytes.
+  const text = code.startsWith("\uFEFF#!") ? `#!_${code.slice(3)}` : code;
+  if (estimateDepth(text) > SAFE_DEPTH && !survivesParsing(text, { lang, sourceType: "unambiguous" }))
+    return { at: 0, problem: ["tooDeep"] };
+
+  let first: Unreadable | undefined;
+  for (const sourceType of ["unambiguous", "module", "commonjs"] as const) {
+    let result: ParseResult;
+    try {
+      result = parseSync(text, { lang, sourceType });
+    } catch {
+      // The tree comes over as one string, which a dense file can make longer than a string can be.
+      return { at: 0, problem: ["fileTooLarge"] };
+    }
+    const [error] = result.errors;
+    if (!error)
+      return { program: result.program, comments: result.comments, hasModuleSyntax: result.module.hasModuleSyntax };
+    first ??= { at: error.labels[0]?.start ?? 0, problem: ["unreadableFile", error.message] };
+  }
+  return first!;
+}
+
+/**
+ * Parses text from a tag as one expression, or gives the reason why it is none. `source` is `text` on one line and at
+ * the same length, and offsets in the tree are one more than those in it.
+ */
+export function parseExpression(text: string, language: Language): { node: Node; source: string } | string {
+  if (estimateDepth(text) > SAFE_DEPTH) return "it is nested too deeply";
+  const lang = language === "jsx" ? "js" : "ts";
+  const { program, errors, comments } = parseSync(`(${text}\n)`, { lang, sourceType: "module" });
+  if (errors[0]) return errors[0].message;
+  const [statement, second] = program.body;
+  const outer = statement?.type === "ExpressionStatement" && !second ? statement.expression : undefined;
+  if (outer?.type !== "ParenthesizedExpression") return "its brackets do not match";
+
+  let source = text;
+  for (const { start, end } of comments)
+    source = source.slice(0, start - 1) + " ".repeat(end - start) + source.slice(end - 1);
+  source = source.slice(0, text.length).replace(/[\n\r\u2028\u2029]/g, " ");
+  let broken = false;
+  walk(outer, (node) => {
+    const isText = node.type === "Literal" || node.type === "TemplateElement";
+    broken ||= isText && /[\n\r\u2028\u2029]/.test(text.slice(node.start - 1, node.end - 1));
+  });
+  if (broken) return "a string in it runs over a line break";
+  return source === text ? { node: outer.expression, source } : parseExpression(source, language);
+}
