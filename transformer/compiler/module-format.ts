@@ -7,7 +7,6 @@ const [COMMONJS, ES2015, ESNEXT, NODE16, NODENEXT] = [1, 5, 99, 100, 199];
 
 export interface FormatFacts {
   fileName: string;
-  text: string;
   /** Whether the compiler takes the file for a module, which `moduleDetection` can force. */
   isModule: boolean;
   impliedNodeFormat: number | undefined;
@@ -16,14 +15,13 @@ export interface FormatFacts {
   outFile: boolean;
 }
 
-/** How a file with no `import` or `export` can load the runtime, once the compiler has emitted it. */
+/** How a file with no `import` or `export` can load the runtime, if its name and text do not tell. */
 export function moduleFormat(facts: FormatFacts): RewriteOptions["format"] {
-  const { fileName, text, isModule, impliedNodeFormat, module } = facts;
+  const { fileName, isModule, impliedNodeFormat, module } = facts;
   if (facts.outFile) return isModule ? "module" : "script";
   if (module >= NODE16 && module <= NODENEXT) return impliedNodeFormat === ESNEXT ? "module" : "commonjs";
-  if (module === COMMONJS || /\.c[jt]s$/i.test(fileName)) return /\.m[jt]s$/i.test(fileName) ? "module" : "commonjs";
+  if (module === COMMONJS) return "commonjs";
   if (isModule) return "module";
-  if (/\brequire\s*\(|\bmodule\.exports\b|^\s*exports\.\w/m.test(text)) return "commonjs";
   return module >= ES2015 && inModulePackage(path.dirname(fileName)) ? "module" : "script";
 }
 

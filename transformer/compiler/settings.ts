@@ -4,7 +4,7 @@ import path from "node:path";
 import type * as Jsonc from "jsonc-parser";
 import { type Diagnostic, DiagnosticError, type Place, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { type Options, fileFilter, isEnabled, optionProblems } from "../options.js";
-import { placeIn } from "./places.js";
+import { createSource } from "../source/source.js";
 
 /** One entry of a tsconfig's `plugins`. */
 export type PluginEntry = Record<string, unknown>;
@@ -65,7 +65,8 @@ export function placeOfKey(configFiles: readonly string[], transform: unknown, k
     const entries = (tree && findNodeAtLocation(tree, ["compilerOptions", "plugins"])?.children) ?? [];
     const entry = entries.find((node) => findNodeAtLocation(node, ["transform"])?.value === transform);
     const name = entry && findNodeAtLocation(entry, [key])?.parent?.children?.[0];
-    if (name) return placeIn(path.resolve(file), text, name.offset, name.length);
+    if (name)
+      return createSource(text, path.resolve(file)).place({ start: name.offset, end: name.offset + name.length });
   }
   return topOf(configFiles[0] ?? "tsconfig.json");
 }

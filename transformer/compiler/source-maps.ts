@@ -7,7 +7,6 @@ import {
   traceSegment,
 } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../rewrite.js";
-import { linesOf } from "./places.js";
 
 /** A source file with checks in it. */
 export interface Rewritten {
@@ -16,6 +15,7 @@ export interface Rewritten {
   map: SourceMap;
 }
 
+const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
 const INLINE_MAP = /(\/\/# sourceMappingURL=data:application\/json;base64,)([\w+/=]+)(\s*)$/;
 
 /**
@@ -49,19 +49,16 @@ function compose(json: string, sources: (Rewritten | undefined)[]): string {
   });
 }
 
-/** Goes through offsets, because the compiler also ends a line at a lone CR or U+2028, and magic-string does not. */
 function tracer({ original, code, map }: Rewritten): (line: number, column: number) => [number, number] {
   const traced = new TraceMap(map);
-  const [compiled, mapped] = [linesOf(code), linesOf(code, /\n/g)];
-  const [shown, unmapped] = [linesOf(original), linesOf(original, /\n/g)];
-  return (compiledLine, compiledColumn) => {
-    const offset = compiled.offsetOf(compiledLine, compiledColumn);
-    const [line, column] = mapped.positionOf(offset);
+  const [before, after] = [original.split(LINE_BREAK), code.split(LINE_BREAK)];
+  return (line, column) => {
     const segment = traceSegment(traced, line, column);
-    if (!segment || segment.length === 1) return shown.positionOf(unmapped.offsetOf(line, 0));
+    if (!segment || segment.length === 1) return [line, 0];
     // The compiler also marks where a node ends, which may be past the last position that the rewriter marked.
-    let [from, to] = [offset - column + segment[0], unmapped.offsetOf(segment[2], segment[3])];
-    while (from < offset && code[from] === original[to]) [from, to] = [from + 1, to + 1];
-    return shown.positionOf(to);
+    const [from, , sourceLine, to] = segment;
+    let same = 0;
+    while (from + same < column && after[line]?.[from + same] === before[sourceLine]?.[to + same]) same++;
+    return [sourceLine, to + same];
   };
 }

@@ -1,5 +1,6 @@
 import { attach } from "../compiler/classic/attach.js";
 import { type Program, type TypeScript, configFilesOf } from "../compiler/classic/internals.js";
+import { warnIfSkippable } from "../compiler/classic/stale-output.js";
 import { type PluginEntry, ourEntry, placeOfKey } from "../compiler/settings.js";
 import { DiagnosticError, diagnose } from "../diagnostics/diagnostic.js";
 
@@ -11,6 +12,7 @@ export default function validatedBy<Given>(program: Given, host: unknown, entry:
   const ts = (extras as { ts?: TypeScript } | undefined)?.ts;
   if (!ts) throw notAProgramTransformer(program as Partial<Program>);
   attach(ts, program as Program, host as Parameters<typeof attach>[2], entry as PluginEntry);
+  warnIfSkippable(ts, (program as Program).getCompilerOptions(), entry as PluginEntry);
   return program;
 }
 

@@ -1,11 +1,10 @@
-import path from "node:path";
 import type ts from "typescript";
-import { type Diagnostic, describe, format } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { type Finding, isUnused } from "../probes/findings.js";
+import { asFinding, isError, printWarnings } from "../reporting.js";
 import type { Emit, SourceFile } from "./internals.js";
-import type { Project } from "./project.js";
-
-/** A diagnostic of the compiler has a number for a code: VB1001 becomes TS991001. */
-const CODE_BASE = 990_000;
+import { type Project, pathOf, sharedAmong } from "./project.js";
+import { checkerOf, findingOf } from "./type-check.js";
 
 /**
  * Adds the tags' errors to the program's own. ts-patch's `addDiagnostic` would lose them under `--noEmit`, and would
@@ -13,53 +12,89 @@ const CODE_BASE = 990_000;
  */
 export function reportThrough(project: Project, emit: Emit): Emit {
   const { ts, program, settings, tagged } = project;
-  const { getOptionsDiagnostics, getSemanticDiagnostics, getBindAndCheckDiagnostics } = program;
-  const problems = settings.problems.map((problem) => convert(project, problem));
+  const { getOptionsDiagnostics, getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics } = program;
+  const problems = settings.problems.map((problem) => inConfig(project, problem));
   const told = new Set<SourceFile>();
+  const typeErrors = new Map<SourceFile, ts.Diagnostic[]>();
+  const checkerFor = sharedAmong(project, (files) => checkerOf(project, files));
 
-  function tagErrors(file: SourceFile): ts.Diagnostic[] {
-    if (!settings.enabled) return [];
+  const convert = (file: SourceFile, found: Diagnostic[]): ts.Diagnostic[] =>
+    found.filter(isError).map((error) => diagnosticOf(project, asFinding(error), file));
+
+  function readingErrors(file: SourceFile): ts.Diagnostic[] {
     const { diagnostics } = project.rewritten(file);
-    // The compiler fails on a diagnostic of any category, so warnings go round it.
-    for (const diagnostic of told.has(file) ? [] : diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
+    if (!told.has(file)) printWarnings(diagnostics);
     told.add(file);
-    return diagnostics.filter(({ severity }) => severity === "error").map((error) => convert(project, error, file));
+    return convert(file, diagnostics);
   }
 
-  const adjust = (file: SourceFile, own: readonly ts.Diagnostic[]): readonly ts.Diagnostic[] =>
-    tagged.has(file) ? [...own, ...tagErrors(file)] : own;
+  function tagErrors(file: SourceFile): ts.Diagnostic[] {
+    if (!settings.enabled || !tagged.has(file)) return [];
+    if (!typeErrors.has(file) && !program.getCompilerOptions().noCheck)
+      typeErrors.set(file, convert(file, checkerFor(file).diagnostics(pathOf(project, file))));
+    return [...readingErrors(file), ...(typeErrors.get(file) ?? [])];
+  }
+
+  function pardon(file: SourceFile, own: readonly ts.Diagnostic[]): readonly ts.Diagnostic[] {
+    const unused = tagged.has(file) ? own.filter(({ code }) => isUnused(code)) : [];
+    if (unused.length === 0) return own;
+    const findings = unused.map((diagnostic) => findingOf(ts, diagnostic));
+    const left = checkerFor(file).unused(pathOf(project, file), findings);
+    return [
+      ...own.filter(({ code }) => !isUnused(code)),
+      ...left.map((finding) => unused[findings.indexOf(finding)] ?? diagnosticOf(project, finding, file)),
+    ];
+  }
+
+  const semantic = (file: SourceFile, token?: ts.CancellationToken): ts.Diagnostic[] => [
+    ...pardon(file, getSemanticDiagnostics(file, token)),
+    ...tagErrors(file),
+  ];
 
   program.getOptionsDiagnostics = (token) => [...getOptionsDiagnostics(token), ...problems];
-  program.getBindAndCheckDiagnostics = (file, token) => adjust(file, getBindAndCheckDiagnostics(file, token));
   program.getSemanticDiagnostics = (file, token, nodes) => {
     if (nodes) return getSemanticDiagnostics(file, token, nodes);
     // Test runners ask about one file at a time, and never about the options.
-    if (file) return [...adjust(file, getSemanticDiagnostics(file, token)), ...(tagged.has(file) ? problems : [])];
-    const all = program.getSourceFiles().flatMap((each) => adjust(each, getSemanticDiagnostics(each, token)));
-    return ts.sortAndDeduplicateDiagnostics(all);
+    if (file) return [...semantic(file, token), ...(tagged.has(file) ? problems : [])];
+    return ts.sortAndDeduplicateDiagnostics(program.getSourceFiles().flatMap((each) => semantic(each, token)));
   };
+  // An incremental build keeps the first kind until a file's imports change, and it does not know of those in tags.
+  program.getBindAndCheckDiagnostics = (file, token) => [
+    ...pardon(file, getBindAndCheckDiagnostics(file, token)),
+    ...(mayImportInTag(file) ? [] : tagErrors(file)),
+  ];
+  program.getProgramDiagnostics = (file) => [
+    ...getProgramDiagnostics(file),
+    ...(mayImportInTag(file) ? tagErrors(file) : []),
+  ];
+
+  function mayImportInTag(file: SourceFile): boolean {
+    return tagged.has(file) && /\bimport\s*\(/.test(file.text);
+  }
 
   return (target, write, token, emitOnly, ...rest) => {
     const result = emit(target, write, token, emitOnly, ...rest);
-    const untold = emitOnly ? [] : [...tagged].filter((file) => !told.has(file) && (!target || target === file));
-    const errors = untold.flatMap(tagErrors);
+    if (emitOnly || !settings.enabled) return result;
+    const untold = (target ? [target] : [...tagged]).filter((file) => tagged.has(file) && !told.has(file));
+    const errors = untold.flatMap(readingErrors);
     return errors.length > 0 ? { ...result, diagnostics: [...result.diagnostics, ...errors] } : result;
   };
 }
 
-export function warn(diagnostic: Diagnostic): void {
-  process.stderr.write(`${format({ ...diagnostic, file: path.relative(".", diagnostic.file) })}\n`);
+function inConfig(project: Project, problem: Diagnostic): ts.Diagnostic {
+  const text = project.host.readFile(problem.file);
+  const file = text === undefined ? undefined : project.ts.parseJsonText(problem.file, text);
+  return diagnosticOf(project, asFinding(problem), file);
 }
 
-function convert({ ts, host }: Project, diagnostic: Diagnostic, source?: SourceFile): ts.Diagnostic {
-  const config = source ? undefined : host.readFile(diagnostic.file);
-  const file = source ?? (config === undefined ? undefined : ts.parseJsonText(diagnostic.file, config));
+function diagnosticOf({ ts }: Project, finding: Finding, file: SourceFile | undefined): ts.Diagnostic {
+  const { start, length, code, message: messageText } = finding;
   return {
     category: ts.DiagnosticCategory.Error,
-    code: CODE_BASE + Number(diagnostic.code.slice(2)),
-    messageText: describe(diagnostic),
+    code,
+    messageText,
     file,
-    start: file && diagnostic.start,
-    length: file && diagnostic.length,
+    start: file && start,
+    length: file && length,
   };
 }

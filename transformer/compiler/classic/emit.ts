@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { type Rewritten, restoreMap } from "../source-maps.js";
 import type { Emit, Program, SourceFile } from "./internals.js";
-import type { Project } from "./project.js";
+import { type Project, sharedAmong } from "./project.js";
 import { createVariant } from "./variant.js";
 
 type Transformer = NonNullable<ts.CustomTransformers["before"]>[number];
@@ -15,7 +15,7 @@ const JAVASCRIPT_ONLY = 0;
 export function emitWithChecks(project: Project, emit: Emit): Emit {
   const { program, tagged } = project;
   const bundled = Boolean(program.getCompilerOptions().outFile);
-  let variant: Program | undefined;
+  const emitterFor = sharedAmong(project, (files) => createEmitter(project, bundled ? [...tagged] : files));
 
   function rewrittenOf(file: SourceFile | undefined): Rewritten | undefined {
     if (!file || !tagged.has(file)) return undefined;
@@ -34,7 +34,7 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
       if (!files?.[0] || !/\.[cm]?jsx?(\.map)?$/i.test(name) || !isSwapped(files[0]))
         return write(name, text, bom, onError, files, data);
       if (!outputs.has(name)) {
-        variant ??= createEmitter(project);
+        const variant = emitterFor(bundled ? [...tagged][0]! : files[0]);
         const file = bundled ? undefined : variant.getSourceFile(files[0].fileName);
         const keep: ts.WriteFileCallback = (...output) => void outputs.set(output[0], output);
         diagnostics.push(...variant.emit(file, keep, token, JAVASCRIPT_ONLY, transformers).diagnostics);
@@ -51,8 +51,8 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
   };
 }
 
-function createEmitter(project: Project): Program {
-  const changed = [...project.tagged].filter((file) => project.rewritten(file).map);
+function createEmitter(project: Project, files: SourceFile[]): Program {
+  const changed = files.filter((file) => project.rewritten(file).map);
   return createVariant(project, {
     texts: new Map(changed.map((file) => [file, project.rewritten(file).code])),
     options: { noCheck: true, noEmitOnError: false },

@@ -38,6 +38,7 @@ export interface Program extends ts.Program {
   emitBuildInfo(write?: ts.WriteFileCallback, token?: ts.CancellationToken): ts.EmitResult;
   writeFile: ts.WriteFileCallback;
   getCommonSourceDirectory(): string;
+  isSourceOfProjectReferenceRedirect(name: string): boolean;
   getResolvedModule(
     file: ts.SourceFile,
     name: string,

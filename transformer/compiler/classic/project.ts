@@ -13,20 +13,24 @@ export interface Project {
   settings: Settings;
   /** The files that may hold tags. */
   tagged: Set<SourceFile>;
+  /** Those of them that no earlier program of a watcher or language service has had. */
+  fresh: SourceFile[];
   rewritten(file: SourceFile): RewriteResult;
 }
 
 /** Kept on a source file, which watchers and language services carry from one program to the next. */
 const KEPT = Symbol("validated-by rewrite");
-type Keeper = SourceFile & { [KEPT]?: { key: string; result: RewriteResult; globals: Map<string, boolean> } };
+type Keeper = SourceFile & { [KEPT]?: { key: string; result: RewriteResult; globals: Map<string, boolean> } | null };
 
 export function openProject(ts: TypeScript, program: Program, host: CompilerHost, entry?: PluginEntry): Project {
   const configFiles = configFilesOf(program.getCompilerOptions());
   const root = path.resolve(program.getCurrentDirectory(), path.dirname(configFiles[0] ?? "."));
   const settings = readSettings(entry, root, configFiles);
-  const project: Project = { ts, program, host, settings, tagged: new Set(), rewritten };
+  const project: Project = { ts, program, host, settings, tagged: new Set(), fresh: [], rewritten };
   for (const file of program.getSourceFiles())
     if (!file.isDeclarationFile && mayHaveTags(file.text) && isOwn(project, file)) project.tagged.add(file);
+  project.fresh = [...project.tagged].filter((file) => !(KEPT in file));
+  for (const file of project.fresh as Keeper[]) file[KEPT] = null;
   return project;
 
   function rewritten(file: Keeper): RewriteResult {
@@ -44,13 +48,34 @@ export function openProject(ts: TypeScript, program: Program, host: CompilerHost
   }
 }
 
+/**
+ * Shares one costly thing, such as a program, among tagged files. It is first made for the fresh ones alone, so that
+ * saving a file under a watcher does not cost as much as all the tagged files do.
+ */
+export function sharedAmong<Thing>(
+  project: Project,
+  create: (files: SourceFile[]) => Thing,
+): (file: SourceFile) => Thing {
+  let made: { files: Set<SourceFile>; thing: Thing } | undefined;
+  return (file) => {
+    if (!made?.files.has(file)) {
+      const files = made ? project.tagged : new Set([...project.fresh, file]);
+      made = { files, thing: create([...files]) };
+    }
+    return made.thing;
+  };
+}
+
 export function pathOf({ program }: Project, file: SourceFile): string {
   return path.resolve(program.getCurrentDirectory(), file.fileName);
 }
 
 /** Whether the project compiles this file, and its options let it be rewritten. */
 export function isOwn(project: Project, file: SourceFile): boolean {
-  return !project.program.isSourceFileFromExternalLibrary(file) && project.settings.accepts(pathOf(project, file));
+  const { program, settings } = project;
+  if (program.isSourceFileFromExternalLibrary(file) || program.isSourceOfProjectReferenceRedirect(file.fileName))
+    return false;
+  return settings.accepts(pathOf(project, file));
 }
 
 export function rewriteOptions(
@@ -64,7 +89,6 @@ export function rewriteOptions(
     root: settings.root,
     format: moduleFormat({
       fileName: pathOf(project, file),
-      text: file.text,
       isModule: ts.isExternalModule(file),
       impliedNodeFormat: file.impliedNodeFormat,
       module: ts.getEmitModuleKind(options),

@@ -2,8 +2,11 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type ts from "typescript";
+import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { version } from "../../version.js";
-import { type SourceFile, configFilesOf } from "./internals.js";
+import { printWarnings } from "../reporting.js";
+import type { PluginEntry } from "../settings.js";
+import { type SourceFile, type TypeScript, configFilesOf } from "./internals.js";
 import { type Project, pathOf } from "./project.js";
 
 const STAMPS = / validated-by:.*/;
@@ -17,17 +20,33 @@ export function guardAgainstStaleOutput(project: Project): void {
   if (project.settings.options.enabled !== false) backdateBuildInfo(project);
 }
 
+/** Before 5.6, `-b` judges a project that is not incremental by the times of its outputs, and those are the user's. */
+export function warnIfSkippable(ts: TypeScript, options: ts.CompilerOptions, entry: PluginEntry): void {
+  const [config] = configFilesOf(options);
+  if (!config || entry.enabled !== undefined || options.incremental || options.composite || options.noEmit) return;
+  if (/^5\.[45]\./.test(ts.version) && /^--?(b|build)$/i.test(process.argv[2] ?? ""))
+    printWarnings([diagnose(topOf(config), "mayBeSkipped", ts.version)]);
+}
+
 /** In a checked build a tagged file has another version, so any other build, plain `tsc` too, emits it again. */
 function stampVersions(project: Project): void {
   const { enabled, options } = project.settings;
   const digest = createHash("sha256").update(JSON.stringify([version(), options]));
   const stamp = enabled ? ` validated-by:${digest.digest("hex").slice(0, 12)}` : "";
   const distrusted = recordsUnusedNames(project);
-  for (const file of project.program.getSourceFiles() as SourceFile[]) {
-    if (file.version === undefined || file.isDeclarationFile) continue;
-    file.version = file.version.replace(STAMPS, "");
-    if (project.tagged.has(file)) file.version += stamp + (distrusted || holdsOtherMode(project, file) ? ONCE : "");
-  }
+  const versioned = [...project.tagged].filter((file) => file.version !== undefined);
+  const unstamp = (): void => versioned.forEach((file) => (file.version = file.version!.replace(STAMPS, "")));
+  unstamp();
+  for (const file of versioned) file.version += stamp + (distrusted || holdsOtherMode(project, file) ? ONCE : "");
+
+  // A builder sets this once it has read the versions. Left stamped, they would never match a watcher's own again.
+  Object.defineProperty(project.program, "getBuildInfo", {
+    configurable: true,
+    set(value: unknown) {
+      Object.defineProperty(this, "getBuildInfo", { value, writable: true });
+      unstamp();
+    },
+  });
 }
 
 /** Another tsconfig may have written to the same folder, which this one's build info cannot know. */

@@ -1,0 +1,24 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { createProject } from "../support/project.ts";
+import * as scenarios from "./scenarios.ts";
+import { PRODUCTION, counter, modeOf } from "./support.ts";
+
+const tools = { build: "tspc", buildAll: "tspc -b" };
+
+test("no order of incremental builds keeps the other mode's output", () => scenarios.switchesModes(tools));
+
+test("nor does any order of builds with -b", () => scenarios.followsReferences(tools));
+
+test("nor does a watcher", () => scenarios.watches(tools));
+
+test("-b notices the mode of a project that is not incremental, and checked output restored from a cache", async () => {
+  const project = createProject({ ...counter(), ...scenarios.globals(), "tsconfig.json": scenarios.config() });
+  await project.must("tspc -b", PRODUCTION);
+  await project.must("tspc -b");
+  expect(await modeOf(project)).toBe("checked");
+
+  fs.utimesSync(project.at("tsconfig.tsbuildinfo"), new Date(), new Date());
+  await project.must("tsc -b");
+  expect(await modeOf(project)).toBe("unchecked");
+});

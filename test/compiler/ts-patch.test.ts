@@ -1,0 +1,128 @@
+import { expect, test } from "vitest";
+import { PLUGIN, createProject } from "../support/project.ts";
+import * as scenarios from "./scenarios.ts";
+import { PRODUCTION, counter, fixture, mappedWords, modeOf, reported } from "./support.ts";
+
+const { config, globals } = scenarios;
+const tools = { build: "tspc", buildAll: "tspc -b" };
+const small = (options = {}, files = {}) =>
+  createProject({ ...counter(), ...globals(), "tsconfig.json": config(options), ...files });
+
+test("ES modules: only tagged JavaScript differs, maps are exact, and production is tsc's", async () => {
+  const { plain, checked } = await scenarios.sameFilesWithChecks(tools, "module", { sourceRoot: "../src" });
+  expect(checked["counter.js"]).toContain("10 /* Limit.Ceiling */");
+  expect(plain["counter.js"]).not.toContain("only-in-tag");
+});
+
+test("CommonJS, isolated modules, a byte-order mark and CRLF", async () => {
+  const options = { isolatedModules: true, target: "es2020", emitBOM: true, newLine: "crlf" };
+  const { checked } = await scenarios.sameFilesWithChecks(tools, "commonjs", options);
+  expect(checked["counter.js"]).toMatch(/^\uFEFF"use strict";\r\n/);
+});
+
+test("an inline map of a UTF-16 source with odd line ends, under verbatimModuleSyntax", async () => {
+  const source = `/* \u2028 */\r${counter()["src/counter.ts"].replace("\n", "\r\n")}`;
+  const project = small(
+    { inlineSourceMap: true, inlineSources: true, verbatimModuleSyntax: true },
+    { "src/counter.ts": Buffer.from(`\uFEFF${source}`, "utf16le") },
+  );
+  const words = async (env) => {
+    await project.must("tspc", env);
+    const javascript = project.read("out/counter.js");
+    const map = Buffer.from(javascript.split("base64,")[1], "base64").toString();
+    expect(JSON.parse(map).sourcesContent).toEqual([source]);
+    return mappedWords(javascript, map, source);
+  };
+  const plain = await words(PRODUCTION);
+  expect(plain).toContain("amount 4:38");
+  expect(await words({})).toEqual(expect.arrayContaining(plain));
+  expect(await modeOf(project)).toBe("checked");
+});
+
+test("decorator metadata, JSON modules, and a file with no import or export", async () => {
+  const project = small(
+    { experimentalDecorators: true, emitDecoratorMetadata: true, resolveJsonModule: true, module: "commonjs" },
+    {
+      "package.json": {},
+      "src/data.json": { start: 3 },
+      "src/alone.ts": `/** @pre \`n > 0\` */\nfunction half(n: number) { return n / 2; }\ntry { half(0); } catch { console.log("checked"); }`,
+      "src/service.ts": `import "reflect-metadata";
+import { Counter } from "./counter.js";
+import data from "./data.json";
+/** @invariant \`this.size === data.start\` */
+@((_: unknown) => {})
+class Service { size = 3; constructor(_counter: Counter) {} }
+new Service(new Counter()).size;
+console.log(Reflect.getMetadata("design:paramtypes", Service)[0].name);`,
+    },
+  );
+  await project.must("tspc");
+  expect(await modeOf(project, "out/service.js")).toBe("Counter");
+  expect(await modeOf(project, "out/alone.js")).toBe("checked");
+});
+
+test("outFile: modules get checks and an exact map, and a script gets an error", async () => {
+  const options = {
+    module: "amd",
+    outFile: "out/all.js",
+    sourceMap: true,
+    inlineSources: true,
+    ignoreDeprecations: "6.0",
+  };
+  const project = small(options, { "src/first.ts": "export const first = 1;" });
+  await project.must("tspc");
+  expect(project.read("out/all.js")).toMatch(/define\("counter", \[.*"validated-by\/runtime"/);
+  const map = JSON.parse(project.read("out/all.js.map"));
+  expect(map.sourcesContent).toEqual(map.sources.map((name) => project.read(`out/${name}`)));
+
+  project.write({ "src/script.ts": "/** @pre `n > 0` */\nfunction half(n: number) { return n / 2; }" });
+  expect(reported((await project.run("tspc")).output)).toEqual(["src/script.ts:2:1 VB1021"]);
+});
+
+test("the user's own errors and the exit status are tsc's", () => scenarios.sameDiagnostics(tools));
+
+test("a tag's error fails the build however it is run, and a warning does not", async () => {
+  const project = small({}, { "src/bad.ts": "/** @validatedBy missing */\nexport class Bad {}" });
+  for (const flags of [
+    "--noEmit",
+    "--noCheck",
+    "--incremental",
+    "--incremental",
+    "--declaration --emitDeclarationOnly",
+  ]) {
+    const { ok, output } = await project.run(`tspc ${flags}`);
+    expect([flags, ok, ...reported(output)]).toEqual([flags, false, expect.stringMatching(/^src\/bad.ts:1:18 VB1/)]);
+  }
+  project.write({
+    "src/ambient.d.ts": "declare function missing(subject: object): boolean;",
+    "src/slip.ts": "/** @validateBy missing */\nexport class Slip {}",
+  });
+  expect(await project.must("tspc --noEmitOnError")).toMatch(/^src\/slip.ts:1:5 - warning VB1\d+: .*\n  help: .*\n$/);
+});
+
+test("bad options are shown at their place in the tsconfig", () => scenarios.placesBadOptions(tools));
+
+test("a wrong mode, and an entry without transformProgram", async () => {
+  const project = small();
+  const wrong = await project.run("tspc", { VALIDATED_BY: "maybe" });
+  expect(wrong).toMatchObject({ ok: false, output: expect.stringContaining("VB2003") });
+
+  project.write({ "tsconfig.json": config({ plugins: [{ transform: PLUGIN.transform }] }) });
+  const { ok, output } = await project.run("tspc --noEmit");
+  expect(output).toMatch(/tsconfig.json:\d+:9 - error VB3001/);
+  expect(output).toContain('{ "transform": "validated-by/transformer", "transformProgram": true }');
+  expect(ok).toBe(false);
+});
+
+test.each(["before", "after"])("beside other transformers listed %s it", async (order) => {
+  const others = [{ transform: "./types.cjs" }, { transform: "./again.cjs", transformProgram: true }];
+  const project = small(
+    { plugins: order === "before" ? [...others, PLUGIN] : [PLUGIN, ...others] },
+    {
+      ...fixture("transformers", "."),
+      "src/counter.ts": `${counter()["src/counter.ts"]}console.log("typeof positive");`,
+    },
+  );
+  expect(await project.must("tspc")).toBe("saw counter.ts\nsaw main.ts\n");
+  expect(await modeOf(project)).toBe("(counter: Counter) => boolean\nchecked");
+});

@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { createProject } from "../support/project.ts";
+import * as scenarios from "./scenarios.ts";
+import { fixture, marked, reported } from "./support.ts";
+
+const { config } = scenarios;
+const tools = { build: "tspc", buildAll: "tspc -b" };
+
+test("each mistake gives one error, at its place in the tag", async () => {
+  const output = await scenarios.findsTypeErrors(tools);
+  expect(output).not.toContain("$probe");
+  await expect(output).toMatchFileSnapshot("../../fixtures/compiler/typed-wrong.txt");
+});
+
+test("check finds the same, in production too", async () => {
+  const { files, expected } = marked(fixture("typed-wrong"));
+  const project = createProject({ ...files, "tsconfig.json": config({ allowJs: true, checkJs: true }) });
+  const { status, output } = await project.run("validated-by check", { VALIDATED_BY: "off" });
+  expect(reported(output)).toEqual(expected);
+  expect(status).toBe(1);
+});
+
+test("correct tags give no error", () => scenarios.acceptsRightTags(tools));
+
+test("nor in a loose project with the oldest library", async () => {
+  const options = { strict: false, noUncheckedIndexedAccess: false, lib: ["es5", "es2015.promise"] };
+  await scenarios.acceptsRightTags(tools, options);
+});
+
+test("nor with real schemas and the runtime's own types", async () => {
+  const project = createProject({
+    "tsconfig.json": config({ noEmit: true }),
+    "src/schemas.ts": `import { type } from "arktype";
+import * as v from "valibot";
+import { type Validator, min } from "validated-by";
+import { z } from "zod";
+const [Zod, Valibot, Ark] = [z.object({ n: z.number() }), v.object({ n: v.number() }), type({ n: "number" })];
+const typed: Validator<Sample> = (sample, { when }) => sample.n > 0 || when;
+/** @validatedBy Zod, Valibot, Ark, typed */
+export class Sample { /** @validatedBy min(0), z.number().int() */ n = 1; }`,
+  });
+  expect(await project.must("validated-by check")).toBe("Found 0 errors and 0 warnings.\n");
+});
+
+test("what only a tag uses is not unused, in either mode", () => scenarios.countsTagsAsUses(tools));
+
+test("nor under -b, where plain tsc has recorded that it is", () =>
+  scenarios.countsTagsAsUses({ ...tools, build: "tspc -b" }, { composite: true }));
+
+test("an import in a tag is checked again when its target changes, and must be compiled", async () => {
+  const rule = (type) => ({ "src/rule.ts": `export const rule = (value: ${type}) => value !== null;` });
+  const project = createProject({
+    ...rule("number"),
+    "src/half.ts": '/** @validatedBy import("./rule.js").rule */\nexport const half = (n: number) => n / 2;',
+    "tsconfig.json": config({ incremental: true }),
+  });
+  await project.must("tspc");
+  project.write(rule("string"));
+  expect(reported((await project.run("tspc")).output)).toEqual(["src/half.ts:1:18 VB3101"]);
+  project.write({ ...rule("number"), "tsconfig.json": config({}, { include: ["src/half.ts"] }) });
+  expect(reported((await project.run("tspc")).output)).toEqual(["src/half.ts:1:18 VB3106"]);
+});
+
+test("check warns of a subclass whose constructor cannot be checked", () => scenarios.warnsOfUntaggedSubclasses(tools));

@@ -1,0 +1,59 @@
+import path from "node:path";
+import type ts from "typescript";
+import type { Finding } from "../probes/findings.js";
+import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
+import type { Range } from "../../source/tree.js";
+import { type ProbedProgram, type TagChecker, tagChecker } from "../probes/type-check.js";
+import type { SourceFile, TypeScript } from "./internals.js";
+import { type Project, pathOf, rewriteOptions } from "./project.js";
+import { createVariant } from "./variant.js";
+
+export function checkerOf(project: Project, files: Iterable<SourceFile>, lineage = false): TagChecker {
+  const sources = [...files].map((file) => ({
+    fileName: pathOf(project, file),
+    text: file.text,
+    options: rewriteOptions(project, file),
+  }));
+  return tagChecker(sources, (texts) => compile(project, texts), lineage);
+}
+
+export function findingOf(ts: TypeScript, { start = 0, length = 0, code, messageText }: ts.Diagnostic): Finding {
+  return { start, length, code, message: ts.flattenDiagnosticMessageText(messageText, "\n") };
+}
+
+function compile(project: Project, texts: Map<string, string>): ProbedProgram {
+  const { ts, program, settings } = project;
+  const variant = createVariant(project, {
+    texts: new Map([...texts].map(([name, text]) => [program.getSourceFile(name)!, text])),
+    added: { [path.join(settings.root, HELPERS_FILE).replaceAll("\\", "/")]: HELPERS },
+    followNewImports: true,
+  });
+  return {
+    findings(fileName, within) {
+      const file = variant.getSourceFile(fileName)!;
+      const nodes = within?.flatMap((span) => nodesIn(file, span));
+      const diagnostics = variant.getSemanticDiagnostics(file, undefined, nodes);
+      return diagnostics.filter((each) => each.file === file).map((each) => findingOf(ts, each));
+    },
+    isStray(fileName, specifier) {
+      const file = variant.getSourceFile(fileName)!;
+      return ([undefined, ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const).some((mode) => {
+        const module = variant.getResolvedModule(file, specifier, mode)?.resolvedModule;
+        const target = module && !module.isExternalLibraryImport && variant.getSourceFile(module.resolvedFileName);
+        if (!target || target.isDeclarationFile || variant.isSourceOfProjectReferenceRedirect(target.fileName))
+          return false;
+        return !program.getSourceFile(target.fileName);
+      });
+    },
+  };
+}
+
+/** The outermost nodes that end inside `span`, which are the statements and members that were inserted there. */
+function nodesIn(parent: ts.Node, span: Range, found: ts.Node[] = []): ts.Node[] {
+  parent.forEachChild((node) => {
+    if (node.end <= span.start || node.pos >= span.end) return;
+    if (node.end <= span.end) found.push(node);
+    else nodesIn(node, span, found);
+  });
+  return found;
+}

@@ -1,0 +1,87 @@
+import { spawnSync } from "node:child_process";
+import { stripVTControlCharacters } from "node:util";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { rewrite } from "../../rewrite.js";
+import type { Rewritten } from "../source-maps.js";
+import { type Native, type NativeDiagnostic, withApi } from "./api.js";
+import { configChain, readSolution } from "./configs.js";
+import { revisedDiagnostics } from "./diagnostics.js";
+import { removeChecks, writeChecks } from "./overlay.js";
+import { type Project, openProject } from "./project.js";
+
+export interface Outcome {
+  status: number;
+  errors: number;
+}
+
+const [OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [1, 2];
+
+/** Does what `tsc` does, or `tsc -b` for a project with references. Every file that it reads is added to `inputs`. */
+export function buildWithNative(native: Native, configFile: string, colour: boolean, inputs?: Set<string>): Outcome {
+  return withApi(native, (api) => {
+    const solution = readSolution(api, configFile);
+    const pretty = Boolean(solution.projects.get(configFile)?.options.pretty ?? colour);
+    if (solution.circular || solution.missing.length > 0) return runTsc(native, pretty, "-b", configFile);
+
+    const total: Outcome = { status: 0, errors: 0 };
+    const overlays: (() => void)[] = [];
+    // `-b` would build an upstream project again, and repeat its errors, unless `tsc` alone left it up to date.
+    let asSolution = solution.projects.size > 1;
+    for (const [file, config] of solution.projects) {
+      const project = openProject(native, api, solution, file);
+      for (const name of inputs ? [...configChain(file).keys(), ...project.program.getSourceFileNames()] : [])
+        inputs?.add(name);
+      const { rewritten, diagnostics } = rewriteAll(project);
+      const revised = revisedDiagnostics(project, diagnostics);
+      const { status, errors } = revised
+        ? emitWithout(project, revised, pretty)
+        : runTsc(native, pretty, asSolution ? "-b" : "-p", file);
+      asSolution &&= !revised && status === 0;
+      total.status = Math.max(total.status, status);
+      total.errors += errors;
+
+      const { noEmit, emitDeclarationOnly, noEmitOnError } = config.options;
+      if (noEmit || emitDeclarationOnly || (noEmitOnError && status !== 0)) continue;
+      overlays.push(() => (project.settings.enabled ? writeChecks(project, rewritten) : removeChecks(project)));
+    }
+    // Last, because they outdate the build info.
+    for (const overlay of overlays) overlay();
+    return total;
+  });
+}
+
+function rewriteAll({ settings, tagged }: Project): { rewritten: Map<string, Rewritten>; diagnostics: Diagnostic[] } {
+  const rewritten = new Map<string, Rewritten>();
+  const diagnostics = (settings.enabled ? tagged : []).flatMap(({ fileName, text, options }) => {
+    const { code, map, diagnostics: found } = rewrite(text, fileName, options);
+    if (map) rewritten.set(fileName, { original: text, code, map });
+    return found;
+  });
+  return { rewritten, diagnostics };
+}
+
+/** Reports `diagnostics` in place of the compiler's own, and has it emit with no check. */
+function emitWithout(project: Project, diagnostics: NativeDiagnostic[], pretty: boolean): Outcome {
+  const { native, api, config, configFile } = project;
+  const sorted = native.sortAndDeduplicateDiagnostics(diagnostics);
+  const skipped = sorted.length > 0 && Boolean(config.options.noEmit || config.options.noEmitOnError);
+  const format = pretty ? native.formatDiagnosticsWithColorAndContext : native.formatDiagnostics;
+  if (sorted.length === 0) return runTsc(native, pretty, "-p", configFile, "--noCheck");
+  process.stdout.write(format(sorted, api));
+  if (pretty) process.stdout.write(`\nFound ${sorted.length} error${sorted.length === 1 ? "" : "s"}.\n\n`);
+  // Whatever this run has to say, such as a syntax error, was among the above.
+  if (!skipped) spawnSync(process.execPath, [native.tsc, "-p", configFile, "--noCheck"], { stdio: "ignore" });
+  return { status: skipped ? OUTPUTS_SKIPPED : OUTPUTS_GENERATED, errors: sorted.length };
+}
+
+function runTsc(native: Native, pretty: boolean, ...args: string[]): Outcome {
+  const { status, stdout, error } = spawnSync(process.execPath, [native.tsc, ...args, "--pretty", String(pretty)], {
+    stdio: ["ignore", "pipe", "inherit"],
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (error) throw error;
+  process.stdout.write(stdout);
+  const errors = stripVTControlCharacters(stdout).match(/^(\S.*(\): | - ))?error TS\d+: /gm)?.length ?? 0;
+  return { status: status ?? OUTPUTS_SKIPPED, errors };
+}

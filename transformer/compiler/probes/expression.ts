@@ -1,0 +1,72 @@
+// A tag's own expression, as code in a probe.
+import type { Check } from "../../plan/plan.js";
+import { type Node, type Range, walk } from "../../source/tree.js";
+import { rangeIn, sourceOf } from "../../tags/expression.js";
+import type { Code, Meaning } from "./code.js";
+
+/** What a probe needs to know of where it stands. */
+export interface Setting {
+  text: string;
+  javascript: boolean;
+  /** Code that the tag is inside but the probe is not, so that what it declares is out of the probe's reach. */
+  beyond?: Range;
+}
+
+/** Errors that are no mistake in a tag, or that the rewriter reports in its own words. */
+const HARMLESS = new Set(
+  [
+    [2304, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593], // a name that is not declared
+    [1361], // a name from `import type`
+    [2683, 7005, 7006, 7017, 7019, 7031, 7034, 7053], // an implicit `any`
+    [2448, 2449, 2454, 2729], // a use before the declaration
+    [4111, 7027], // matters of style
+  ].flat(),
+);
+const NOT_ASSIGNABLE = 2322;
+
+/** `part` of the check's expression, by default all of it. Each call of `old` becomes the name that `olds` gives it. */
+export function expressionCode(check: Check, setting: Setting, part?: Node, olds = new Map<Node, string>()): Code {
+  const { expression } = check;
+  const whole = part ?? { start: 1, end: expression.source.length + 1 };
+  const stretch = (range: Range, text: string, verbatim: boolean): Code => {
+    const problem: Meaning["problem"] = (code, message, atStart) => {
+      // A validator that does not fit is reported by the next step of its probe, with more to say.
+      if (code === NOT_ASSIGNABLE && atStart && range.start === 1) return undefined;
+      return HARMLESS.has(code) ? undefined : ["typeErrorInTag", message.replace(/\s*\n\s*/g, " "), code];
+    };
+    return { text, meaning: { place: rangeIn(expression, range), verbatim, group: check, rank: 0, problem } };
+  };
+
+  const substitutes = new Map([...substitutesOf(check, setting), ...olds]);
+  const parts: Code[] = [];
+  let copied = whole.start;
+  const copyUpTo = (end: number): void => {
+    const range = { start: copied, end };
+    parts.push(stretch(range, sourceOf(expression, range), true));
+  };
+  walk(part ?? expression.node, (node) => {
+    const substitute = substitutes.get(node);
+    if (substitute === undefined || node.start < copied) return true;
+    copyUpTo(node.start);
+    parts.push(stretch(node, substitute, false));
+    copied = node.end;
+    return false;
+  });
+  copyUpTo(whole.end);
+  return parts;
+}
+
+function substitutesOf({ references }: Check, { javascript, beyond }: Setting): [Node, string][] {
+  return references.flatMap((reference): [Node, string][] => {
+    const { node } = reference;
+    if (reference.to === "built-in") return [[node, `$probe.${reference.name}`]];
+    if (reference.to === "binding" && beyond) {
+      const { start } = reference.binding.node;
+      return beyond.start <= start && start < beyond.end ? [[node, "$probe.any"]] : [];
+    }
+    if (reference.to !== "module") return [];
+    const type = `typeof import(${JSON.stringify(reference.specifier)})`;
+    const module = javascript ? `/** @type {${type}} */ ($probe.any)` : `($probe.any as ${type})`;
+    return [[node.type === "MemberExpression" ? node.object : node, module]];
+  });
+}

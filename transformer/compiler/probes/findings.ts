@@ -1,0 +1,63 @@
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.js";
+import type { Problem } from "../../diagnostics/catalogue.js";
+import type { Range } from "../../source/tree.js";
+import type { ProbeText } from "./probe-text.js";
+
+/** A diagnostic of any TypeScript. */
+export interface Finding {
+  start: number;
+  length: number;
+  code: number;
+  message: string;
+}
+
+const UNUSED = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
+
+export const isUnused = (code: number): boolean => UNUSED.has(code);
+
+/** Turns the compiler's errors in probes into errors at the tags. All its other errors are dropped. */
+export function explain(probed: ProbeText, findings: Finding[]): Diagnostic[] {
+  const groups = new Map<object, { rank: number; found: Map<number, Diagnostic> }>();
+  for (const { start, length, code, message } of findings) {
+    const stretch = probed.stretches.find((each) => each.start <= start && start < each.end);
+    const problem = stretch && !isUnused(code) && stretch.meaning.problem(code, message, start === stretch.start);
+    if (!problem) continue;
+    const { place, verbatim, group, rank } = stretch.meaning;
+    const from = verbatim ? place.start + start - stretch.start : place.start;
+    const span = { start: from, end: verbatim ? Math.min(from + length, place.end) : place.end };
+    if (rank < (groups.get(group)?.rank ?? Infinity)) groups.set(group, { rank, found: new Map() });
+    const best = groups.get(group)!;
+    if (rank === best.rank && !best.found.has(from)) best.found.set(from, report(probed, span, problem));
+  }
+  return [...groups.values()].flatMap(({ found }) => [...found.values()]);
+}
+
+export function strayImports(probed: ProbeText, isStray: (specifier: string) => boolean): Diagnostic[] {
+  const strays = probed.imports.filter(({ specifier }) => isStray(specifier));
+  return strays.map((stray) => report(probed, stray, ["importNotCompiled", stray.specifier]));
+}
+
+function report(probed: ProbeText, span: Range, problem: Problem): Diagnostic {
+  return diagnose(probed.place(span), ...problem);
+}
+
+/**
+ * What is still unused once the tags are code. Asking again, rather than filtering `own`, turns "All imports in this
+ * declaration are unused" into a complaint about the one that is.
+ */
+export function stillUnused(probed: ProbeText, own: Finding[], findings: Finding[]): Finding[] {
+  return findings.flatMap((finding) => {
+    const start = isUnused(finding.code) ? originalOffset(probed, finding.start) : undefined;
+    if (start === undefined || probed.usedParameters.has(start)) return [];
+    const same = own.find((each) => each.start === start && each.code === finding.code);
+    if (same) return [same];
+    return own.some((each) => each.start <= start && start < each.start + each.length) ? [{ ...finding, start }] : [];
+  });
+}
+
+/** `undefined` inside a probe. */
+function originalOffset({ insertions }: ProbeText, offset: number): number | undefined {
+  const before = insertions.filter(({ start }) => start <= offset);
+  if (offset < (before.at(-1)?.end ?? 0)) return undefined;
+  return before.reduce((rest, { start, end }) => rest - (end - start), offset);
+}

@@ -1,0 +1,55 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { RewriteOptions } from "../../rewrite.js";
+import { type Finding, explain, strayImports, stillUnused } from "./findings.js";
+import type { Range } from "../../source/tree.js";
+import { type ProbeText, probeText } from "./probe-text.js";
+
+/** A file of the project, as any TypeScript can describe it. */
+export interface Source {
+  fileName: string;
+  text: string;
+  options: RewriteOptions;
+}
+
+/** What is asked of a compiler, about a program in which some files have probes in them. */
+export interface ProbedProgram {
+  /** With `within`, only what lies in those spans is wanted, and the rest need not be checked. */
+  findings(fileName: string, within?: Range[]): Finding[];
+  /** Whether the specifier leads to a source file that the user's own program does not compile. */
+  isStray(fileName: string, specifier: string): boolean;
+}
+
+export interface TagChecker {
+  diagnostics(fileName: string): Diagnostic[];
+  /** The compiler's complaints about unused names, given that tags count as uses. */
+  unused(fileName: string, own: Finding[]): Finding[];
+}
+
+/** Type-checks tags. `lineage` also looks for untagged subclasses, which needs every file of the project in `sources`. */
+export function tagChecker(
+  sources: Source[],
+  compile: (texts: Map<string, string>) => ProbedProgram,
+  lineage = false,
+): TagChecker {
+  const probed = new Map<string, ProbeText>();
+  for (const source of sources) {
+    const text = probeText(source, lineage);
+    if (text) probed.set(source.fileName, text);
+  }
+  let program: ProbedProgram | undefined;
+  const compiled = (): ProbedProgram =>
+    (program ??= compile(new Map([...probed].map(([name, { text }]) => [name, text]))));
+
+  return {
+    diagnostics(fileName) {
+      const text = probed.get(fileName);
+      if (!text) return [];
+      const strays = strayImports(text, (specifier) => compiled().isStray(fileName, specifier));
+      return [...explain(text, compiled().findings(fileName, text.insertions)), ...strays];
+    },
+    unused(fileName, own) {
+      const text = probed.get(fileName);
+      return text ? stillUnused(text, own, compiled().findings(fileName)) : own;
+    },
+  };
+}
