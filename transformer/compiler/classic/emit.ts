@@ -34,7 +34,8 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
       if (!files?.[0] || !/\.[cm]?jsx?(\.map)?$/i.test(name) || !isSwapped(files[0]))
         return write(name, text, bom, onError, files, data);
       if (!outputs.has(name)) {
-        const variant = emitterFor(bundled ? [...tagged][0]! : files[0]);
+        // `files` are the transformed ones, not the program's.
+        const variant = emitterFor(bundled ? [...tagged][0]! : program.getSourceFile(files[0].fileName)!);
         const file = bundled ? undefined : variant.getSourceFile(files[0].fileName);
         const keep: ts.WriteFileCallback = (...output) => void outputs.set(output[0], output);
         diagnostics.push(...variant.emit(file, keep, token, JAVASCRIPT_ONLY, transformers).diagnostics);
