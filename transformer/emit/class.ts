@@ -100,13 +100,17 @@ function unusual(
   return bits === 0 ? [] : slots.map((each) => (each === "value" ? `${bits}` : `${bits}, "${each}"`));
 }
 
-/** A function that reads the `#private` fields, for previews and snapshots. */
-function privatesReader({ node }: ClassPlan, { names }: Writer): string | false {
+/** A function that reads the state which reflection cannot, for previews and snapshots. */
+function privatesReader({ node }: ClassPlan, { names, options }: Writer): string | false {
   const self = names.local("self");
-  const fields = node.body.body.flatMap((member) =>
-    isField(member) && !member.static && member.key.type === "PrivateIdentifier" ? keyName(member.key, false)! : [],
-  );
-  return (
-    fields.length > 0 && `(${self}) => ({ ${fields.map((name) => `${literal(name)}: ${self}.${name}`).join(", ")} })`
-  );
+  const entries = node.body.body.flatMap((member) => {
+    if (!isField(member) || member.static || member.computed) return [];
+    // Reading an `accessor` must run no decorator and no check.
+    const isAccessor = member.type === "AccessorProperty";
+    if (isAccessor ? member.decorators.length > 0 || options.getters : member.key.type !== "PrivateIdentifier")
+      return [];
+    const name = keyName(member.key, false)!;
+    return `${literal(name)}: ${self}${member.key.type === "Literal" ? `[${literal(name)}]` : `.${name}`}`;
+  });
+  return entries.length > 0 && `(${self}) => ({ ${entries.join(", ")} })`;
 }

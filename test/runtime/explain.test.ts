@@ -1,0 +1,119 @@
+import { afterEach, expect, test } from "vitest";
+import { configure, validate } from "../../runtime/index.ts";
+import { caught, load } from "../support/load.ts";
+
+afterEach(() => configure({ explain: undefined, sampling: undefined }));
+
+const { Box, List, work } = load(`
+/** @invariant \`this.sound\` */
+export class Box {
+  sound = true;
+  #count = 1;
+  list = [1, 2, 3];
+  bytes = new Uint8Array(3);
+  map = new Map([["a", { size: 1 }]]);
+  set = new Set(["x"]);
+  nested = { when: new Date(0), owner: this };
+  run(change) { change(this); }
+  bump() { this.#count++; this.sound = false; }
+  look() {}
+}
+export const work = { items: 0 };
+const sorted = ({ items }) => ((work.items += items.length), items.every((item, at) => !(item < items[at - 1])));
+/** @validatedBy sorted */
+export class List {
+  items = [];
+  add(item) { this.items.push(item); }
+}`);
+
+const changed = (error) => /changed: +([^]*?)\n {2}\w/.exec(error.message)?.[1].split(/\n +/);
+const hint = (error) => /VALIDATED_BY_EXPLAIN=(\S+)$/.exec(error.message)[1];
+
+function changesBy(change) {
+  configure({ explain: "all" });
+  return changed(caught(() => new Box().run((box) => (change(box), (box.sound = false))))).slice(1);
+}
+
+test.each([
+  [(box) => (box.list[1] = 9), ["list[1]: 2 → 9"]],
+  [(box) => box.list.unshift(0), ["list[0]: (none) → 0"]],
+  [(box) => (box.list = [...box.list, { id: 4 }]), ["list[3]: (none) → { id: 4 }"]],
+  [(box) => (box.bytes[2] = 7), ["bytes[2]: 0 → 7"]],
+  [(box) => box.map.get("a").size++, ['map.get("a").size: 1 → 2']],
+  [(box) => box.map.delete("a"), ['map.get("a"): { size: 1 } → (none)']],
+  [(box) => box.set.add("y").delete("x"), ['set: removed "x"', 'set: added "y"']],
+  [(box) => box.nested.when.setTime(1), ["nested.when: 1970-01-01T00:00:00.000Z → 1970-01-01T00:00:00.001Z"]],
+  [(box) => (box.nested["odd key"] = NaN), ['nested["odd key"]: (none) → NaN']],
+])("%s", (change, lines) => expect(changesBy(change)).toEqual(lines));
+
+test("many changes are cut short", () => {
+  expect(changesBy((box) => (box.bytes = new Uint8Array(100).fill(1))).at(-1)).toBe("… 91 more");
+});
+
+test("the report's last line, run again, shows what the call changed", () => {
+  const action = () => new Box().bump();
+  expect(changed(caught(action))).toBeUndefined();
+  configure({ explain: hint(caught(action)) });
+  expect(caught(action).message).toMatchInlineSnapshot(`
+    "Box.bump() broke this.sound: it is false
+      values:    this.sound = false
+      changed:   sound: true → false
+                 #count: 1 → 2
+      state:     Box { sound: false, list: [1, 2, 3], bytes: Uint8Array [0, 0, 0], map: Map { "a" => { size: 1 } }, set: Set { "x" }, nested: { when: 1970-01-01T00:00:00.000Z, owner: (circular) }, #count: 2 }
+      tag:       src/main.ts:2:5
+      explain:   VALIDATED_BY_EXPLAIN=Box.bump"
+  `);
+  expect(changed(caught(() => new Box().run((box) => (box.sound = false))))).toBeUndefined();
+});
+
+test("an object broken from outside: the last call that left it valid, and what has changed since", () => {
+  const action = (finish) => () => {
+    const box = new Box();
+    box.run(() => {});
+    box.look();
+    box.sound = 0;
+    finish(box);
+  };
+  configure({ explain: hint(caught(action((box) => box.bump()))) });
+  expect(caught(action((box) => box.bump())).message).toMatchInlineSnapshot(`
+    "Box was already invalid before Box.bump(): this.sound: it is 0
+      values:    this.sound = 0
+      valid:     after call 2, Box.look()
+      changed:   sound: true → 0
+      state:     Box { sound: 0, list: [1, 2, 3], bytes: Uint8Array [0, 0, 0], map: Map { "a" => { size: 1 } }, set: Set { "x" }, nested: { when: 1970-01-01T00:00:00.000Z, owner: (circular) }, #count: 1 }
+      tag:       src/main.ts:2:5
+      explain:   VALIDATED_BY_EXPLAIN=Box"
+  `);
+  expect(changed(caught(action(validate)))).toEqual(["sound: true → 0"]);
+});
+
+function fill(count, bad = -1) {
+  const list = new List();
+  work.items = 0;
+  for (let call = 1; call <= count; call++) list.add(call === bad ? -1 : call);
+  return work.items;
+}
+
+test("sampling is repeatable, and keeps the work in step with the calls", () => {
+  configure({ sampling: true });
+  expect(fill(3000)).toBe(fill(3000));
+  expect(fill(30_000) / fill(3000)).toBeLessThan(11);
+});
+
+test("sampling checks every early call on each object", () => {
+  configure({ sampling: true });
+  fill(5000);
+  for (let bad = 2; bad <= 64; bad++) expect(caught(() => fill(100, bad))).toMatchObject({ when: "exit", args: [-1] });
+});
+
+test.each([301, 9001])("two reruns at most lead from a sampled report to call %i and its changes", (bad) => {
+  configure({ sampling: true });
+  let error = caught(() => fill(10_000, bad));
+  expect(error.message).toMatch(/^List was already invalid before List\.add\(\) \(calls were sampled\)/);
+  for (let reruns = 0; reruns < 2 && !changed(error); reruns++) {
+    configure({ explain: hint(error) });
+    error = caught(() => fill(10_000, bad));
+  }
+  expect(error).toMatchObject({ when: "exit", args: [-1] });
+  expect([hint(error), changed(error)]).toEqual([`List:${bad}`, [`items[${bad - 1}]: (none) → -1`]]);
+});

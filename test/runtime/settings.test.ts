@@ -1,0 +1,69 @@
+import { afterEach, expect, test } from "vitest";
+import { configure } from "../../runtime/index.ts";
+import { caught, checked, load } from "../support/load.ts";
+import { createProject } from "../support/project.ts";
+
+afterEach(() => configure({ onViolation: undefined }));
+
+const source = `
+/** @invariant \`this.level >= 0\` */
+export class Tank {
+  level = 0;
+  set(/** @validatedBy max(9) */ level) { return (this.level = level); }
+  async later(level) { await 0; return (this.level = level); }
+}`;
+const { Tank } = load(source);
+
+test("onViolation is called in place of throwing, once for each breakage", async () => {
+  const seen = [];
+  configure({ onViolation: (error) => seen.push(`${error.kind} ${error.args}`) });
+  const tank = new Tank();
+  expect([-1, -2, 0, -3, 10, 11].map((level) => tank.set(level))).toEqual([-1, -2, 0, -3, 10, 11]);
+  expect(await tank.later(-4)).toBe(-4);
+  new Tank().set(-5);
+  expect(seen).toEqual([
+    "invariant -1",
+    "invariant -3",
+    "arguments 10",
+    "arguments 11",
+    "invariant -4",
+    "invariant -5",
+  ]);
+  configure({ onViolation: undefined });
+  expect(caught(() => tank.set(0)).when).toBe("entry");
+});
+
+test("the handler may call the broken object", () => {
+  const tank = new Tank();
+  configure({ onViolation: (error) => error.target.set(99) });
+  tank.set(-1);
+  expect(tank.level).toBe(99);
+});
+
+test.each([
+  [{ samplng: true }, /no setting "samplng"\. Use sampling/],
+  [{ sampling: "on" }, /sampling is "on", but must be a boolean/],
+  [{ onViolation: "log" }, /onViolation is "log"/],
+  [{ explain: "Graph:9-1" }, /explain is "Graph:9-1"/],
+  [{ explain: 3 }, /explain is 3/],
+  [null, /must be an object/],
+])("%j is refused by name, and changes nothing", (settings, message) => {
+  expect(() => configure(settings && { onViolation() {}, ...settings })).toThrow(message);
+  expect(caught(() => new Tank().set(-1)).when).toBe("exit");
+});
+
+test("the environment sets the same", async () => {
+  const main = `${checked(source)}\nconst tank = new Tank(); for (let i = 0; i < 999; i++) tank.set(i === 500 ? -1 : 1); console.log("ended");`;
+  const { run } = createProject({ "main.js": main });
+  expect(await run("node main.js")).toMatchObject({
+    ok: false,
+    output: expect.stringContaining("ViolationError: Tank.set() broke"),
+  });
+  expect((await run("node main.js", { VALIDATED_BY_LOG: "on" })).output.match(/ViolationError|ended/g).sort()).toEqual([
+    "ViolationError",
+    "ended",
+  ]);
+  expect((await run("node main.js", { VALIDATED_BY_SAMPLING: "ON" })).output).toBe("ended\n");
+  expect((await run("node main.js", { VALIDATED_BY_EXPLAIN: "Tank.set" })).output).toContain("level: 1 → -1");
+  expect((await run("node main.js", { VALIDATED_BY_LOG: "loud" })).output).toContain('VALIDATED_BY_LOG is "loud"');
+});
