@@ -1,3 +1,4 @@
+import { nearest } from "../runtime/rules/nearest.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Options } from "./options.js";
 import { buildPlan } from "./plan/build.js";
@@ -47,7 +48,10 @@ export function analyse(code: string, fileName: string, options: AnalyseOptions 
   if (tags.length > 0) {
     const scopes = createScopes();
     const isGlobal = (name: string): boolean => isStandardGlobal(name) || !!options.isGlobal?.(name);
-    const context = { source, language, scopes, hierarchy: createHierarchy(scopes), options, isGlobal };
+    // Each suggestion reads every name in scope, so a file with very many errors gets them only for the first.
+    const suggest = (name: string, candidates: () => Iterable<string>): string | undefined =>
+      source.diagnostics.length < 100 ? nearest(name, candidates()) : undefined;
+    const context = { suggest, source, language, scopes, hierarchy: createHierarchy(scopes), options, isGlobal };
     try {
       analysis.plan = buildPlan(attach(parsed.program, tags), context);
     } catch (error) {

@@ -65,7 +65,7 @@ export function createWriter(source: Source, path: string, options: Options): Wr
     const outer = parentOf(statement)!;
     if (outer.type.startsWith("For") && (outer as { body: Node }).body !== statement) return;
     terminated.add(statement);
-    edits.wrap(statement, "", ";", sizeOf(statement));
+    edits.wrap(statement, "", ";", sizeOf(statement) + 0.25);
   }
 
   return {

@@ -1,6 +1,5 @@
 // Turns one tag, and what it sits on, into rules.
 import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
-import { nearest } from "../../runtime/rules/nearest.js";
 import {
   type ClassNode,
   type FunctionNode,
@@ -16,11 +15,11 @@ import type { Target } from "../tags/attach.js";
 import { type LiveTag, skippedSides } from "../tags/collect.js";
 import type { TagName } from "../tags/search.js";
 import { type MemberName, readValidators } from "../tags/validator-list.js";
-import type { Context } from "./context.js";
+import type { Context, Setting } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { assignedKey } from "./hierarchy.js";
 import type { Check, ClassPlan, Rule } from "./plan.js";
-import { BUILT_INS, type Setting, resolveCheck } from "./resolve.js";
+import { BUILT_INS, resolveCheck } from "./resolve.js";
 
 const PLACES: Record<TagName, string> = {
   validatedBy: "a class, a function or method, a parameter, or a field",
@@ -154,7 +153,12 @@ function mayBeLeftOut(signature: FunctionNode, body: FunctionNode | undefined, i
   return !parameter || partsOf(parameter).optional || partsOf(parameter).rest;
 }
 
-function guardListed(plan: ClassPlan, listed: MemberName, checks: Check[], { hierarchy, source }: Context): void {
+function guardListed(
+  plan: ClassPlan,
+  listed: MemberName,
+  checks: Check[],
+  { hierarchy, source, suggest }: Context,
+): void {
   const { name } = listed;
   const named = plan.members.filter((member) => member.key === name && member.kind !== "getter");
   const own = named.some((member) => !member.static) ? named.filter((member) => !member.static) : named;
@@ -172,7 +176,7 @@ function guardListed(plan: ClassPlan, listed: MemberName, checks: Check[], { hie
       ...checks.map((check) => ({ name, range: listed, rule: { kind: "arguments", check } satisfies Rule })),
     );
   else {
-    const others = tables.flatMap((table) => [...table.keys()]).filter((key) => key !== name);
-    source.report(listed, "unknownMember", plan.name || "The class", name, nearest(name, others));
+    const others = (): string[] => tables.flatMap((table) => [...table.keys()]).filter((key) => key !== name);
+    source.report(listed, "unknownMember", plan.name || "The class", name, suggest(name, others));
   }
 }

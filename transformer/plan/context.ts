@@ -2,6 +2,7 @@ import type { Options } from "../options.js";
 import type { Language } from "../source/parse.js";
 import type { Scopes } from "../source/scope.js";
 import type { Source } from "../source/source.js";
+import type { ClassNode, FunctionNode, Node, Range } from "../source/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
 
 /** What every step of planning one file needs. */
@@ -12,4 +13,22 @@ export interface Context {
   hierarchy: Hierarchy;
   options: Options;
   isGlobal(name: string): boolean;
+  /** The candidate that a wrong name is most likely a slip for. */
+  suggest(name: string, candidates: () => Iterable<string>): string | undefined;
+}
+
+/** Where an expression will run. */
+export interface Setting {
+  tag: Range;
+  note: string | undefined;
+  role: "validator" | "condition" | "postcondition";
+  /** The node in whose scope it runs. */
+  scope: Node;
+  /** The class that `this` belongs to. */
+  owner: ClassNode | undefined;
+  static: boolean;
+  /** The function whose parameters a condition sees. */
+  signature: FunctionNode | undefined;
+  /** Why there is no `this`, if there is none. */
+  noThis: string | undefined;
 }

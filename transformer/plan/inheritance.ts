@@ -5,7 +5,7 @@ import { type ClassNode, type Node, isClass, parentOf, walk } from "../source/tr
 import type { Context } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { listMembers } from "./members.js";
-import type { ClassPlan } from "./plan.js";
+import type { ClassPlan, Member } from "./plan.js";
 
 /** Gives a plan to each untagged class that extends a tagged one, directly or through a mixin of this file. */
 export function planSubclasses(classes: ClassNode[], drafts: Drafts, { scopes }: Context): void {
@@ -47,56 +47,56 @@ export function planSubclasses(classes: ClassNode[], drafts: Drafts, { scopes }:
 const isAmbient = (node: Node | undefined): boolean =>
   !!node && (("declare" in node && !!node.declare) || isAmbient(parentOf(node)));
 
-/** Decides which classes take part in invariant checks, and which inherited members they must leave alone. */
+/** Decides which classes take part in invariant checks, and what they inherit or must leave alone. */
 export function settleInheritance(plans: ClassPlan[], drafts: Drafts, context: Context): void {
   const { hierarchy } = context;
   const parentPlan = (node: ClassNode): ClassPlan | undefined => {
     const parent = hierarchy.parent(node);
     return typeof parent === "string" ? undefined : drafts.classes.get(parent);
   };
-  const mayInherit = new Map<ClassNode, boolean>();
-  function hasInvariants(node: ClassNode): boolean {
-    if (!mayInherit.has(node)) {
-      mayInherit.set(node, false);
-      const parent = hierarchy.parent(node);
-      const inherits = typeof parent === "string" ? parent === "unknown" : hasInvariants(parent);
-      mayInherit.set(node, inherits || !!drafts.classes.get(node)?.invariants.length);
-    }
-    return mayInherit.get(node)!;
+  /** A test of whether a class's ancestors pass `test`, or may do so, being out of sight. */
+  function above(test: (plan: ClassPlan) => boolean): (node: ClassNode) => boolean {
+    const known = new Map<ClassNode, boolean>();
+    return function mayInherit(node): boolean {
+      if (!known.has(node)) {
+        known.set(node, false);
+        const [parent, plan] = [hierarchy.parent(node), parentPlan(node)];
+        known.set(
+          node,
+          typeof parent === "string" ? parent === "unknown" : (!!plan && test(plan)) || mayInherit(parent),
+        );
+      }
+      return known.get(node)!;
+    };
   }
+  const inheritsInvariants = above(({ invariants }) => invariants.length > 0);
+  const inheritsRules = above(
+    ({ members, inherited }) => inherited.length > 0 || members.some(({ rules }) => rules.length > 0),
+  );
 
   for (const plan of plans) {
-    markHeirs(plan, drafts, context);
-    if (!hasInvariants(plan.node) && plan.inherited.length === 0) continue;
+    if (inheritsRules(plan.node)) for (const member of plan.members) member.inherits = defiesWrapper(member);
+    if (!inheritsInvariants(plan.node) && plan.invariants.length === 0 && plan.inherited.length === 0) continue;
     // An ancestor that is rewritten anyway does better with checks in its bodies than with wrappers.
     for (let next: ClassPlan | undefined = plan; next && !next.full; next = parentPlan(next.node)) next.full = true;
-    if (parentPlan(plan.node)) continue;
-
-    const seen = new Set(plan.members.map(({ key }) => key));
-    for (const ancestor of hierarchy.lineage(plan.node).slice(1))
-      for (const member of listMembers(ancestor, context)) {
-        if (member.static || seen.has(member.key) || member.key === undefined || member.key.startsWith("#")) continue;
-        if (member.skips === HOLD) plan.hidden.push(member);
-        else seen.add(member.key);
-      }
+    if (!parentPlan(plan.node)) plan.hidden = hiddenMembers(plan, context);
   }
 }
 
 /** A wrapper cannot be put on a field, or see the result of an async body in time. */
-function markHeirs(plan: ClassPlan, drafts: Drafts, { hierarchy }: Context): void {
-  const candidates = plan.members.filter(({ body, kind, static: isStatic, name }) => {
-    const needsBody = body && (body.async || body.generator || kind === "function field");
-    return needsBody && !isStatic && !name.startsWith("#");
-  });
-  if (!plan.node.superClass || candidates.length === 0) return;
-  const lineage = hierarchy.lineage(plan.node);
-  const ancestors = lineage.slice(1).flatMap((node) => drafts.classes.get(node) ?? []);
-  const guarded = new Set(
-    ancestors.flatMap(({ members, inherited }) => [
-      ...members.filter(({ rules }) => rules.length > 0).map(({ key }) => key),
-      ...inherited.map(({ name }) => name),
-    ]),
-  );
-  const open = hierarchy.parent(lineage.at(-1)!) === "unknown";
-  for (const member of candidates) member.inherits = open || guarded.has(member.key);
+function defiesWrapper({ body, kind, static: isStatic, name }: Member): boolean {
+  return !!body && (body.async || body.generator || kind === "function field") && !isStatic && !name.startsWith("#");
+}
+
+function hiddenMembers(plan: ClassPlan, context: Context): Member[] {
+  const overridden = new Set(plan.members.map(({ key }) => key));
+  return context.hierarchy
+    .lineage(plan.node)
+    .slice(1)
+    .flatMap((ancestor) => listMembers(ancestor, context))
+    .filter(({ static: isStatic, key, skips }) => {
+      if (isStatic || key === undefined || overridden.has(key)) return false;
+      if (skips !== HOLD) overridden.add(key);
+      return skips === HOLD;
+    });
 }

@@ -1,45 +1,22 @@
 // Resolves the names in a tag's expression, and reports those that cannot work.
-import { nearest } from "../../runtime/rules/nearest.js";
 import type { Problem } from "../diagnostics/catalogue.js";
 import {
-  type ClassNode,
-  type FunctionNode,
   type Node,
-  type Range,
   bindsThis,
   boundNames,
   closest,
-  isClass,
   isFunction,
-  isMethod,
   parametersOf,
   parentOf,
   unwrap,
-  upFrom,
   walk,
 } from "../source/tree.js";
 import { type Expression, rangeIn } from "../tags/expression.js";
-import type { Context } from "./context.js";
-import { nameOf } from "./members.js";
+import type { Context, Setting } from "./context.js";
+import { asMember, resolveOwn, resolvePrivate } from "./own-members.js";
 import type { Check, Reference } from "./plan.js";
 
 export const BUILT_INS: string[] = ["keys", "required", "min", "max", "decimals"];
-
-/** Where an expression will run. */
-export interface Setting {
-  tag: Range;
-  note: string | undefined;
-  role: "validator" | "condition" | "postcondition";
-  /** The node in whose scope it runs. */
-  scope: Node;
-  /** The class that `this` belongs to. */
-  owner: ClassNode | undefined;
-  static: boolean;
-  /** The function whose parameters a condition sees. */
-  signature: FunctionNode | undefined;
-  /** Why there is no `this`, if there is none. */
-  noThis: string | undefined;
-}
 
 const TYPES = /^TS(?!(As|Satisfies|NonNull|Instantiation)Expression$|TypeAssertion$)/;
 
@@ -84,41 +61,8 @@ export function resolveCheck(expression: Expression, setting: Setting, context: 
       return { node, to: "global" };
     if (name === "arguments" && !isOutermost(node, bindsThis)) return undefined;
     if (binding) return refuse(node, "typeOnlyName", name);
-    const members = setting.owner && context.hierarchy.outline(setting.owner);
-    const onObject = [name, `#${name}`].find((key) => members?.instance.has(key));
-    const near = onObject
-      ? `this.${onObject}`
-      : members?.statics.has(name)
-        ? `${nameOf(setting.owner!)}.${name}`
-        : nearest(name, [...parameters, ...context.scopes.visible(setting.scope), ...BUILT_INS]);
-    return refuse(node, "unknownName", name, near);
-  }
-
-  function resolvePrivate(node: Node, name: string): void {
-    const owners = [...upFrom(node), ...upFrom(setting.scope)].filter(isClass).map(context.hierarchy.outline);
-    const names = owners
-      .flatMap(({ instance, statics }) => [...instance.keys(), ...statics.keys()])
-      .filter((key) => key.startsWith("#"));
-    const parent = parentOf(node)!;
-    if (!names.includes(name))
-      refuse(
-        node,
-        "unknownMember",
-        (setting.owner && nameOf(setting.owner)) || "The class",
-        name,
-        nearest(name, names),
-      );
-    else if (
-      parent.type === "MemberExpression" &&
-      parent.object.type === "ThisExpression" &&
-      isOutermost(node, bindsThis)
-    ) {
-      const outline = setting.owner && context.hierarchy.outline(setting.owner);
-      // A static name is never on an instance, and a rule that needs it there would always be skipped.
-      if (outline?.[setting.static ? "instance" : "statics"].has(name))
-        refuse(node, "unknownMember", nameOf(setting.owner!), `this.${name}`, undefined);
-      else if (!check.brands.includes(name)) check.brands.push(name);
-    }
+    const candidates = (): string[] => [...parameters, ...context.scopes.visible(setting.scope), ...BUILT_INS];
+    return refuse(node, "unknownName", name, asMember(name, setting, context) ?? context.suggest(name, candidates));
   }
 
   walk(expression.node, (node) => {
@@ -127,8 +71,10 @@ export function resolveCheck(expression: Expression, setting: Setting, context: 
     let reference: Reference | undefined;
     if (forbidden) refuse(node, "forbiddenSyntax", forbidden);
     else if (node.type === "Identifier" && isReference(node)) reference = resolveName(node, node.name);
-    else if (node.type === "PrivateIdentifier") resolvePrivate(node, `#${node.name}`);
-    else if (node.type === "ImportExpression")
+    else if (node.type === "PrivateIdentifier") {
+      const problem = resolvePrivate(node, check, setting, context);
+      if (problem) refuse(node, ...problem);
+    } else if (node.type === "ImportExpression")
       reference = moduleReference(node) ?? refuse(node, "forbiddenSyntax", "an import() of anything but a string");
     else if (node.type === "ThisExpression" && isOutermost(node, bindsThis)) {
       const reason = form === "made" ? "the expression is evaluated once, for all objects" : setting.noThis;
@@ -188,26 +134,4 @@ function notAValidator({ expression, references: [reference] }: Check): Problem 
   if (whole?.to === "module" && whole.name === undefined) return ["notAValidator", expression.text, "a module"];
   const isValue = /^(Literal|TemplateLiteral|ArrayExpression|(Binary|Unary)Expression)$/.test(node.type);
   return isValue || expression.text === "undefined" ? ["notAValidator", expression.text, "a plain value"] : undefined;
-}
-
-/** Finds the method that `this.name` is, and makes sure that there is such a member if the file can tell. */
-function resolveOwn(check: Check, { owner, static: isStatic }: Setting, { hierarchy }: Context): Problem | undefined {
-  const node = unwrap(check.expression.node);
-  if (!owner || node.type !== "MemberExpression" || node.computed || node.object.type !== "ThisExpression")
-    return undefined;
-  const name = (node.property.type === "PrivateIdentifier" ? "#" : "") + node.property.name;
-  const lineage = hierarchy.lineage(owner);
-  const tables = lineage.map((type) => hierarchy.outline(type)[isStatic ? "statics" : "instance"]);
-  const member = tables.find((table) => table.has(name))?.get(name);
-  if (member && isMethod(member) && member.kind === "method") check.method = member.value;
-  if (member || lineage.at(-1)!.superClass || name.startsWith("#")) return undefined;
-  return [
-    "unknownMember",
-    nameOf(owner) || "The class",
-    name,
-    nearest(
-      name,
-      tables.flatMap((table) => [...table.keys()]),
-    ),
-  ];
 }

@@ -6,8 +6,17 @@ import type { ParserOptions } from "oxc-parser";
 /** The parser takes several times this depth of every construct, even on a worker's smaller stack. */
 export const SAFE_DEPTH = 400;
 
-const TOKENS =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.){0,2000}'|\b(?:else|if|do|new|typeof|void|delete|await|yield|keyof|readonly|as|satisfies|extends)\b|[-+*/%&|^~!?:=<>.`;,()[\]{}]/g;
+const SKIPPED = [
+  /\/\/.*/,
+  /\/\*[^]*?(?:\*\/|$)/,
+  /"(?:[^"\\\n]|\\.){0,2000}"/,
+  /'(?:[^'\\\n]|\\.){0,2000}'/,
+  /`(?:[^`\\$]|\\.){0,2000}`/,
+  /(?<=[(,=:[!&|?{;] ?)\/(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,200}\//,
+];
+const COUNTED =
+  /\b(?:else|if|do|new|typeof|void|delete|await|yield|keyof|readonly|as|satisfies|extends)\b|[-+*/%&|^~!?:=<>.`;,()[\]{}]/;
+const TOKENS = new RegExp([...SKIPPED, COUNTED].map(({ source }) => source).join("|"), "g");
 
 /**
  * A rough measure, on the high side, of how deep the tree of `code` is: open brackets, and the operators that have
@@ -17,7 +26,9 @@ export function estimateDepth(code: string): number {
   const outer: [base: number, depth: number][] = [];
   let [base, depth, deepest] = [0, 0, 0];
   for (const [token] of code.matchAll(TOKENS)) {
-    if (token.length > 1 && /^["'/]/.test(token)) continue;
+    // What looked like a comment was something else, and hides the rest of the file.
+    if (token.startsWith("/*") && !token.endsWith("*/")) return Infinity;
+    if (token.length > 1 && /^["'`/]/.test(token)) continue;
     if ("([{".includes(token)) {
       outer.push([base, depth]);
       base = ++depth;
