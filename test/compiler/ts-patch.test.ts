@@ -10,7 +10,8 @@ const small = (options = {}, files = {}) =>
 
 test("ES modules: only tagged JavaScript differs, maps are exact, and production is tsc's", async () => {
   const { plain, checked } = await scenarios.sameFilesWithChecks(tools, "module", { sourceRoot: "../src" });
-  expect(checked["counter.js"]).toContain("10 /* Limit.Ceiling */");
+  expect(checked["counter.js"]).toMatch(/\[10 \/\*.*, 12 \/\*.*, 100 \/\*/);
+  expect(checked["counter.js"]).not.toContain("as types");
   expect(plain["counter.js"]).not.toContain("only-in-tag");
 });
 

@@ -4,6 +4,7 @@ import {
   TraceMap,
   decodedMappings,
   encodedMappings,
+  presortedDecodedMap,
   traceSegment,
 } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../rewrite.js";
@@ -34,31 +35,29 @@ export function restoreMap(name: string, text: string, sources: (Rewritten | und
 function compose(json: string, sources: (Rewritten | undefined)[]): string {
   const map = JSON.parse(json) as EncodedSourceMap;
   const tracers = sources.map((source) => source && tracer(source));
-  const mappings = decodedMappings(new TraceMap(map)).map((line) =>
-    line.map((segment): SourceMapSegment => {
-      const trace = segment.length === 1 ? undefined : tracers[segment[1]];
-      if (!trace) return segment;
-      const [column, source, ...rest] = segment as number[];
-      return [column, source, ...trace(rest[0]!, rest[1]!), ...rest.slice(2)] as SourceMapSegment;
-    }),
-  );
+  const mappings = decodedMappings(new TraceMap(map)) as SourceMapSegment[][];
+  for (const line of mappings) for (const segment of line) if (segment.length !== 1) tracers[segment[1]]?.(segment);
   return JSON.stringify({
     ...map,
-    mappings: encodedMappings(new TraceMap({ ...map, mappings })),
+    mappings: encodedMappings(presortedDecodedMap({ ...map, mappings })),
     sourcesContent: map.sourcesContent?.map((text, index) => sources[index]?.original ?? text),
   });
 }
 
-function tracer({ original, code, map }: Rewritten): (line: number, column: number) => [number, number] {
+/** Gives what moves a segment, in place, from the rewritten text to the original. */
+function tracer({ original, code, map }: Rewritten): (segment: number[]) => void {
   const traced = new TraceMap(map);
   const [before, after] = [original.split(LINE_BREAK), code.split(LINE_BREAK)];
-  return (line, column) => {
-    const segment = traceSegment(traced, line, column);
-    if (!segment || segment.length === 1) return [line, 0];
+  return (segment) => {
+    const line = segment[2]!;
+    const column = segment[3]!;
+    const found = traceSegment(traced, line, column);
+    segment[3] = 0;
+    if (!found || found.length === 1) return;
     // The compiler also marks where a node ends, which may be past the last position that the rewriter marked.
-    const [from, , sourceLine, to] = segment;
     let same = 0;
-    while (from + same < column && after[line]?.[from + same] === before[sourceLine]?.[to + same]) same++;
-    return [sourceLine, to + same];
+    while (found[0] + same < column && after[line]?.[found[0] + same] === before[found[2]]?.[found[3] + same]) same++;
+    segment[2] = found[2];
+    segment[3] = found[3] + same;
   };
 }

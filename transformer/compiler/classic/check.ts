@@ -39,7 +39,7 @@ function checkProject(ts: TypeScript, config: ts.ParsedCommandLine): Diagnostic[
   const sources = program.getSourceFiles().filter((file) => !file.isDeclarationFile);
   const own = sources.filter((file) => isOwn(project, file));
   const upstream = sources.filter((file) => program.isSourceOfProjectReferenceRedirect(file.fileName));
-  const checker = checkerOf(project, [...own, ...upstream], true);
+  const checker = checkerOf(project, [...own, ...upstream], { lineage: true });
   return project.settings.problems.concat(
     own.flatMap((file) => [
       ...(project.tagged.has(file) ? project.rewritten(file).diagnostics : []),

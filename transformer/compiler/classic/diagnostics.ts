@@ -16,7 +16,9 @@ export function reportThrough(project: Project, emit: Emit): Emit {
   const problems = settings.problems.map((problem) => inConfig(project, problem));
   const told = new Set<SourceFile>();
   const typeErrors = new Map<SourceFile, ts.Diagnostic[]>();
-  const checkerFor = sharedAmong(project, (files) => checkerOf(project, files));
+  const { noCheck, noUnusedLocals, noUnusedParameters } = program.getCompilerOptions();
+  const purpose = { unused: noUnusedLocals || noUnusedParameters };
+  const checkerFor = sharedAmong(project, (files) => checkerOf(project, files, purpose));
 
   const convert = (file: SourceFile, found: Diagnostic[]): ts.Diagnostic[] =>
     found.filter(isError).map((error) => diagnosticOf(project, asFinding(error), file));
@@ -30,7 +32,7 @@ export function reportThrough(project: Project, emit: Emit): Emit {
 
   function tagErrors(file: SourceFile): ts.Diagnostic[] {
     if (!settings.enabled || !tagged.has(file)) return [];
-    if (!typeErrors.has(file) && !program.getCompilerOptions().noCheck)
+    if (!typeErrors.has(file) && !noCheck)
       typeErrors.set(file, convert(file, checkerFor(file).diagnostics(pathOf(project, file))));
     return [...readingErrors(file), ...(typeErrors.get(file) ?? [])];
   }

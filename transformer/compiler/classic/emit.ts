@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { type Rewritten, restoreMap } from "../source-maps.js";
 import type { Emit, Program, SourceFile } from "./internals.js";
 import { type Project, sharedAmong } from "./project.js";
+import { skipNeedlessInference } from "./shortcuts.js";
 import { createVariant } from "./variant.js";
 
 type Transformer = NonNullable<ts.CustomTransformers["before"]>[number];
@@ -54,11 +55,13 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
 
 function createEmitter(project: Project, files: SourceFile[]): Program {
   const changed = files.filter((file) => project.rewritten(file).map);
-  return createVariant(project, {
+  const emitter = createVariant(project, {
     texts: new Map(changed.map((file) => [file, project.rewritten(file).code])),
     options: { noCheck: true, noEmitOnError: false },
     followNewImports: false,
   });
+  skipNeedlessInference(project.ts, emitter, emitter.getSourceFile(changed[0]!.fileName)!);
+  return emitter;
 }
 
 /** Empties each file whose JavaScript will be thrown away, and hides it from other transformers: they see it once. */

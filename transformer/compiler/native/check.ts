@@ -26,7 +26,7 @@ export function checkWithNative(native: Native, configFile: string): Diagnostic[
 function checkProject(project: Project): Diagnostic[] {
   const { program, own, tagged, settings } = project;
   const upstream = program.getSourceFileNames().filter((name) => project.upstream.has(name));
-  const checker = checkerOf(project, [...own, ...upstream.map((name) => sourceOf(project, name))], true);
+  const checker = checkerOf(project, [...own, ...upstream.map((name) => sourceOf(project, name))], { lineage: true });
   return [
     ...settings.problems,
     ...tagged.flatMap(({ text, fileName, options }) => rewrite(text, fileName, options).diagnostics),

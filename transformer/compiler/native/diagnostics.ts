@@ -14,7 +14,7 @@ import { type Project, checkerOf, findingOf } from "./project.js";
 export function revisedDiagnostics(project: Project, ofTags: Diagnostic[]): NativeDiagnostic[] | undefined {
   const { native, program, config, settings, tagged } = project;
   const { noCheck, noUnusedLocals, noUnusedParameters } = config.options;
-  const checker = checkerOf(project, noCheck ? [] : tagged);
+  const checker = checkerOf(project, noCheck ? [] : tagged, { unused: Boolean(noUnusedLocals || noUnusedParameters) });
   const typed = settings.enabled ? tagged.flatMap(({ fileName }) => checker.diagnostics(fileName)) : [];
   const ours = [...settings.problems, ...ofTags, ...typed];
   printWarnings(ours);

@@ -3,7 +3,7 @@ import { mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import type { Finding } from "../probes/findings.js";
 import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
-import { type ProbedProgram, type Source, type TagChecker, tagChecker } from "../probes/type-check.js";
+import { type ProbedProgram, type Purpose, type Source, type TagChecker, tagChecker } from "../probes/type-check.js";
 import { type Settings, ourEntry, readSettings } from "../settings.js";
 import type { Api, Native, NativeConfig, NativeDiagnostic, NativeProgram } from "./api.js";
 import { type Solution, configChain, readText } from "./configs.js";
@@ -91,8 +91,8 @@ export function findingOf(native: Native, diagnostic: NativeDiagnostic): Finding
   return { start: pos, length: end - pos, code, message: native.flattenDiagnosticMessage(diagnostic, "\n") };
 }
 
-export function checkerOf(project: Project, sources: Source[], lineage = false): TagChecker {
-  return tagChecker(sources, (texts) => compile(project, texts), lineage);
+export function checkerOf(project: Project, sources: Source[], purpose: Purpose): TagChecker {
+  return tagChecker(sources, (texts) => compile(project, texts), purpose);
 }
 
 function compile(project: Project, texts: Map<string, string>): ProbedProgram {

@@ -19,6 +19,7 @@ const HARMLESS = new Set(
     [1361], // a name from `import type`
     [2683, 7005, 7006, 7017, 7019, 7031, 7034, 7053], // an implicit `any`
     [2448, 2449, 2454, 2729], // a use before the declaration
+    [6059, 6307], // an import of a file outside the project
     [4111, 7027], // matters of style
   ].flat(),
 );

@@ -7,11 +7,12 @@ import { hostStatement } from "../../source/host-statement.js";
 import { languageOf, parseFile } from "../../source/parse.js";
 import { type Node, type Range, closest, holderOf, isClass, parentOf, statementsOf, walk } from "../../source/tree.js";
 import { rangeIn } from "../../tags/expression.js";
+import { withoutBodies } from "./bodies.js";
 import { callProbes, usedParameters } from "./calls.js";
 import { classProbes, invariantMark, markProbe } from "./classes.js";
 import { type Assembled, type Insertion, assemble, code } from "./code.js";
 import type { Setting } from "./expression.js";
-import type { Source } from "./type-check.js";
+import type { Purpose, Source } from "./type-check.js";
 
 export interface ProbeText extends Assembled {
   /** These three speak of the user's own text. */
@@ -21,7 +22,7 @@ export interface ProbeText extends Assembled {
 }
 
 /** It is `undefined` for a file with nothing to probe. */
-export function probeText({ text, fileName, options }: Source, lineage: boolean): ProbeText | undefined {
+export function probeText({ text, fileName, options }: Source, purpose: Purpose): ProbeText | undefined {
   const { plan, parsed, source } = analyse(text, fileName, options);
   const setting: Setting = { text, javascript: languageOf(fileName) === "jsx" };
   const callables = [...plan.functions, ...plan.classes.flatMap(({ members }) => members)];
@@ -33,7 +34,7 @@ export function probeText({ text, fileName, options }: Source, lineage: boolean)
     ...(rules.length > 0 ? plan.classes.map((each) => classProbes(each, setting)) : []),
     ...plan.functions.map((each) => functionProbes(each, setting)),
   ];
-  if (lineage) {
+  if (purpose.lineage) {
     const tree = parsed ?? (/\bextends\b/.test(text) ? parseFile(text, fileName) : undefined);
     if (tree && "program" in tree) insertions.push(...lineageProbes(tree.program, plan));
   }
@@ -45,7 +46,8 @@ export function probeText({ text, fileName, options }: Source, lineage: boolean)
     ),
   );
   const used = new Set(callables.flatMap(usedParameters));
-  return { ...assemble(text, insertions), place: source.place, imports, usedParameters: used };
+  const kept = parsed && !purpose.unused ? withoutBodies(text, parsed.program, insertions) : text;
+  return { ...assemble(kept, insertions), place: source.place, imports, usedParameters: used };
 }
 
 function functionProbes(plan: FunctionPlan, setting: Setting): Insertion {

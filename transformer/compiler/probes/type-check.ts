@@ -25,15 +25,22 @@ export interface TagChecker {
   unused(fileName: string, own: Finding[]): Finding[];
 }
 
-/** Type-checks tags. `lineage` also looks for untagged subclasses, which needs every file of the project in `sources`. */
+/** What is wanted beyond the tags' type errors. */
+export interface Purpose {
+  /** To look for untagged subclasses, which needs every file of the project among the sources. */
+  lineage?: boolean;
+  /** To ask what is unused. */
+  unused?: boolean;
+}
+
 export function tagChecker(
   sources: Source[],
   compile: (texts: Map<string, string>) => ProbedProgram,
-  lineage = false,
+  purpose: Purpose,
 ): TagChecker {
   const probed = new Map<string, ProbeText>();
   for (const source of sources) {
-    const text = probeText(source, lineage);
+    const text = probeText(source, purpose);
     if (text) probed.set(source.fileName, text);
   }
   let program: ProbedProgram | undefined;

@@ -1,0 +1,47 @@
+import type ts from "typescript";
+import type { Program, TypeScript } from "./internals.js";
+
+interface EmitResolver {
+  getConstantValue(node: ts.Node): unknown;
+  /** From 5.5. */
+  markLinkedReferences?(node: ts.Node): void;
+}
+
+type Checker = ts.TypeChecker & {
+  getEmitResolver(file: ts.SourceFile, token: undefined, skipCheck: boolean): EmitResolver;
+};
+
+/**
+ * To emit `a.b`, the compiler infers the type of `a` twice over: in case `b` is a member of a const enum, and in case
+ * `a` is an import that nothing else needs. In a program that is never checked, that is most of a second type check.
+ * This answers from the names alone wherever they rule the case out. `file` is any file that is to be emitted.
+ */
+export function skipNeedlessInference(ts: TypeScript, program: Program, file: ts.SourceFile): void {
+  const checker = program.getTypeChecker() as Checker;
+  const resolver = checker.getEmitResolver(file, undefined, true);
+  const { getConstantValue, markLinkedReferences } = resolver;
+  const members = enumMemberNames(ts, program);
+
+  resolver.getConstantValue = (node) =>
+    ts.isPropertyAccessExpression(node) && !members.has(node.name.text) ? undefined : getConstantValue(node);
+  if (!markLinkedReferences) return;
+  resolver.markLinkedReferences = (node) => {
+    const object = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) && node.expression;
+    const symbol = object && checker.getSymbolAtLocation(object);
+    if (!symbol || symbol.flags & ts.SymbolFlags.Alias) markLinkedReferences(node);
+  };
+}
+
+function enumMemberNames(ts: TypeScript, program: Program): Set<string> {
+  const names = new Set<string>();
+  const pending: ts.Node[] = program
+    .getSourceFiles()
+    .filter((file) => !program.isSourceFileDefaultLibrary(file) && file.text.includes("enum"));
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isEnumMember(node)) {
+      const name = ts.isComputedPropertyName(node.name) ? node.name.expression : node.name;
+      names.add((name as ts.Identifier).text);
+    } else if (!ts.isInterfaceDeclaration(node)) node.forEachChild((child) => void pending.push(child));
+  }
+  return names;
+}
