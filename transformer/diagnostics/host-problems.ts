@@ -1,4 +1,4 @@
-import { error } from "./entry.js";
+import { error, warning } from "./entry.js";
 
 export const hostProblems = {
   // Bundlers, Jest and Node.
@@ -6,10 +6,39 @@ export const hostProblems = {
     "Another tool got this file before validated-by did, so its tags cannot take effect as written.",
     help,
   ]),
+  unusableTransformer: error("VB4002", (name: string, reason: string) => [
+    `The next transformer, "${name}", ${reason}.`,
+    'Install the transformer that compiles your files, and name it in the option "next".',
+  ]),
+  importedBehindRequire: warning("VB4003", (required: string) => [
+    `This file may not be checked: ${required} imports it and was loaded by require, where this Node has no hook.`,
+    `Load ${required} with import, or use Node 22.15 or later.`,
+  ]),
 
   // The command.
   wrongUsage: error("VB4101", (message: string, nearest: string | undefined, command: string) => [
     message,
     nearest ? `Did you mean "${nearest}"?` : `Run "${command} --help" for the usage.`,
+  ]),
+  unreadable: error("VB4102", (reason: string) => [
+    `This path cannot be read: ${reason}.`,
+    "Check the path and its permissions.",
+  ]),
+  brokenJson: error("VB4103", (fault: string) => [
+    `This file is not valid JSON: ${fault}.`,
+    "Correct it, and run the command again.",
+  ]),
+  nothingToVerify: error("VB4104", () => [
+    "There is no JavaScript here, so nothing was verified.",
+    "Build first, and name the folder that the build writes.",
+  ]),
+  noProject: error("VB4105", (help: string) => ["There is no tsconfig.json here or in a folder above.", help]),
+  wrongConfigValue: error("VB4106", (key: string, expected: string) => [
+    `"${key}" is not ${expected}.`,
+    "Correct it, and run the command again.",
+  ]),
+  unwritable: error("VB4107", (reason: string) => [
+    `This file cannot be written: ${reason}.`,
+    "Check its permissions, or run with --dry-run and make the change by hand.",
   ]),
 };

@@ -1,12 +1,12 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { type Diagnostic, diagnose, topOf } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Options, assertOptions, isEnabled, relativePath } from "../options.js";
-import { type RewriteOptions, mayHaveTags } from "../rewrite.js";
+import type { RewriteOptions } from "../rewrite.js";
 import { withInlineMap } from "./common/maps.js";
-import { type Rewriter, createRewriter, isError } from "./common/rewriter.js";
-import { readSource } from "./common/source.js";
+import { type Rewriter, createRewriter, definesProduction, isError } from "./common/rewriter.js";
+import { unseenFiles } from "./common/unseen.js";
 
 export type { Options };
 
@@ -22,7 +22,7 @@ export default function validatedBy(options: Options = {}): Plugin {
     name: "validated-by",
     setup(build) {
       const { define, absWorkingDir: root = process.cwd() } = build.initialOptions;
-      if (!isEnabled(options, /^(["'`])production\1$/.test(define?.["process.env.NODE_ENV"] ?? ""))) return;
+      if (!isEnabled(options, definesProduction(define))) return;
       const rewriter = createRewriter(options, root);
       const seen = rewriteFiles(build, rewriter, root);
       rewriteStdin(build, rewriter, root);
@@ -62,24 +62,14 @@ function rewriteStdin(build: PluginBuild, rewriter: Rewriter, root: string): voi
   build.onStart(() => toMessages(diagnostics, source, root));
 }
 
-/** The first `onLoad` that answers has the file to itself. Only the metafile tells which files went that way. */
 function reportUnseen(build: PluginBuild, rewriter: Rewriter, root: string, seen: Set<string>): void {
   const { plugins = [], metafile: wanted } = build.initialOptions;
   if (plugins[0]?.name === "validated-by") return;
   build.initialOptions.metafile = true;
   build.onEnd((result) => {
-    const inputs = Object.keys(result.metafile?.inputs ?? {}).map((input) => path.resolve(root, input));
+    const inputs = result.metafile?.inputs ?? {};
     if (!wanted) result.metafile = undefined;
-    const lost = inputs.filter((file) => {
-      const source = seen.has(file) || !rewriter.accepts(file) ? "" : (readSource(file) ?? "");
-      return mayHaveTags(source) && rewriter.rewrite(source, file).map !== null;
-    });
-    const help = "Put validatedBy() first in the list of plugins, or exclude this file.";
-    return toMessages(
-      lost.map((file) => diagnose(topOf(file), "compiledFirst", help)),
-      "",
-      root,
-    );
+    return toMessages(unseenFiles(rewriter, inputs, root, seen), "", root);
   });
 }
 

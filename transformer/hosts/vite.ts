@@ -1,4 +1,5 @@
 import { type Options, assertOptions, isEnabled } from "../options.js";
+import { usersEnvironment } from "./common/environment.js";
 import { type Rewriter, cacheKey, createRewriter } from "./common/rewriter.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";
 
@@ -11,9 +12,14 @@ interface ResolvedConfig {
   isProduction: boolean;
 }
 
+interface AddedConfig {
+  optimizeDeps?: { exclude: string[] };
+  worker?: { plugins(): RollupHooks[] };
+}
+
 export interface VitePlugin extends RollupHooks {
   enforce: "pre";
-  config(config: unknown, env: { command: string }): { optimizeDeps: { exclude: string[] } } | undefined;
+  config(config: unknown, env: { command: string }): AddedConfig;
   configResolved(config: ResolvedConfig): void;
   configureVitest(context: object): void;
 }
@@ -25,9 +31,12 @@ export default function validatedBy(options: Options = {}): VitePlugin {
   return {
     ...rollupHooks(() => rewriter),
     enforce: "pre",
-    // The dependency scan reads the sources as written. It would meet the runtime late, and reload the page.
-    config: (_, { command }) =>
-      command === "serve" ? { optimizeDeps: { exclude: ["validated-by/runtime"] } } : undefined,
+    config(_, { command }) {
+      // The dependency scan reads the sources as written. It would meet the runtime late, and reload the page.
+      if (command === "serve") return { optimizeDeps: { exclude: ["validated-by/runtime"] } };
+      // A worker is bundled with a list of plugins of its own.
+      return { worker: { plugins: () => [rollupHooks(() => rewriter)] } };
+    },
     configResolved(config) {
       rewriter = isEnabledIn(config, options) ? createRewriter(options, config.root) : undefined;
     },
@@ -41,8 +50,7 @@ export default function validatedBy(options: Options = {}): VitePlugin {
 }
 
 function isEnabledIn({ command, mode, isProduction }: ResolvedConfig, options: Options): boolean {
-  // `vite build` sets NODE_ENV=production itself, before any plugin loads, even under `--mode development`.
-  if (command === "build" && (mode === "development" || mode === "test"))
-    return isEnabled(options, false, { VALIDATED_BY: process.env.VALIDATED_BY });
+  const askedForDevelopment = command === "build" && (mode === "development" || mode === "test");
+  if (askedForDevelopment) return isEnabled(options, false, usersEnvironment());
   return isEnabled(options, isProduction || mode === "production");
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticError, format } from "../../diagnostics/diagnostic.js";
+import { MARKER } from "../../emit/marker.js";
 import { type Options, fileFilter } from "../../options.js";
 import { type RewriteOptions, type RewriteResult, rewrite } from "../../rewrite.js";
 import { version } from "../../version.js";
@@ -10,10 +11,18 @@ export interface Rewriter {
   rewrite(code: string, file: string, format?: RewriteOptions["format"]): RewriteResult;
 }
 
+const markerCall = new RegExp(`checks[\\w$]*\\)?\\(["'\`]${MARKER}`);
+
+/** Checked code keeps its tags, and comes by again from a plugin that is listed twice or from an earlier build. */
+export function isRewritten(code: string): boolean {
+  return code.includes(MARKER) && markerCall.test(code);
+}
+
 export function createRewriter(options: Options, root: string): Rewriter {
   return {
     accepts: fileFilter(options, root),
-    rewrite: (code, file, format) => rewrite(code, file, { ...options, root, format }),
+    rewrite: (code, file, format) =>
+      isRewritten(code) ? { code, map: null, diagnostics: [] } : rewrite(code, file, { ...options, root, format }),
   };
 }
 
@@ -28,4 +37,9 @@ export const isError = ({ severity }: Diagnostic): boolean => severity === "erro
 export function raise(diagnostics: Diagnostic[]): void {
   for (const warning of diagnostics) if (!isError(warning)) process.stderr.write(`${format(warning)}\n`);
   if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics.filter(isError));
+}
+
+/** A bundler with no mode of its own is in production when it writes that value of `NODE_ENV` into the code. */
+export function definesProduction(define: Record<string, string> | undefined): boolean {
+  return /^(["'`])production\1$/.test(define?.["process.env.NODE_ENV"] ?? "");
 }

@@ -1,8 +1,10 @@
 import path from "node:path";
-import { type Diagnostic, describe, format } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, describe, diagnose, format, topOf } from "../../diagnostics/diagnostic.js";
 import type { SourceMap } from "../../rewrite.js";
+import { isComponent, rewriteComponent } from "./components.js";
+import { lostTags } from "./lost-tags.js";
 import { type Rewriter, isError } from "./rewriter.js";
-import { looksLikeCommonJs } from "./source.js";
+import { readSource } from "./source.js";
 
 // The types are the part that Rollup, Rolldown and Vite share, so that the plugin fits any version of each.
 interface Log {
@@ -17,30 +19,55 @@ interface TransformContext {
   error(log: Log, position?: number): never;
 }
 
+interface ResolveContext {
+  resolve(id: string, importer: string | undefined, options: { skipSelf: true }): Promise<{ id: string } | null>;
+}
+
+type Transformed = { code: string; map: SourceMap | null } | null;
+
 export interface RollupHooks {
   name: string;
-  transform: {
-    order: "pre";
-    handler(this: TransformContext, code: string, id: string): { code: string; map: SourceMap } | null;
-  };
+  resolveId(this: ResolveContext, id: string, importer: string | undefined): Promise<{ id: string } | string> | null;
+  onLog(level: string, log: { code?: string | undefined; ids?: string[] | undefined }): boolean;
+  transform: { order: "pre"; handler(this: TransformContext, code: string, id: string): Transformed };
 }
+
+const HELP =
+  "Compile with a plugin that does not read the disk itself, such as rollup-plugin-esbuild in place of " +
+  '@rollup/plugin-typescript, and put validatedBy() before any plugin whose transform has order "pre".';
+const runtime = path.join(import.meta.dirname, "../../../../esm/runtime/generated.js");
+const isRuntime = (file: string): boolean => path.normalize(file).startsWith(path.dirname(runtime) + path.sep);
 
 /** The hooks for Rollup and the bundlers that follow it. `current` gives no rewriter while checks are off. */
 export function rollupHooks(current: () => Rewriter | undefined): RollupHooks {
   return {
     name: "validated-by",
+    // Rollup alone resolves no packages, and a workspace's package may not depend on ours.
+    resolveId(id, importer) {
+      if (id !== "validated-by/runtime" || !current()) return null;
+      return this.resolve(id, importer, { skipSelf: true }).then((found) => found ?? runtime);
+    },
+    // Cycles among the runtime's own modules are harmless, and would fail a build that allows no warnings.
+    onLog: (_, { code, ids }) => !(code === "CIRCULAR_DEPENDENCY" && ids?.every(isRuntime)),
     transform: {
       // Ahead of every compiler, wherever we stand in the list: they drop comments, `private` and unused imports.
       order: "pre",
       handler(source, id) {
         const rewriter = current();
-        const file = fileOf(id);
-        if (!rewriter || !file || !rewriter.accepts(file)) return null;
-        const { code, map, diagnostics } = rewriter.rewrite(
-          source,
-          file,
-          looksLikeCommonJs(source, file) ? undefined : "module",
-        );
+        const [, file = "", query = ""] = /^([^?]*)(.*)$/s.exec(id) ?? [];
+        if (!rewriter || !isCode(file, query)) return null;
+        if (isComponent(file)) {
+          const { code, diagnostics } = rewriteComponent(rewriter, source, file);
+          report(this, diagnostics, file);
+          return code === source ? null : { code, map: null };
+        }
+        // Vite gives each inline script of a page an id of this form.
+        const name = /[?&]html-proxy\b.*\.js$/.test(query) ? `${file}/script.js` : file;
+        if (!rewriter.accepts(name)) return null;
+        // With a query, another plugin may rightly load something other than the file.
+        if (!query && lostTags(readSource(file) ?? source, source, file))
+          report(this, [diagnose(topOf(file), "compiledFirst", HELP)], file);
+        const { code, map, diagnostics } = rewriter.rewrite(source, name, "module");
         report(this, diagnostics, file);
         return map && { code, map: { ...map, sources: [file] } };
       },
@@ -48,11 +75,10 @@ export function rollupHooks(current: () => Rewriter | undefined): RollupHooks {
   };
 }
 
-/** The file whose code an id stands for. Virtual modules have none, and `?raw` and the like are not code. */
-function fileOf(id: string): string | undefined {
-  const [, file = "", query = ""] = /^([^?]*)(.*)$/s.exec(id) ?? [];
-  if (file.includes("\0") || !path.isAbsolute(file)) return undefined;
-  return /[?&](raw|url|worker|sharedworker|inline)(&|=|$)/.test(query) ? undefined : file;
+/** Virtual modules have no file. With `?raw` and the like, or as a part of a component, a file is not its code. */
+function isCode(file: string, query: string): boolean {
+  if (file.includes("\0") || !path.isAbsolute(file)) return false;
+  return !/[?&](raw|url|worker|sharedworker|inline|vue|svelte|commonjs-\w+)(&|=|$)/.test(query);
 }
 
 function report(context: TransformContext, diagnostics: Diagnostic[], file: string): void {

@@ -1,0 +1,29 @@
+import { analyse } from "../../analyse.js";
+import type { Rule } from "../../plan/plan.js";
+import { mayHaveTags } from "../../rewrite.js";
+import { isRewritten } from "./rewriter.js";
+
+/**
+ * Whether `received`, which another tool made of `original`, has lost something that decides the checks: a tag, a
+ * validator's import, or a `private`. A banner or a replaced constant loses nothing.
+ */
+export function lostTags(original: string, received: string, file: string): boolean {
+  if (!mayHaveTags(original) || original.trimStart() === received.trimStart()) return false;
+  if (isRewritten(received)) return false;
+  const kept = new Set(factsOf(received, file));
+  return factsOf(original, file).some((fact) => !kept.has(fact));
+}
+
+function factsOf(code: string, file: string): string[] {
+  const { classes, functions } = analyse(code, file).plan;
+  const rulesOn = (owner: string, rules: Rule[]): string[] =>
+    rules.map(({ kind, check }) => `${owner} ${kind} ${check.expression.text}`);
+  return [
+    ...functions.flatMap(({ name, rules }) => rulesOn(name, rules)),
+    ...classes.flatMap(({ name, invariants, inherited, members }) => [
+      ...rulesOn(name, [...invariants, ...inherited.map(({ rule }) => rule)]),
+      ...members.flatMap((member) => rulesOn(`${name}.${member.name}`, member.rules)),
+      ...members.filter(({ skips }) => skips).map((member) => `${name}.${member.name} skips ${member.skips}`),
+    ]),
+  ];
+}

@@ -1,0 +1,53 @@
+import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
+import { MARKER } from "../../emit/marker.js";
+import type { SourceMap } from "../../rewrite.js";
+import { compose, embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
+import { type Rewriter, raise } from "../common/rewriter.js";
+import { withoutTypeChecks } from "../common/unchecked.js";
+import { type TransformOptions, type Transformed, type Transformer, checksTypes } from "./next.js";
+
+/** What to do with one file: give each of `texts` to the next transformer in turn, and its results to `finish`. */
+export interface Job {
+  texts: string[];
+  finish(results: Transformed[]): Transformed;
+}
+
+export const unchanged = (text: string): Job => ({ texts: [text], finish: ([result]) => result! });
+
+export function planJob(
+  rewriter: Rewriter,
+  next: Transformer,
+  source: string,
+  file: string,
+  options: TransformOptions,
+): Job {
+  const { code, map, diagnostics } = rewriter.rewrite(source, file, options.supportsStaticESM ? "module" : "commonjs");
+  raise(diagnostics);
+  if (!map) return unchanged(source);
+  // One that adds the coverage counters itself must see our map, or they would count places in the rewritten text.
+  if (options.instrument && next.canInstrument)
+    return { texts: [withInlineMap(code, map, file)], finish: ([result]) => checked(result!, file) };
+  if (!checksTypes(next))
+    return { texts: [withoutMapComment(code)], finish: ([result]) => mapped(checked(result!, file), map, file) };
+
+  // The first time that ts-jest meets a file, it compiles the one on the disk, whatever it is given. The source as
+  // written goes last: its type errors are reported, and other files are checked against it.
+  const unchecked = withoutTypeChecks(withoutMapComment(code), map);
+  return {
+    texts: [unchecked.code, unchecked.code, source],
+    finish: ([, result]) => mapped(checked(result!, file), unchecked.map, file),
+  };
+}
+
+function checked(result: Transformed, file: string): Transformed {
+  const help = 'The transformer in "next" compiled the file on the disk. Use another, or exclude this file.';
+  if (!result.code.includes(MARKER)) raise([diagnose(topOf(file), "compiledFirst", help)]);
+  return result;
+}
+
+function mapped(result: Transformed, map: SourceMap, file: string): Transformed {
+  const own = { ...map, sources: [file] };
+  const later = result.map ?? linkedMap(result.code, file);
+  const joined = later ? compose(later, own) : own;
+  return { code: embedMap(result.code, joined), map: joined };
+}

@@ -1,0 +1,24 @@
+// For `module.register`, which runs these on a thread of their own.
+import type { LoadFnOutput } from "node:module";
+import { createRewriter } from "../common/rewriter.js";
+import { type Context, load as steps } from "./load.js";
+import type { Project } from "./project.js";
+import { type Reader, createReader } from "./source.js";
+import { substituteOnce } from "./substitute.js";
+
+let read: Reader;
+
+export function initialize({ options, root }: Project): void {
+  read = createReader(createRewriter(options, root));
+}
+
+export async function load(
+  url: string,
+  context: Context,
+  next: (url: string, context: Context) => Promise<LoadFnOutput>,
+): Promise<LoadFnOutput> {
+  const run = steps(read, substituteOnce, url, context);
+  let step = run.next();
+  while (!step.done) step = run.next(await next(url, step.value));
+  return step.value;
+}

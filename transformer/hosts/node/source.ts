@@ -1,0 +1,29 @@
+import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
+import { MARKER } from "../../emit/marker.js";
+import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
+import { withInlineMap } from "../common/maps.js";
+import { type Rewriter, isError, raise } from "../common/rewriter.js";
+import { readSource } from "../common/source.js";
+
+/** Gives a file as written and as Node should run it, with its map, or `undefined` where there is nothing to change. */
+export type Reader = (file: string, format?: RewriteOptions["format"]) => { source: string; code: string } | undefined;
+
+export function createReader(rewriter: Rewriter): Reader {
+  // A file may pass through both of our hooks, and should be warned of once.
+  const warned = new Set<string>();
+  return (file, format) => {
+    const source = (rewriter.accepts(file) && readSource(file)) || "";
+    if (!mayHaveTags(source)) return undefined;
+    const { code, map, diagnostics } = rewriter.rewrite(source, file, format);
+    raise(warned.has(file) ? diagnostics.filter(isError) : diagnostics);
+    warned.add(file);
+    return map ? { source, code: withInlineMap(code, map, file) } : undefined;
+  };
+}
+
+/** Throws unless the checks came through the other loaders. */
+export function assertChecked(compiled: string, file: string): void {
+  if (compiled.includes(MARKER)) return;
+  const help = "Put --import validated-by/register before the other loader's flag, or exclude this file.";
+  throw new DiagnosticError([diagnose(topOf(file), "compiledFirst", help)]);
+}

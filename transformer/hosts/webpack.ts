@@ -1,0 +1,10 @@
+import { type Options, assertOptions } from "../options.js";
+import { type WebpackPlugin, webpackPlugin } from "./webpack/plugin.js";
+
+export type { Options };
+
+/** The webpack plugin. */
+export default function validatedBy(options: Options = {}): WebpackPlugin {
+  assertOptions(options, "validated-by/webpack");
+  return webpackPlugin(options);
+}
