@@ -1,0 +1,78 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { bank } from "../support/bank.ts";
+import { createProject } from "../support/project.ts";
+import { snippet, swap } from "../support/snippets.ts";
+
+const MARKER = "validated-by:checks@1";
+const CHECKED = `f("${MARKER}");`;
+
+test("names each file that holds checks, and no other", async () => {
+  const checked = {
+    "out/deep/single.cjs": `f('${MARKER}'); return;`,
+    "out/double.js": CHECKED,
+    "out/eval.js": `eval("f(\\"${MARKER}\\")");`,
+    "out/page.html": `<p>It's</p><script type="module">${CHECKED}</script>`,
+    "out/regex.js": `const slashes = /\\/*/, url = "http://x"; ${CHECKED} /* */`,
+    "out/template.mjs": `f(\`${MARKER}\`);`,
+    "out/too-deep.js": `${"(".repeat(200_000)}"${MARKER}"${")".repeat(200_000)}`,
+    "out/unicode.js": `/* ${"😀".repeat(40)} */ ${CHECKED} // and a comment`,
+    "out/unparsable.js": `${CHECKED} }{`,
+    "out/with-comment.js": `// "${MARKER}"\n${CHECKED}`,
+  };
+  const clean = {
+    "out/block.js": `const é = "😀"; /* ${CHECKED} */`,
+    "out/commented.html": `<!-- <script>${CHECKED}</script> --><p>"${MARKER}"</p>`,
+    "out/line.js": `// ${CHECKED}`,
+    "out/main.d.ts": `declare const marker: "${MARKER}";`,
+    "out/main.js.map": JSON.stringify({ sourcesContent: [CHECKED] }),
+    "out/node_modules/validated-by/dist/marker.js": CHECKED,
+    "out/tag.js": "/** @validatedBy check */ class A {}",
+  };
+  const { status, output } = await createProject({ ...checked, ...clean }).run("validated-by verify out");
+  expect(output.match(/out\/\S+/g)).toEqual(Object.keys(checked));
+  expect(status).toBe(1);
+});
+
+test("sees through minifying, and passes a production bundle that imports the package", async () => {
+  const project = createProject({
+    ...bank((text) => text.replace(/^function attempt/m, 'import * as all from "validated-by"; console.log(all);\n$&')),
+    "esbuild.mjs": swap(snippet("esbuild.mjs"), "plugins:", "minify: true, plugins:"),
+  });
+  const command = "node esbuild.mjs && validated-by verify out";
+  expect(await project.run(command)).toMatchObject({ status: 1, output: expect.stringContaining("out/main.js\n") });
+  expect(await project.must(command, { NODE_ENV: "production" })).toBe("No checks in 1 file.\n");
+  expect(project.read("out/main.js")).toContain("ERR_VALIDATED_BY");
+});
+
+test("takes several folders and files, follows links, and reads executables", async () => {
+  const project = createProject({
+    "a/one.js": "",
+    "b/tool": `\0\0${CHECKED}`,
+    "far/two.js": CHECKED,
+    "three.txt": CHECKED,
+  });
+  fs.chmodSync(project.at("b/tool"), 0o755);
+  fs.symlinkSync("../far", project.at("a/link"));
+  fs.symlinkSync(".", project.at("a/loop"));
+  fs.symlinkSync("nowhere", project.at("a/dangling.js"));
+  expect((await project.run("validated-by verify a b three.txt")).output).toContain(
+    "3 of 4 files:\n  a/link/two.js\n  b/tool\n  three.txt\n",
+  );
+});
+
+test.each([
+  ["missing", "missing - error VB4102: This path cannot be read: it does not exist."],
+  ["docs", "docs - error VB4104: There is no JavaScript here"],
+])("fails on the folder %s, even beside a clean one", async (folder, message) => {
+  const project = createProject({ "out/a.js": "", "docs/a.md": "" });
+  expect(await project.run(`validated-by verify out ${folder}`)).toMatchObject({
+    status: 1,
+    output: expect.stringContaining(message),
+  });
+});
+
+test("prints a file's name as text", async () => {
+  const { output } = await createProject({ "out/\u001b[2J.js": CHECKED }).run("validated-by verify out");
+  expect(output).toContain("out/\\u001b[2J.js");
+});

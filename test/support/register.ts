@@ -1,0 +1,114 @@
+// Plain JavaScript under `validated-by/register`. `npm test` runs it on this Node, and the matrix on Node 24.
+import { expect, test } from "vitest";
+import { createProject } from "./project.ts";
+import { snippet } from "./snippets.ts";
+
+const COUNTER = `/** @validatedBy small */
+class Counter {
+  n = 0;
+  add() { this.n += 9; }
+  get next() { return (this.n += 9); }
+  fail() { throw new Error("mine"); }
+}
+function small(counter) { return counter.n < 5; }
+`;
+const MODULE = `${COUNTER}export { Counter };`;
+const COMMONJS = `${COUNTER}exports.Counter = Counter;`;
+const VIOLATION = "Counter.add() broke small";
+
+export function testRegister(node = () => "node", parent: () => string | undefined = () => undefined) {
+  const run = (files, args: string, env = {}) =>
+    createProject({ "package.json": {}, ...files }, parent()).run(`${node()} ${args}`, env);
+  const imports = (file: string, call = "add()") => `import { Counter } from "./${file}";\nnew Counter().${call};`;
+  const requires = (file: string) => `const { Counter } = require("./${file}");\nnew Counter().add();`;
+
+  test.each([
+    ["a module", "main.mjs", { "main.mjs": imports("a.mjs"), "a.mjs": MODULE }],
+    ["a module with a query", "main.mjs", { "main.mjs": imports("a.mjs?v=1"), "a.mjs": MODULE }],
+    ["a module known by its syntax alone", "main.js", { "main.js": imports("a.js"), "a.js": MODULE }],
+    ["CommonJS", "main.cjs", { "main.cjs": requires("a.js"), "a.js": COMMONJS }],
+    ["CommonJS from a module", "main.mjs", { "main.mjs": imports("a.cjs"), "a.cjs": COMMONJS }],
+    ["a module from CommonJS", "main.cjs", { "main.cjs": requires("a.mjs"), "a.mjs": MODULE }],
+    ["an entry with a byte-order mark", "main.js", { "main.js": `\uFEFF${COUNTER}new Counter().add();` }],
+    ["an entry with a shebang", "main.mjs", { "main.mjs": `#!/usr/bin/env node\n${COUNTER}new Counter().add();` }],
+    [
+      "a worker",
+      "main.cjs",
+      { "main.cjs": 'new (require("worker_threads").Worker)("./w.mjs");', "w.mjs": imports("a.mjs"), "a.mjs": MODULE },
+    ],
+  ])("checks %s", async (_, main, files) => {
+    const { ok, output } = await run(files, `--import validated-by/register ${main}`);
+    expect(output).toContain(VIOLATION);
+    expect(ok).toBe(false);
+  });
+
+  const files = { "main.mjs": imports("a.mjs"), "a.mjs": MODULE };
+  const command = "--import validated-by/register main.mjs";
+
+  test("checks a module behind a required one, or warns where Node cannot", async () => {
+    const more = { "main.cjs": requires("b.mjs"), "b.mjs": 'export * from "./a.mjs";' };
+    const hasHook = (await run({}, `-p "'registerHooks' in require('module')"`)).output.includes("true");
+    const { output } = await run({ ...files, ...more }, "--import validated-by/register main.cjs");
+    expect(output).toContain(hasHook ? VIOLATION : "a.mjs:1:1 - warning VB4003");
+  });
+
+  test("loads by --require too", async () => {
+    expect((await run(files, "--require validated-by/register main.mjs")).output).toContain(VIOLATION);
+  });
+
+  test.each([{ NODE_ENV: "production" }, { VALIDATED_BY: "off" }])("does nothing under %o", async (env) => {
+    expect(await run(files, command, env)).toMatchObject({ ok: true, output: "" });
+  });
+
+  test.each([
+    ["a.mjs", MODULE],
+    ["a.cjs", COMMONJS],
+  ])("keeps the lines of %s, and maps its columns", async (name, text) => {
+    const failing = { "main.mjs": imports(name, "fail()"), [name]: text };
+    expect((await run(failing, command)).output).toContain(`${name}:6:`);
+    expect((await run(failing, `--enable-source-maps ${command}`)).output).toContain(`${name}:6:18`);
+  });
+
+  test("lets a module read its own source as it is", async () => {
+    const self = `${COMMONJS} console.log(require("fs").readFileSync(__filename, "utf8"));`;
+    expect((await run({ "main.cjs": self }, "--import validated-by/register main.cjs")).output).toBe(`${self}\n`);
+  });
+
+  test("takes options from package.json, and names a wrong one", async () => {
+    const getter = { ...files, "main.mjs": imports("a.mjs", "next") };
+    expect((await run(getter, command)).ok).toBe(true);
+    expect((await run({ ...getter, "package.json": snippet("package.json") }, command)).output).toContain(
+      "broke small",
+    );
+    expect((await run({ ...files, "package.json": { validatedBy: { exclude: "a.mjs" } } }, command)).ok).toBe(true);
+    const wrong = await run({ ...files, "package.json": { validatedBy: { entry: "no" } } }, command);
+    expect(wrong.output).toMatch(/package\.json.*VB2002.*"entry"/);
+  });
+
+  test.each([
+    ["a.mjs", MODULE],
+    ["a.cjs", COMMONJS],
+  ])("stops at a bad tag in %s, and shows a warning once", async (name, text) => {
+    const edited = (from: string, to: string) =>
+      run({ "main.mjs": imports(name), [name]: text.replace(from, to) }, command);
+    expect(await edited("small", "smal")).toMatchObject({
+      ok: false,
+      output: expect.stringMatching(/a\..js:1:18 - error VB1/),
+    });
+    const warned = await edited("@validatedBy", "@validateBy");
+    expect(warned.output.match(/a\..js:1:5 - warning VB1/g)).toHaveLength(1);
+    expect(warned.ok).toBe(true);
+  });
+
+  test("fails when another loader drops the checks", async () => {
+    const hooks = `import fs from "node:fs";
+      export const load = (url, context, next) => url.endsWith("a.mjs")
+        ? { format: "module", shortCircuit: true, source: fs.readFileSync(new URL(url), "utf8").replace("@", "") }
+        : next(url, context);`;
+    const other = {
+      "hooks.mjs": hooks,
+      "other.mjs": 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
+    };
+    expect((await run({ ...files, ...other }, `--import ./other.mjs ${command}`)).output).toMatch(/a\.mjs.*VB4001/);
+  });
+}

@@ -1,0 +1,24 @@
+import fs from "node:fs";
+import path from "node:path";
+import { checkout } from "./sandbox.ts";
+
+const page = fs.readFileSync(path.join(checkout, "docs/set-up.md"), "utf8");
+
+/** The code block of docs/set-up.md whose first line is a comment that says `title`. */
+export function snippet(title: string): string {
+  for (const [, heading, code] of page.matchAll(/^```\w+\n(?:\/\/|#) (.*)\n([^]*?)^```/gm))
+    if (heading === title) return code;
+  throw new Error(`docs/set-up.md has no snippet called ${title}`);
+}
+
+/** Replaces `from`, which must be there, so that a change to a snippet cannot make a test empty. */
+export function swap(text: string, from: string | RegExp, to: string): string {
+  if (text.replace(from, "") === text) throw new Error(`${from} is not in:\n${text}`);
+  return text.replace(from, () => to);
+}
+
+export const withOptions = (config: string, options: object) =>
+  swap(config, "validatedBy()", `validatedBy(${JSON.stringify(options)})`);
+
+export const withoutPlugin = (config: string) =>
+  swap(swap(config, /^import validatedBy.*\n/m, ""), /validatedBy\(\)(, )?/, "");
