@@ -1,12 +1,12 @@
-// Installs a folder's locked dependencies (this package's, by default) unless they are already there.
+// Installs the locked dependencies unless they are already there, and builds.
 import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
-const folder = path.resolve(import.meta.dirname, "..", process.argv[2] ?? ".");
-const modified = (file) => fs.statSync(path.join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const root = path.resolve(import.meta.dirname, "..");
+const modified = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 // `npm ci` runs the `prepare` script, which builds.
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
-  execSync("npm ci --include=dev --no-audit --no-fund", { cwd: folder, stdio: "inherit" });
-else if (!process.argv[2]) await import("./build.mjs");
+  execSync("npm ci --include=dev --no-audit --no-fund", { cwd: root, stdio: "inherit" });
+else await import("./build.mjs");

@@ -1,0 +1,3 @@
+import { testRegister } from "../support/register.ts";
+
+testRegister();

@@ -1,0 +1,91 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bank, expectChecked, expectPlain } from "../support/bank.ts";
+import { QUIET, copyCheckout, exec, pack } from "../support/pack.ts";
+import { createProject, tsconfig } from "../support/project.ts";
+import { checkout } from "../support/sandbox.ts";
+import { snippet } from "../support/snippets.ts";
+
+const manifest = JSON.parse(fs.readFileSync(path.join(checkout, "package.json"), "utf8"));
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-package-")));
+const tool = (name: string) => path.join(checkout, "node_modules/.bin", name);
+let tarball: string;
+
+beforeAll(async () => void (tarball = await pack(scratch)));
+afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
+
+async function gitUrl() {
+  const repository = copyCheckout(path.join(scratch, "repository"));
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "--no-verify", "-m", "Copy"]])
+    await exec("git", args, repository);
+  return `git+${pathToFileURL(repository)}`;
+}
+
+test("publint finds nothing", async () => {
+  expect(await exec(tool("publint"), ["run", tarball, "--strict"], scratch)).toContain("All good");
+});
+
+test("the types resolve in every way that TypeScript has", async () => {
+  expect(await exec(tool("attw"), [tarball, "--no-definitely-typed"], scratch)).toContain("No problems found");
+});
+
+test("every peer is optional, and has no upper bound", () => {
+  for (const [name, range] of Object.entries(manifest.peerDependencies)) {
+    expect(manifest.peerDependenciesMeta[name]).toEqual({ optional: true });
+    expect(range).toMatch(/^>=[\d.]+$/);
+  }
+});
+
+describe.each([
+  ["the tarball", async () => tarball],
+  ["a git URL", gitUrl],
+])("installed from %s", (_, source) => {
+  let home: string;
+  beforeAll(async () => {
+    home = fs.mkdtempSync(path.join(scratch, "user-"));
+    fs.writeFileSync(path.join(home, "package.json"), "{}");
+    const tools = ["typescript", "ts-patch", "esbuild"].map((name) => `${name}@${manifest.devDependencies[name]}`);
+    await exec("npm", ["install", ...QUIET, await source(), ...tools], home);
+  });
+
+  test("tspc and esbuild build checked and for production, and the release passes verify", async () => {
+    const project = createProject(
+      { ...bank(), "tsconfig.json": tsconfig(), "esbuild.mjs": snippet("esbuild.mjs") },
+      home,
+    );
+    expectChecked(await project.must("tspc && node out/main.js"));
+    expectPlain(await project.must("tspc && node out/main.js", { NODE_ENV: "production" }));
+    project.remove("out");
+    expectChecked(await project.must("node esbuild.mjs && node out/main.js"));
+    expect(await project.must(snippet("Before a release"))).toContain("No checks in 1 file");
+  });
+
+  test("every entry loads by import and by require, with the same exports", async () => {
+    const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith(".json"));
+    const script = `import { createRequire } from "node:module";
+      const require = createRequire(import.meta.url);
+      const shapes = {};
+      for (const entry of ${JSON.stringify(entries)}) {
+        const name = "validated-by" + entry.slice(1);
+        const [imported, required] = [await import(name), require(name)];
+        shapes[entry] = { missing: Object.keys(imported).filter((key) => !(key in required)), main: [typeof imported.default, typeof required] };
+      }
+      console.log(JSON.stringify(shapes));`;
+    const shapes = JSON.parse(await createProject({ "load.js": script }, home).must("node load.js"));
+    for (const entry of entries) expect(shapes[entry].missing, entry).toEqual([]);
+    for (const host of ["transformer", "esbuild", "vite", "rollup", "rolldown", "webpack", "rspack", "bun"])
+      expect(shapes[`./${host}`].main, host).toEqual(["function", "function"]);
+  });
+});
+
+test("no lock file names a registry", () => {
+  const toolchains = fs.readdirSync(path.join(checkout, "test/matrix/toolchains"));
+  for (const folder of [".", ...toolchains.map((name) => `test/matrix/toolchains/${name}`)])
+    expect(fs.readFileSync(path.join(checkout, folder, "package-lock.json"), "utf8"), folder).not.toContain(
+      '"resolved"',
+    );
+});
