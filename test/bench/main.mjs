@@ -1,0 +1,47 @@
+// `npm run bench` prints every figure. `npm run bench -- constructor` prints only the calls whose name holds the word.
+import os from "node:os";
+import * as calls from "./calls.mjs";
+import * as compile from "./compile.mjs";
+import * as footprint from "./footprint.mjs";
+
+const only = process.argv[2];
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const heading = (...cells) => [console.log(), row(...cells), row(...cells.map(() => "---"))];
+const times = (ratio, digits = 1) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(digits)}×`);
+
+console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
+
+heading(
+  "ns per call",
+  "no checks",
+  "by hand",
+  "validated-by",
+  "wrappers",
+  "decorator-contracts",
+  "against by hand",
+  "faster than decorator-contracts",
+);
+for (const [name, each] of Object.entries(calls.measure({ only })))
+  row(
+    name,
+    ...calls.CONTENDERS.map((contender) => each[contender]?.toFixed(1) ?? ""),
+    times(each.ours / each.hand),
+    times(each.contracts / each.ours, 0),
+  );
+
+if (!only) {
+  const growth = footprint.rewriteGrowth();
+  const builds = await compile.measure();
+  const oneClass = "const ok = () => true; /** @validatedBy ok */ export class Tank { set() {} }";
+  heading("measure", "figure");
+  row("memory kept per checked object", `${Math.max(0, footprint.bytesPerObject()).toFixed(0)} bytes`);
+  row("allocation per passing argument check and `@pre`", `${footprint.bytesPerArgumentCheck().toFixed(0)} bytes`);
+  row("work for 10× the inserts, sampled", times(footprint.sampledGrowth()));
+  row("`tspc` with the plugin against without", times(builds.checked / builds.plain, 2));
+  row("rewriting a file 10× the size", `${times(growth.time)} the time, ${times(growth.memory)} the memory`);
+  for (const platform of ["browser", "node"])
+    row(
+      `runtime in a ${platform} bundle, minified and gzipped`,
+      `${(footprint.runtimeSize(oneClass, platform) / 1000).toFixed(1)} kB`,
+    );
+}
