@@ -167,7 +167,14 @@ export async function findsTypeErrors({ build, parent }: Tools) {
 }
 
 export async function acceptsRightTags({ build, parent }: Tools, options = {}) {
-  const settings = { allowJs: true, checkJs: true, noUncheckedIndexedAccess: true, noEmit: true, ...options };
+  const settings = {
+    jsx: "preserve",
+    allowJs: true,
+    checkJs: true,
+    noUncheckedIndexedAccess: true,
+    noEmit: true,
+    ...options,
+  };
   const project = createProject({ ...fixture("typed-right"), "tsconfig.json": config(settings) }, parent);
   expect(await project.run(build)).toEqual({ ok: true, status: 0, output: "" });
 }

@@ -27,7 +27,7 @@ test("nor in a loose project with the oldest library", async () => {
   await scenarios.acceptsRightTags(tools, options);
 });
 
-test("nor with real schemas and the runtime's own types", async () => {
+test("nor with real schemas, the runtime's own types, or a generator", async () => {
   const project = createProject({
     "tsconfig.json": config({ noEmit: true }),
     "src/schemas.ts": `import { type } from "arktype";
@@ -37,7 +37,9 @@ import { z } from "zod";
 const [Zod, Valibot, Ark] = [z.object({ n: z.number() }), v.object({ n: v.number() }), type({ n: "number" })];
 const typed: Validator<Sample> = (sample, { when }) => sample.n > 0 || when;
 /** @validatedBy Zod, Valibot, Ark, typed */
-export class Sample { /** @validatedBy min(0), z.number().int() */ n = 1; }`,
+export class Sample { /** @validatedBy min(0), z.number().int() */ n = 1; }
+/** @post \`result > 1\` */
+export function* each() { yield 1; return 2; }`,
   });
   expect(await project.must("validated-by check")).toBe("Found 0 errors and 0 warnings.\n");
 });

@@ -74,6 +74,13 @@ describe("typescript-7: build and check", () => {
   test("names that only tags use", () => scenarios.countsTagsAsUses(tools(), { composite: true }));
   test("untagged subclasses", () => scenarios.warnsOfUntaggedSubclasses(tools()));
 
+  test("a tsconfig that is cut short", async () => {
+    const project = createProject({ ...counter(), "tsconfig.json": '{ "include": ["src"]' }, toolchain("typescript-7"));
+    expect(await project.run("validated-by build")).toEqual(await project.run("tsc"));
+    const { status, output } = await project.run("validated-by check");
+    expect([status, ...reported(output)]).toEqual([1, "tsconfig.json:1:21 VB3003"]);
+  });
+
   test("UTF-16 text, an inline map, an ambient global, and an import that is not compiled", async () => {
     const source = counter()["src/counter.ts"].replace("{@link positive}", "{@link positive}, ambient");
     const project = createProject(

@@ -38,6 +38,7 @@ export interface NativeProgram {
 
 export interface Api {
   parseConfigFile(file: string): NativeConfig;
+  readConfigFile(file: string): { error?: NativeDiagnostic };
   getTsBuildInfoEmitOutputFilePath(options: object): string | undefined;
   createSnapshot(request: {
     fileSystem?: unknown;

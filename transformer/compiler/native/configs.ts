@@ -18,6 +18,9 @@ export function readSolution(api: Api, configFile: string): Solution {
     else if (!fs.existsSync(file)) solution.missing.push(file);
     else if (!solution.projects.has(file)) {
       const config = api.parseConfigFile(file);
+      // Its `errors` leave out those of syntax.
+      const { error } = api.readConfigFile(file);
+      if (error) config.errors.push(error);
       for (const { path: target } of config.projectReferences ?? [])
         visit(path.resolve(target, target.endsWith(".json") ? "" : "tsconfig.json"), [...trail, file]);
       solution.projects.set(file, config);

@@ -92,9 +92,7 @@ function resultOf(
   if (!type && (!callee || signature.typeParameters || /@template\b/.test(doc))) return "$probe.any";
   const written = type && text.slice(type.start, type.end);
   const value = written ? `($probe.any as ${written})` : `$probe.result(${callee})`;
-  // What implements an abstract member may be async or not.
-  if (!body.body && /^Promise(Like)?\b/.test(written ?? "")) return "$probe.any";
-  return body.async ? `$probe.awaited(${value})` : value;
+  return `$probe.awaited(${value})`;
 }
 
 /** Where the parameters that the rules read are declared. The compiler sees only the copy read its own. */

@@ -19,11 +19,11 @@ declare namespace $probe {
   function parameters<Given extends any[]>(callee: (...given: Given) => any): Given;
   function result<T>(callee: (...given: any) => T): T;
   function result(callee: any): any;
-  function awaited<T>(promise: PromiseLike<T>): T;
+  function awaited<T>(value: T | PromiseLike<T>): T;
   function awaited(value: any): any;
 
-  function validator<This, Given extends any[]>(self: This, ...given: Given): Validator<This, Given>;
-  function loose<This, Given extends any[]>(self: This, ...given: Given): Loose<This, Given>;
+  function validator<This, const Given extends any[]>(self: This, ...given: Given): Validator<This, Given>;
+  function loose<This, const Given extends any[]>(self: This, ...given: Given): Loose<This, Given>;
   function like<This, Given extends any[]>(self: This, callee: (...given: Given) => any): Loose<This, Given>;
   function like(self: any, callee: any): any;
 
