@@ -1,6 +1,6 @@
 // What rewritten code hands to the runtime. Built code outlives the release that wrote it, so this only ever grows.
 import type { Rule } from "./rules/rule.js";
-import type { Kind, When } from "./types.js";
+import type { Call, Kind, When } from "./types.js";
 
 /** A call's `arguments` object, or an array. It is copied only when something reads it. */
 export type Args = ArrayLike<unknown>;
@@ -45,17 +45,25 @@ export interface RuleSpec {
   make?: () => unknown;
   /** Reads the names that may not be initialised when the first check is due. */
   needs?: () => unknown[];
-  /** Turns a call's arguments into the extra parameters of `test`. */
+  /** Turns a call's arguments into the inputs of `test`. */
   pick?: (this: Rule, ...args: unknown[]) => unknown[];
   /**
    * Runs the rule. It is written out for each rule so that the engine sees one validator per call site, and inlines
-   * it. An invariant's extra parameter is the moment. A postcondition runs on entry and gives a `Promised`.
+   * it. An invariant's one input is the call, if that is known. A postcondition runs on entry and gives a `Promised`.
    */
-  test: (this: Rule, self: unknown, member: string, args: Args, ...extra: unknown[]) => Failure | undefined;
+  test: (this: Rule, self: unknown, ...inputs: any[]) => Objection | undefined;
+}
+
+/**
+ * What a check gives unless it passes. Only then is it told of the call, so that a passing check makes no list of
+ * arguments.
+ */
+export interface Objection {
+  raise(self: unknown, member: string, args: Args, when: When): void;
 }
 
 /** The rest of a postcondition, to be called with the result. */
-export type Promised = (result: unknown) => Failure | undefined;
+export type Promised = (result: unknown) => Objection | undefined;
 
 export interface Spec {
   rules: RuleSpec[];
@@ -76,26 +84,7 @@ export interface Spec {
   getters?: boolean;
 }
 
-/** A failed check, on its way to a report. */
-export interface Failure {
-  rule: Rule;
-  self: unknown;
-  member: string;
-  args: Args;
-  when: When;
-  /** What the validator returned, or threw. */
-  result: unknown;
-  validatorThrew?: boolean;
-  /** The values of a condition's parts. */
-  values?: unknown[] | undefined;
-  /** What the method threw. */
-  thrown?: unknown;
-  /** The count of reports when the call began, if it has been suspended since. */
-  since?: number;
-  /** What is known of the calls before this one. */
-  history?: History;
-}
-
+/** What is known of the calls before the one that failed. */
 export interface History {
   /** This call's number among the object's calls. */
   call: number;
@@ -110,5 +99,6 @@ export interface History {
 export interface Check {
   /** Stands in for the entry check, where that is skipped. */
   begin?(self: object, member: string): void;
-  test(self: object, member: string, args: Args, when: When): Failure | undefined;
+  /** Without `call`, one that needs it gives a `Question` before any validator has run. */
+  test(self: object, call?: Call): Objection | undefined;
 }

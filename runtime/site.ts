@@ -1,22 +1,14 @@
 import { type Frame, NESTED } from "./calls/frame.js";
-import { Outcome } from "./calls/outcome.js";
+import { Outcome, startRules } from "./calls/outcome.js";
 import { IDLE, Span } from "./calls/span.js";
 import { threw } from "./calls/threw.js";
 import { type Chain, EMPTY } from "./classes/chain.js";
 import { isExempt } from "./classes/members.js";
 import { chainAt, chainOf, register } from "./classes/registry.js";
 import { guardInheritedFields } from "./classes/wrappers.js";
-import {
-  type Args,
-  type Check,
-  type Failure,
-  HOLD,
-  type Promised,
-  type Slot,
-  type Spec,
-  SKIP_EXIT,
-} from "./protocol.js";
-import { raise, report } from "./report/report.js";
+import { type Args, type Check, HOLD, type Promised, type Spec, SKIP_EXIT } from "./protocol.js";
+import { test } from "./report/failure.js";
+import { report } from "./report/report.js";
 import { Rule } from "./rules/rule.js";
 import { gate } from "./settings.js";
 import { attempt, descriptor, isObject } from "./values.js";
@@ -92,10 +84,14 @@ export class Site {
     return chain.last && !gate.quiet ? new Span(chain, self, member, args, bits).start() : IDLE;
   }
 
-  /** Runs the call rules that a member inherits, and gathers its postconditions, own and inherited. */
-  expect(self: unknown, args: Args, own: Promised[], key?: PropertyKey, slot?: Slot): Outcome {
-    const inherited = key === undefined ? undefined : this.first.chain.inheritedRules(key, slot);
-    return Outcome.start(self, String(key), args, inherited, own, this.expect);
+  /** Gathers a call's postconditions. */
+  expect(own: Promised[]): Outcome {
+    return new Outcome(own);
+  }
+
+  /** Runs the call rules that a member inherits, and gathers its postconditions, inherited and own. */
+  inherit(self: unknown, key: PropertyKey, args: Args, own: Promised[]): Outcome {
+    return startRules(this.first.chain.inheritedRules(key), self, String(key), args, own, this.inherit);
   }
 
   /** Sees to it that an untagged subclass is adopted, for a class that has only call rules. */
@@ -126,11 +122,10 @@ export class Site {
     return chain.constructorBits & SKIP_EXIT || gate.quiet ? undefined : chain.check();
   }
 
-  /** Ends this class's constructor, given the result of the check that was due. */
-  close(self: object, type: unknown, failure?: Failure): Failure | undefined {
+  /** Ends this class's constructor. */
+  close(self: object, type: unknown): void {
     const chain = this.chain(self, type);
     if (chain.lastSite === this) chain.construction.close(self);
-    return failure;
   }
 
   /** Ends a constructor at a `return`, where `this` may not exist yet. */
@@ -138,8 +133,10 @@ export class Site {
     const self = attempt(getSelf);
     if (self && isObject(value) && value !== self) this.chain(self, type).construction.close(self);
     else if (self) {
-      outcome?.judge(self, this.returns);
-      report(this.close(self, type, this.due(self, type)?.test(self, "constructor", args, "exit")), this.returns);
+      const failure = outcome?.judge(self)?.at(self, "constructor", args, "exit");
+      report(failure, this.returns);
+      report(test(this.due(self, type), self, "constructor", args, "exit"), this.returns);
+      this.close(self, type);
     }
     return value;
   }
@@ -171,8 +168,7 @@ export class Site {
     return type === this.first.type ? this.first.chain : chainAt(type.prototype);
   }
 
-  declare raise: typeof raise;
   declare threw: typeof threw;
 }
 
-Object.assign(Site.prototype, { raise, threw });
+Site.prototype.threw = threw;

@@ -1,11 +1,12 @@
 // Checks around a function whose body is not rewritten. They follow the same steps as those that are put in a body.
 import { chainOf } from "../classes/registry.js";
 import { ASYNC, GENERATOR, SKIP_ENTRY, SKIP_EXIT, HOLD } from "../protocol.js";
+import { test } from "../report/failure.js";
 import { report } from "../report/report.js";
 import type { Rule } from "../rules/rule.js";
 import { gate } from "../settings.js";
 import { attempt, hide, parentOf } from "../values.js";
-import { Outcome } from "./outcome.js";
+import { type Outcome, startRules } from "./outcome.js";
 import { isPromise, oversee } from "./oversee.js";
 import { IDLE, Span } from "./span.js";
 import { threw } from "./threw.js";
@@ -31,18 +32,18 @@ export function guard(original: Function, { member, bits, rules, find }: Guard):
     const begin = (): void => {
       if (chain.last && !gate.quiet) span = new Span(chain, self, member, args, bits).start();
       span.opaque = !!(bits & ASYNC);
-      report(span.entry()?.test(self, member, args, "entry"), apply);
-      outcome = Outcome.start(self, member, args, rules, [], apply);
+      report(test(span.entry(), self, member, args, "entry"), apply);
+      outcome = startRules(rules, self, member, args, [], apply);
     };
     const end = (failed: boolean, value: unknown): void => {
       span.resume();
       try {
-        if (!failed) outcome.judge(value, apply);
+        if (!failed) outcome.judge(value)?.raise(self, member, args, "exit");
       } catch (error) {
         throw span.threw(error);
       }
       if (failed) span.threw(value);
-      else report(span.end(), apply);
+      else span.end();
     };
     /** Runs a stretch of the function, up to its end or to where it is suspended. */
     const advance = (action: () => any, isEnd: (value: any) => [unknown] | undefined): unknown => {
@@ -71,16 +72,16 @@ export function guard(original: Function, { member, bits, rules, find }: Guard):
     const frame = chain.enter(self, (bits & HOLD) !== HOLD);
     try {
       if (bits & SKIP_ENTRY) frame.check?.begin?.(self, member);
-      else report(frame.check?.test(self, member, args, "entry"), apply);
-      outcome = Outcome.start(self, member, args, rules, [], apply);
+      else report(test(frame.check, self, member, args, "entry"), apply);
+      outcome = startRules(rules, self, member, args, [], apply);
       const result = outcome.keep(call());
-      outcome.check();
+      outcome.check()?.raise(self, member, args, "exit");
       return result;
     } catch (error) {
       throw bits & SKIP_EXIT ? error : threw(frame, error, member, args, apply);
     } finally {
       try {
-        if (!(bits & SKIP_EXIT)) report((frame.detour ?? frame.check)?.test(self, member, args, "exit"), apply);
+        if (!(bits & SKIP_EXIT)) report(test(frame.detour ?? frame.check, self, member, args, "exit"), apply);
       } finally {
         frame.self = undefined;
       }

@@ -1,9 +1,10 @@
 import type { Chain } from "../classes/chain.js";
-import { type Args, type Check, type Failure, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
+import { type Args, type Check, type Objection, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
 import { reports } from "../report/breakages.js";
+import { type Failure, Question, test } from "../report/failure.js";
 import { report } from "../report/report.js";
 import { ViolationError } from "../report/violation-error.js";
-import type { When } from "../types.js";
+import type { Call, When } from "../types.js";
 import { type Frame, NESTED, SKIP } from "./frame.js";
 import { disposer, steppedIterable } from "./implicit-suspension.js";
 import { addSuspended, removeSuspended } from "./suspended.js";
@@ -98,29 +99,36 @@ export class Span implements Check {
       this.leave();
       this.release();
     } else {
-      const failure = this.end("throw");
-      report(failure && { ...failure, thrown: error }, this.threw);
+      const failure = this.finish("throw");
+      report(failure && Object.assign(failure, { thrown: error }), this.threw);
     }
     return error;
   }
 
-  end(when: When = "exit"): Failure | undefined {
+  end(): void {
+    const failure = this.finish("exit");
+    if (failure) report(failure, this.end);
+  }
+
+  private finish(when: When): Failure | undefined {
     this.resume();
     const { root } = this;
     const due = this.leave() && this.frame !== NESTED && !this.hasOpenParent();
-    const failure = due ? root.check?.test(this.self, root.member, root.args, when) : undefined;
+    const failure = due ? test(root.check, this.self, root.member, root.args, when) : undefined;
     if (failure) failure.since = root.since;
     this.release();
     return failure;
   }
 
   /** Stands in for the exit check of a synchronous call that has started async ones. */
-  test(_self: object, member: string, args: Args): undefined {
-    this.member = member;
-    this.args = args;
+  test(_self: object, call?: Call): Objection | undefined {
+    if (!call) return new Question(this);
+    this.member = call.member;
+    this.args = call.args;
     this.open--;
     this.caller?.divert(SKIP);
     this.caller = undefined;
+    return undefined;
   }
 
   /** Whether a call that this generator started in has still to end, and so to check the object. */

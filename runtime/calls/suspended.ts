@@ -9,6 +9,11 @@ export interface Suspended {
 // Counts, not the calls themselves: an abandoned generator never ends, and must not be kept.
 const lists = new WeakMap<object, Suspended>();
 
+// A table that is nearly empty is rebuilt at each deletion, which would cost more than the rest of an async call.
+const ballast = Array.from({ length: 64 }, () => ({}));
+for (const key of ballast)
+  lists.set(key, { member: "", opaque: false, count: 0, next: undefined, ballast } as Suspended);
+
 export function addSuspended(self: object, member: string, opaque: boolean): void {
   const first = lists.get(self);
   let entry = first;

@@ -1,4 +1,5 @@
 import type { Args } from "../protocol.js";
+import { test } from "../report/failure.js";
 import { report } from "../report/report.js";
 import { ViolationError } from "../report/violation-error.js";
 import { type Frame, SKIP } from "./frame.js";
@@ -9,8 +10,8 @@ export function threw(frame: Frame, error: unknown, member: string, args: Args, 
   if (!check) return error;
   frame.divert(SKIP);
   if (!(error instanceof ViolationError)) {
-    const failure = check.test(frame.self!, member, args, "throw");
-    report(failure && { ...failure, thrown: error }, top);
+    const failure = test(check, frame.self!, member, args, "throw");
+    report(failure && Object.assign(failure, { thrown: error }), top);
   }
   return error;
 }

@@ -1,10 +1,11 @@
 import type { Chain } from "../classes/chain.js";
-import type { Args, Check, Failure } from "../protocol.js";
+import type { Check, Objection } from "../protocol.js";
 import { changes } from "../report/changes.js";
 import { broken } from "../report/breakages.js";
+import { type Failure, Question } from "../report/failure.js";
 import { type Snapshot, snapshot } from "../report/snapshot.js";
 import { settings } from "../settings.js";
-import type { When } from "../types.js";
+import type { Call } from "../types.js";
 
 /** Sampling leaves a gap of this fraction of the calls so far, which keeps the total work in step with the calls. */
 const SPACING = 32;
@@ -49,12 +50,15 @@ export class Watch implements Check {
     if (this.explained && call > 0) this.before = snapshot(self);
   }
 
-  test(self: object, member: string, args: Args, when: When): Failure | undefined {
+  test(self: object, moment?: Call): Objection | undefined {
+    if (!this.checked) return undefined;
+    if (!moment) return new Question(this);
+    const { member, when } = moment;
     if (this.call < 0 && when !== "manual") this.begin(self, member);
     if (!this.checked) return undefined;
     const log = logOf(self);
     const { call, before } = this;
-    const failure = this.chain.last!.test(self, member, args, when);
+    const failure = this.chain.last!.test(self, moment) as Failure | undefined;
     // The frame may outlive the call, and a snapshot holds the object.
     if (when !== "entry" || failure) this.before = undefined;
 

@@ -1,3 +1,4 @@
+import { test } from "../report/failure.js";
 import { report } from "../report/report.js";
 import { attempt } from "../values.js";
 import { chainAt, chainOf } from "./registry.js";
@@ -6,7 +7,7 @@ export function validate(self: object): void {
   const chain = chainOf(self);
   const frame = chain.enter(self, false);
   try {
-    report(chain.check()?.test(self, "validate", [], "manual"), validate);
+    report(test(chain.check(), self, "validate", [], "manual"), validate);
   } finally {
     frame.self = undefined;
   }

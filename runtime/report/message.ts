@@ -1,10 +1,10 @@
 import { suspendedCalls } from "../calls/suspended.js";
 import type { Chain } from "../classes/chain.js";
-import type { Failure } from "../protocol.js";
 import { UNSET } from "../rules/rule.js";
 import { settings } from "../settings.js";
 import { attempt, isObject, lookUp } from "../values.js";
 import { errorText, isError } from "./contents.js";
+import type { Failure } from "./failure.js";
 import { clip, show } from "./preview.js";
 
 export interface Context {
@@ -18,7 +18,7 @@ export interface Context {
 const LIMIT = 3900;
 
 export function message(failure: Failure, context: Context): string {
-  const { rule, when, args, history, values = [] } = failure;
+  const { rule, when, args, history, values } = failure;
   const { kind, parts = [], note, at } = rule.spec;
   const { target, chain } = context;
   const waiting = kind === "invariant" ? suspendedCalls(target as object).slice(0, 3) : [];

@@ -1,20 +1,15 @@
 import { suspendedCalls } from "../calls/suspended.js";
 import type { Chain } from "../classes/chain.js";
 import { chainAt, chainOf, knownChain } from "../classes/registry.js";
-import type { Failure } from "../protocol.js";
 import { gate, settings } from "../settings.js";
 import { attempt, hide } from "../values.js";
 import { broken, reports } from "./breakages.js";
 import { isError } from "./contents.js";
+import type { Failure } from "./failure.js";
 import { message } from "./message.js";
 import { ViolationError } from "./violation-error.js";
 
-/** Throws or logs a failure, if there is one. The stack starts at the caller. */
-export function raise(failure: Failure | undefined): void {
-  if (failure !== undefined) report(failure, raise);
-}
-
-/** The stack starts at the caller of `top`. */
+/** Throws or logs a failure, if there is one. The stack starts at the caller of `top`. */
 export function report(failure: Failure | undefined, top: Function): void {
   if (!failure || gate.quiet) return;
   const { rule, member, when, result } = failure;

@@ -29,7 +29,7 @@ export class ViolationError extends Error {
 
   /** Holds for an error from any copy of the runtime. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== ViolationError) return super[Symbol.hasInstance](value);
+    if (!Object.hasOwn(this.prototype, BRAND)) return super[Symbol.hasInstance](value);
     return isObject(value) && !!attempt(() => BRAND in value);
   }
 

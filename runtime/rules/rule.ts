@@ -1,11 +1,11 @@
 import { chainOf } from "../classes/registry.js";
-import type { Args, Check, Failure, RuleSpec, Slot } from "../protocol.js";
+import type { Args, Check, RuleSpec, Slot } from "../protocol.js";
+import { Failure, Question } from "../report/failure.js";
 import { isError } from "../report/contents.js";
 import { printable } from "../report/preview.js";
 import { ViolationError } from "../report/violation-error.js";
 import { gate } from "../settings.js";
 import type { Site } from "../site.js";
-import type { Call, When } from "../types.js";
 import { afterThisRun, attempt, ignore, isThenable } from "../values.js";
 import { adapt } from "./adapt.js";
 
@@ -16,20 +16,22 @@ export const UNSET: unique symbol = Symbol();
 export class Rule implements Check {
   declare readonly spec: RuleSpec;
   declare readonly site: Site;
-  declare readonly test: (self: unknown, member: string, args: Args, ...extra: unknown[]) => Failure | undefined;
+  declare readonly test: RuleSpec["test"];
+  declare readonly question: Question;
   declare readonly gate: typeof gate;
   declare readonly unset: typeof UNSET;
   /** The invariant to run first. */
   before: Rule | undefined = undefined;
   /** The function to call for the validator that was seen last. */
   adapted: Function | undefined = undefined;
-  /** That function cannot see a second argument, so none has to be made. */
-  bare = false;
+  /** That function can see a second argument, so has to be told of the call. */
+  curious = true;
   /** The validator is `keys`, which has to know the class even in a constructor. */
   scoped = false;
   /** The names that the rule needs have not been seen to be initialised. */
   waiting: boolean;
-  private seen: unknown = UNSET;
+  /** It starts as a function, since comparing only objects is what the engine does fastest. */
+  private seen: unknown = ignore;
   private made: unknown = UNSET;
   private overdue = false;
   private skipped = false;
@@ -40,6 +42,7 @@ export class Rule implements Check {
     this.test = spec.test;
     this.gate = gate;
     this.unset = UNSET;
+    this.question = new Question();
     this.waiting = !!spec.needs;
     if (this.waiting)
       afterThisRun(() => {
@@ -77,18 +80,7 @@ export class Rule implements Check {
   }
 
   use(validator: unknown): Function {
-    if (validator !== this.seen) {
-      this.adapted = adapt(this, validator);
-      this.seen = validator;
-      this.bare = takesOneArgument(this.adapted);
-    }
-    return this.adapted!;
-  }
-
-  call(member: string, args: Args, when: When): Call {
-    const list = [];
-    for (let index = 0; index < args.length; index++) list.push(args[index]);
-    return { member, args: list, when };
+    return validator === this.seen ? this.adapted! : this.learn(validator);
   }
 
   /** Calls a validator that is a property of the object. A method of the object is not given the object again. */
@@ -100,24 +92,21 @@ export class Rule implements Check {
   }
 
   /** Runs a call rule from outside the body that it was written for. */
-  run(self: unknown, member: string, args: Args): Failure | undefined {
-    const extra = this.spec.pick ? attempt(() => this.spec.pick!.apply(this, args as unknown[])) : [];
-    return extra && this.test(self, member, args, ...extra);
+  run(self: unknown, args: Args): ReturnType<RuleSpec["test"]> {
+    const { pick } = this.spec;
+    const inputs = pick ? attempt(() => pick.apply(this, args as unknown[])) : [args, ...Array.from(args)];
+    return inputs && this.test(self, ...inputs);
   }
 
-  /** Evaluates `old(x)` now. An error is kept for later, since the condition may never ask for the value. */
-  old(read: () => unknown): () => unknown {
-    gate.quiet = true;
-    try {
-      const value = read();
-      return () => value;
-    } catch (error) {
-      return () => {
-        throw error;
-      };
-    } finally {
-      gate.quiet = false;
-    }
+  /** Stands for an `old(x)` that threw. The error is kept for later, since the condition may never ask for the value. */
+  lost(error: unknown): Failure {
+    return new Failure(this, error, true);
+  }
+
+  /** The value of an `old(x)`. */
+  past(value: unknown): unknown {
+    if (value instanceof Failure) throw value.result;
+    return value;
   }
 
   /** Stands in `pick` for a default value that must not be evaluated a second time. */
@@ -125,43 +114,22 @@ export class Rule implements Check {
     throw UNSET;
   }
 
-  /** Whether a subclass has its own validators for this rule's field. */
-  replaced(self: unknown): boolean {
-    const { subject } = this.spec;
-    const nearest = chainOf(self).rules.findLast(({ spec }) => spec.kind === "invariant" && spec.subject === subject);
-    return !this.scoped && !!nearest && nearest.site !== this.site;
-  }
-
   /** Decides what a result other than `true` or `undefined` means. */
-  judge(
-    result: unknown,
-    self: unknown,
-    member: string,
-    args: Args,
-    when: When,
-    values?: unknown[],
-  ): Failure | undefined {
+  judge(result: unknown, self: unknown, values?: unknown[]): Failure | undefined {
     if (typeof result === "function")
       throw this.misuse("returned a function. If it makes a validator, call it in the tag, as in within(0, 10)");
     if (isThenable(result)) {
       result.then(undefined, ignore);
       throw this.misuse("returned a promise. A check cannot wait, so a validator or a schema must not be async");
     }
-    if (result && typeof result !== "string" && !isError(result)) return undefined;
-    return this.failure({ rule: this, self, member, args, when, result, values });
+    const passed = result && typeof result !== "string" && !isError(result);
+    return passed || this.isReplaced(self) ? undefined : new Failure(this, result, false, values);
   }
 
   /** Decides what it means that the validator threw. */
-  threw(
-    error: unknown,
-    self: unknown,
-    member: string,
-    args: Args,
-    when: When,
-    values?: unknown[],
-  ): Failure | undefined {
+  threw(error: unknown, self: unknown, values?: unknown[]): Failure | undefined {
     if (error instanceof ViolationError || misuses.has(error as object) || isOutOfStack(error)) throw error;
-    return this.failure({ rule: this, self, member, args, when, result: error, validatorThrew: true, values });
+    return this.isReplaced(self) ? undefined : new Failure(this, error, true, values);
   }
 
   /** An error for a mistake in the validator itself, as opposed to the object. */
@@ -171,9 +139,19 @@ export class Rule implements Check {
     return error;
   }
 
-  private failure(failure: Failure): Failure | undefined {
-    const isField = this.spec.kind === "invariant" && this.spec.subject !== undefined;
-    return isField && this.replaced(failure.self) ? undefined : failure;
+  private learn(validator: unknown): Function {
+    this.adapted = adapt(this, validator);
+    this.seen = validator;
+    this.curious = !takesOneArgument(this.adapted);
+    return this.adapted;
+  }
+
+  /** Whether this is a field's rule, and the object is of a subclass that has its own for that field. */
+  private isReplaced(self: unknown): boolean {
+    const { kind, subject } = this.spec;
+    if (kind !== "invariant" || subject === undefined || this.scoped) return false;
+    const nearest = chainOf(self).rules.findLast(({ spec }) => spec.kind === kind && spec.subject === subject);
+    return !!nearest && nearest.site !== this.site;
   }
 }
 

@@ -30,7 +30,7 @@ async function run(files, script, { plain = false, overlap = true, corrupting = 
           : stepAll(steps, false);
     });
   const clock = (async () => {
-    for (let tick = 0; overlap && tick < 60; tick++) trace.push(await `tick ${tick}`);
+    for (let tick = 0; overlap && tick < 60; tick++) trace.push(await Promise.resolve(`tick ${tick}`));
   })();
 
   for (const [index, { object, method, ticks, early }] of script.entries()) {
@@ -48,7 +48,7 @@ async function run(files, script, { plain = false, overlap = true, corrupting = 
       world.caught(error);
     }
     if (!overlap) await drained();
-    for (let tick = 0; tick < ticks; tick++) await 0;
+    for (let tick = 0; tick < ticks; tick++) await Promise.resolve();
     if (index === corrupting) break;
   }
   await Promise.all([clock, drained()]);

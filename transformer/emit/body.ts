@@ -38,16 +38,18 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
     args = list.code;
   }
   const call = `${self}, ${label}, ${args}`;
-  const tests = callable.rules.map((rule) => ({ rule, code: rules.addCallRule(rule, callable, key, call) }));
+  const tests = callable.rules.map((rule) => ({ rule, code: rules.addCallRule(rule, callable, key, self, args) }));
   if (!body) return;
 
   if (skips !== undefined) (body.async || body.generator ? spanLayer : frameLayer)(body, options, args, writer);
   const posts = tests.flatMap(({ rule, code }) => (rule.kind === "postcondition" ? code : []));
-  const before = tests.flatMap(({ rule, code }) => (rule.kind === "postcondition" ? [] : `${site}.raise(${code});`));
+  const before = tests.flatMap(({ rule, code }) =>
+    rule.kind === "postcondition" ? [] : `${code}?.raise(${call}, "entry");`,
+  );
   writer.wrapBody(body, join(...before));
   const expects = inherits || posts.length > 0;
-  if (expects)
-    outcomeLayer(body, `${site}.expect(${self}, ${args}, [${posts.join(", ")}]${inherits ? `, ${key}` : ""})`, writer);
+  const gather = inherits ? `${site}.inherit(${self}, ${key}, ${args}, ` : `${site}.expect(`;
+  if (expects) outcomeLayer(body, `${gather}[${posts.join(", ")}])`, call, writer);
   if (expects || skips !== undefined) keepHoisting(body, site, writer);
 }
 
@@ -63,7 +65,7 @@ function frameLayer(
   if (skips === HOLD) return writer.wrapBody(body, `const ${call} = ${start("hold")}; try {`, `} finally { ${leave} }`);
 
   const test = (check: string, when: string): string =>
-    `${site}.raise(${check}?.test(this, ${label}, ${args}, "${when}"));`;
+    `${check}?.test(this)?.raise(this, ${label}, ${args}, "${when}");`;
   const entry = skips! & SKIP_ENTRY ? `${call}.check?.begin?.(this, ${label});` : test(`${call}.check`, "entry");
   const exit = join(
     `} catch (${error}) { throw ${site}.threw(${call}, ${error}, ${label}, ${args}); }`,
@@ -89,18 +91,18 @@ function spanLayer(
     body,
     join(
       `const ${call} = ${site}.start(this, this?.constructor, ${bits}, ${label}, ${args}); try {`,
-      skips !== HOLD && `${site}.raise(${call}.entry()?.test(this, ${label}, ${args}, "entry"));`,
+      skips !== HOLD && `${call}.entry()?.test(this)?.raise(this, ${label}, ${args}, "entry");`,
     ),
-    `} catch (${error}) { throw ${call}.threw(${error}); } finally { try { ${site}.raise(${call}.end()); } finally { ${call}.frame.self = void 0; } }`,
+    `} catch (${error}) { throw ${call}.threw(${error}); } finally { try { ${call}.end(); } finally { ${call}.frame.self = void 0; } }`,
   );
   trackSuspension(body, call, writer);
 }
 
 /** The result is checked in a `finally`, since the user's own `finally` may still change it. */
-function outcomeLayer(body: FunctionNode, expectation: string, writer: Writer): void {
+function outcomeLayer(body: FunctionNode, expectation: string, call: string, writer: Writer): void {
   const [outcome, error] = [writer.names.local("outcome"), writer.names.local("error")];
-  const check =
-    body.async && !body.generator ? `if (${outcome}.waits()) return ${outcome}.relay();` : `${outcome}.check();`;
+  const relay = body.async && !body.generator && `if (${outcome}.waits()) return ${outcome}.relay(${call});`;
+  const check = join(relay, `${outcome}.check()?.raise(${call}, "exit");`);
   const block = body.body!.type === "BlockStatement";
   writer.wrapBody(
     body,

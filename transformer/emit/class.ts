@@ -39,7 +39,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   plan.invariants.forEach((rule, index) =>
     rules.addInvariant(rule, rule.field && keyOf(rule.field), index > 0 || !!node.superClass),
   );
-  for (const { name, rule } of plan.inherited) rules.addCallRule(rule, undefined, literal(name), "");
+  for (const { name, rule } of plan.inherited) rules.addCallRule(rule, undefined, literal(name), "this", "arguments");
   const added = writeConstructor(plan, site, rules, writer);
   for (const member of plan.members) {
     const skips = full ? member.skips : undefined;

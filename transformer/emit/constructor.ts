@@ -26,9 +26,9 @@ export function writeConstructor(plan: ClassPlan, site: string, rules: RuleList,
   const adopts =
     !full && plan.members.some((other) => other !== member && other.rules.length > 0 && !other.name.startsWith("#"));
   const start = full ? !derived && `${site}.open(this, new.target);` : adopts && `${site}.adopt(new.target);`;
+  const raise = (self: string, when: string): string => `?.raise(${self}, "constructor", arguments, "${when}");`;
   const end =
-    full &&
-    `${site}.raise(${site}.close(this, new.target, ${site}.due(this, new.target)?.test(this, "constructor", arguments, "exit")));`;
+    full && `${site}.due(this, new.target)?.test(this)${raise("this", "exit")} ${site}.close(this, new.target);`;
   if (full && !derived) markInInitialisers(plan, member, site, writer);
 
   if (!member?.body) {
@@ -44,17 +44,12 @@ export function writeConstructor(plan: ClassPlan, site: string, rules: RuleList,
   const [before, posts]: [string[], string[]] = [[], []];
   for (const rule of member.rules) {
     const isPost = rule.kind === "postcondition";
-    const code = rules.addCallRule(
-      rule,
-      member,
-      '"constructor"',
-      `${isPost ? "this" : "new.target"}, "constructor", arguments`,
-    );
+    const code = rules.addCallRule(rule, member, '"constructor"', isPost ? "this" : "new.target", "arguments");
     if (isPost) posts.push(code);
-    else before.push(`${site}.raise(${code});`);
+    else before.push(code + raise("new.target", "entry"));
   }
-  const expect = posts.length > 0 && `${outcome} = ${site}.expect(this, arguments, [${posts.join(", ")}])`;
-  const last = join(expect && `${outcome}.judge(this);`, end);
+  const expect = posts.length > 0 && `${outcome} = ${site}.expect([${posts.join(", ")}])`;
+  const last = join(expect && `${outcome}.judge(this)${raise("this", "exit")}`, end);
   writer.wrapBody(body, join(...before, start, expect && `let ${derived ? outcome : expect};`), last && `; ${last}`);
   if (!last) return undefined;
 

@@ -1,11 +1,12 @@
 // The values that a call rule reads from a call: named parameters in its own body, and raw arguments anywhere else.
+import { arityOf } from "../plan/arity.js";
 import type { Rule } from "../plan/plan.js";
 import { type FunctionNode, type Node, boundNames, keyName, parametersOf, partsOf, unwrap } from "../source/tree.js";
 import { literal } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export interface Inputs {
-  /** The extra parameters of the rule's `test`. */
+  /** The parameters of the rule's `test` after the object. */
   names: string[];
   /** What the function's own body passes for them, if it can name them. */
   own: string[] | undefined;
@@ -13,11 +14,23 @@ export interface Inputs {
   pick: string | undefined;
 }
 
-export function inputsOf(
-  { signature, parameter, check }: Rule,
-  body: FunctionNode | undefined,
-  { names, source }: Writer,
-): Inputs {
+/** `args` is the code of the arguments in the function's own body. */
+export function inputsOf(rule: Rule, body: FunctionNode | undefined, args: string, { names, source }: Writer): Inputs {
+  const { kind, signature, parameter, check } = rule;
+  if (kind === "arguments" && parameter === undefined) {
+    // Arguments go one by one, since a list costs an allocation. It is passed only when some would be lost without it.
+    const arity = arityOf(check);
+    const count = arity ?? (body ? parametersOf(body).filter((each) => !partsOf(each).rest).length : 0);
+    const indices = Array.from({ length: count }, (_, index) => index);
+    return {
+      names: [names.local("all"), ...indices.map((index) => names.local(`argument${index}`))],
+      own: [
+        arity === undefined ? `${args}.length === ${count} ? void 0 : ${args}` : "void 0",
+        ...indices.map((index) => `${args}[${index}]`),
+      ],
+      pick: undefined,
+    };
+  }
   const used = [
     ...new Set(check.references.flatMap((reference) => (reference.to === "parameter" ? reference.name : []))),
   ];

@@ -14,9 +14,15 @@ export interface RuleList {
   addInvariant(rule: Rule, key: string | undefined, follows: boolean): void;
   /**
    * Adds a rule for calls, and gives the code that runs it. `key` is the code of the key of a member that can be
-   * overridden. `call` is the code of the object, the member's name and the arguments.
+   * overridden. `self` and `args` are the code of the object and of the arguments.
    */
-  addCallRule(rule: Rule, callable: Callable | Member | undefined, key: string | undefined, call: string): string;
+  addCallRule(
+    rule: Rule,
+    callable: Callable | Member | undefined,
+    key: string | undefined,
+    self: string,
+    args: string,
+  ): string;
   code(): string;
 }
 
@@ -63,9 +69,9 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
         writeTest(rule, { inputs: [], field, follows, waits, constructs: false }, writer),
       );
     },
-    addCallRule(rule, callable, key, call) {
+    addCallRule(rule, callable, key, self, args) {
       const member = callable && "slot" in callable ? callable : undefined;
-      const { names, own, pick } = inputsOf(rule, callable?.body, writer);
+      const { names, own, pick } = inputsOf(rule, callable?.body, args, writer);
       const constructs = member?.kind === "constructor" && rule.kind !== "postcondition";
       const more = {
         member: key,
@@ -78,7 +84,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
       const test = (waits: boolean): string =>
         writeTest(rule, { inputs: names, field: undefined, follows: false, waits, constructs }, writer);
       const code = add(rule, more, test, key || !own ? pick : undefined);
-      return own ? `${code}.test(${[call, ...own].join(", ")})` : `${code}.run(${call})`;
+      return own ? `${code}.test(${[self, ...own].join(", ")})` : `${code}.run(${self}, ${args})`;
     },
     code: () => `[${specs.join(", ")}]`,
   };

@@ -1,12 +1,13 @@
 // Writes the `test` method of one rule. Inside it, `this` is the runtime's Rule and the object is a parameter.
-import type { Check, Rule } from "../plan/plan.js";
-import { type FunctionNode, type Node, isFunction, parametersOf, unwrap, walk } from "../source/tree.js";
+import { arityOf, declaredFunction } from "../plan/arity.js";
+import type { Rule } from "../plan/plan.js";
+import { type Node, parametersOf, unwrap, walk } from "../source/tree.js";
 import { partsOfCondition, print } from "./expression.js";
 import { join } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export interface TestOptions {
-  /** Its extra parameters. */
+  /** Its parameters after the object. */
   inputs: string[];
   /** The code of the key of the field that it guards, with its dot or brackets. */
   field: string | undefined;
@@ -20,117 +21,121 @@ export interface TestOptions {
 
 const localsOf = ({ names }: Writer) => ({
   self: names.local("self"),
-  member: names.local("member"),
-  args: names.local("args"),
-  when: names.local("when"),
+  call: names.local("call"),
   result: names.local("result"),
   error: names.local("error"),
   value: names.local("value"),
+  earlier: names.local("earlier"),
   validator: names.local("validator"),
 });
 
 export function writeTest(rule: Rule, options: TestOptions, writer: Writer): string {
-  const { self, member, args, when, value } = localsOf(writer);
-  const { kind, check } = rule;
-  const invariant = kind === "invariant";
-  const call = `${self}, ${member}, ${args}, ${invariant ? when : kind === "postcondition" ? '"exit"' : '"entry"'}`;
-  const earlier = writer.names.local("earlier");
+  const { self, call, value, earlier } = localsOf(writer);
+  const { check } = rule;
+  const invariant = rule.kind === "invariant";
+  const before = options.follows ? ` this.before?.test(${self}, ${call})` : "";
   // A proxy, or an object made without its constructor, has no private members to check.
   const brands = [...check.brands, ...(options.field?.startsWith(".#") ? [options.field.slice(1)] : [])];
   const detached = !invariant && check.references.some(({ to }) => to === "this");
   const skips = [
-    !invariant && "this.gate.quiet",
-    options.waits && "this.waiting && !this.ready()",
+    !invariant && "this.gate.quiet === true",
+    options.waits && "this.waiting === true && !this.ready()",
     detached && `${self} == null`,
     ...[...new Set(brands)].map((name) => `!(${name} in ${self})`),
   ].filter(Boolean);
+  const { setUp, run } =
+    check.form === "condition"
+      ? { setUp: "", run: writeCondition(rule, writer) }
+      : writeValidator(rule, options, writer);
 
   return join(
-    `test(${[self, member, args, ...(invariant ? [when] : options.inputs)].join(", ")}) {`,
-    options.follows && `const ${earlier} = this.before?.test(${call}); if (${earlier} !== void 0) return ${earlier};`,
-    skips.length > 0 && `if (${skips.join(" || ")}) return;`,
+    `test(${[self, ...(invariant ? [call] : options.inputs)].join(", ")}) {`,
+    skips.length > 0 && `if (${skips.join(" || ")}) return${before};`,
+    setUp,
+    before && `const ${earlier} =${before}; if (${earlier} !== void 0) return ${earlier};`,
     options.field && `const ${value} = ${self}${options.field};`,
     rule.optional && `if (${value} === void 0) return;`,
-    check.form === "condition" ? writeCondition(rule, call, writer) : writeValidator(rule, options, call, writer),
+    run,
     "}",
   );
 }
 
-function writeValidator(rule: Rule, { constructs }: TestOptions, call: string, writer: Writer): string {
-  const { self, member, args, when, result, error, value, validator } = localsOf(writer);
+/** `setUp` finds the validator and asks for the call if it is needed, which must be before any other validator runs. */
+function writeValidator(
+  rule: Rule,
+  { constructs, inputs }: TestOptions,
+  writer: Writer,
+): { setUp: string; run: string } {
+  const { self, call, result, error, value, validator } = localsOf(writer);
   const { check } = rule;
   const root = unwrap(check.expression.node);
   const code = print(check, root, writer);
-  const owner =
-    root.type === "MemberExpression" && !check.references.some(({ node }) => node === root)
-      ? print(check, root.object, writer)
-      : undefined;
+  const isPath =
+    root.type === "MemberExpression" && check.form !== "made" && !check.references.some(({ node }) => node === root);
+  const owner = isPath ? print(check, root.object, writer) : undefined;
   const onClass = rule.kind === "invariant" && !rule.field;
-  const info = `this.call(${member}, ${args}, ${when})`;
-  const list = rule.field || rule.parameter !== undefined ? `[${value}]` : args;
-  const known = declaredFunction(check);
+  const direct = check.form === "own" || !!declaredFunction(check);
+  const callee = direct ? code : validator;
+  const arity = check.method ? parametersOf(check.method).length + 1 : arityOf(check);
+  const curious = onClass && (arity ?? 2) > 1;
 
-  let setUp = "";
+  const invoke = (list: string): string => {
+    if (check.form === "own" && !check.method) return `this.callOwn(${code}, ${owner}, ${self}, ${list})`;
+    return `${callee}.apply(${onClass ? owner : constructs ? `this.scoped ? ${self} : void 0` : self}, ${list})`;
+  };
+  const [all, ...each] = inputs;
+  const subjects = [...(check.method ? [] : [self]), ...(curious ? [call] : [])].join(", ");
   let invocation: string;
-  if (check.form === "own" && check.method) {
-    if (!onClass) invocation = `${code}.apply(${self}, ${list})`;
-    else invocation = `${code}(${parametersOf(check.method).length > 0 ? info : ""})`;
-  } else if (check.form === "own") {
-    invocation = `this.callOwn(${code}, ${owner}, ${self}, ${onClass ? `[${self}, ${info}]` : list})`;
-  } else {
-    const callee = known ? code : validator;
-    if (!known)
-      setUp = `const ${validator} = ${check.form === "name" ? `this.use(${code})` : "this.adapted ?? this.use(this.value())"};`;
-    const both = !known ? `${self}, this.bare ? void 0 : ${info}` : takesOne(known) ? self : `${self}, ${info}`;
-    if (!onClass) invocation = `${callee}.apply(${constructs ? `this.scoped ? ${self} : void 0` : self}, ${list})`;
-    else invocation = owner && check.form === "name" ? `${callee}.apply(${owner}, [${both}])` : `${callee}(${both})`;
-  }
-  return join(
-    setUp,
-    `let ${result}; try { ${result} = ${invocation}; } catch (${error}) { return this.threw(${error}, ${call}); }`,
-    `if (${result} !== true && ${result} !== void 0) return this.judge(${result}, ${call});`,
-  );
+  if (onClass) invocation = owner && !check.method ? invoke(`[${subjects}]`) : `${callee}(${subjects})`;
+  else if (rule.field || rule.parameter !== undefined) invocation = invoke(`[${value}]`);
+  else
+    invocation =
+      (arityOf(check) === undefined ? `${all} !== void 0 ? ${invoke(all!)} : ` : "") + invoke(`[${each.join(", ")}]`);
+
+  return {
+    setUp: join(
+      !direct &&
+        `const ${validator} = ${check.form === "name" ? `this.use(${code})` : "this.adapted ?? this.use(this.value())"};`,
+      curious && `if (${direct ? "" : "this.curious === true && "}${call} === void 0) return this.question;`,
+    ),
+    run: join(
+      `let ${result}; try { ${result} = ${invocation}; } catch (${error}) { return this.threw(${error}, ${self}); }`,
+      `if (${result} !== true && ${result} !== void 0) return this.judge(${result}, ${self});`,
+    ),
+  };
 }
 
-/** The function that a validator's name stands for, if this file declares it for good. It is called directly. */
-function declaredFunction({ form, expression, references: [reference] }: Check): FunctionNode | undefined {
-  if (form !== "name" || reference?.to !== "binding" || reference.node !== unwrap(expression.node)) return undefined;
-  const { kind, node } = reference.binding;
-  const isConstant = kind === "const" && node.type === "VariableDeclarator" && node.id.type === "Identifier";
-  const value = isConstant && node.init ? unwrap(node.init) : kind === "function" ? node : undefined;
-  return value && isFunction(value) ? value : undefined;
-}
-
-function takesOne(validator: FunctionNode): boolean {
-  const parameters = parametersOf(validator);
-  let readsAll = false;
-  walk(validator, (node) => void (readsAll ||= node.type === "Identifier" && node.name === "arguments"));
-  return parameters.length <= 1 && parameters[0]?.type !== "RestElement" && !readsAll;
-}
-
-function writeCondition({ kind, check }: Rule, call: string, writer: Writer): string {
+function writeCondition({ kind, check }: Rule, writer: Writer): string {
   const { names } = writer;
-  const { result, error } = localsOf(writer);
+  const { self, result, error } = localsOf(writer);
   const kept = new Map(partsOfCondition(check).map((node, index) => [node, names.local(`part${index + 1}`)]));
   const olds = check.olds.map((node, index): [Node, string] => [node, names.local(`old${index + 1}`)]);
-  const code = print(check, check.expression.node, writer, {
-    kept,
-    replaced: new Map(olds.map(([node, name]) => [node, `${name}()`])),
-  });
+  const replaced = new Map(olds.map(([node, name]) => [node, `this.past(${name})`]));
   const values = `[${[...kept.values()].join(", ")}]`;
-  const quiet = mayCall(check.expression.node);
 
+  /** Evaluates a node into a variable, with checks off if it could run any. */
+  const evaluate = (name: string, node: Node, code: string, onError: string): string =>
+    join(
+      mayCall(node) && "this.gate.quiet = true;",
+      `try { ${name} = (${code}); } catch (${error}) { ${onError}; }`,
+      mayCall(node) && "finally { this.gate.quiet = false; }",
+    );
+
+  const { node: root } = check.expression;
   const evaluation = join(
     `let ${[result, ...[...kept.values()].map((name) => `${name} = this.unset`)].join(", ")};`,
-    quiet && "this.gate.quiet = true;",
-    `try { ${result} = (${code}); } catch (${error}) { return this.threw(${error}, ${call}, ${values}); }`,
-    quiet && "finally { this.gate.quiet = false; }",
-    `if (!${result}) return this.judge(${result}, ${call}, ${values});`,
+    evaluate(
+      result,
+      root,
+      print(check, root, writer, { kept, replaced }),
+      `return this.threw(${error}, ${self}, ${values})`,
+    ),
+    `if (!${result}) return this.judge(${result}, ${self}, ${values});`,
   );
   if (kind !== "postcondition") return evaluation;
   const captures = olds.map(([node, name]) => {
-    const [argument] = (node as Node & { arguments: Node[] }).arguments;
-    return `const ${name} = this.old(() => (${print(check, argument!, writer)}));`;
+    const argument = (node as Node & { arguments: Node[] }).arguments[0]!;
+    return `let ${name}; ${evaluate(name, argument, print(check, argument, writer), `${name} = this.lost(${error})`)}`;
   });
   return join(...captures, `return (result) => { ${evaluation} };`);
 }
