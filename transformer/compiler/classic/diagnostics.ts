@@ -48,8 +48,8 @@ export function reportThrough(project: Project, emit: Emit): Emit {
     ];
   }
 
-  const semantic = (file: SourceFile, token?: ts.CancellationToken): ts.Diagnostic[] => [
-    ...pardon(file, getSemanticDiagnostics(file, token)),
+  const revise = (file: SourceFile, own: readonly ts.Diagnostic[]): ts.Diagnostic[] => [
+    ...pardon(file, own),
     ...tagErrors(file),
   ];
 
@@ -57,8 +57,10 @@ export function reportThrough(project: Project, emit: Emit): Emit {
   program.getSemanticDiagnostics = (file, token, nodes) => {
     if (nodes) return getSemanticDiagnostics(file, token, nodes);
     // Test runners ask about one file at a time, and never about the options.
-    if (file) return [...semantic(file, token), ...(tagged.has(file) ? problems : [])];
-    return ts.sortAndDeduplicateDiagnostics(program.getSourceFiles().flatMap((each) => semantic(each, token)));
+    if (file) return [...revise(file, getSemanticDiagnostics(file, token)), ...(tagged.has(file) ? problems : [])];
+    // The user's files go first: V8 specialises the checker's code to its instance only until there is a second.
+    const own = new Map(program.getSourceFiles().map((each) => [each, getSemanticDiagnostics(each, token)]));
+    return ts.sortAndDeduplicateDiagnostics([...own].flatMap(([each, found]) => revise(each, found)));
   };
   // An incremental build keeps the first kind until a file's imports change, and it does not know of those in tags.
   program.getBindAndCheckDiagnostics = (file, token) => [
