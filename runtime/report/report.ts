@@ -37,6 +37,7 @@ export function report(failure: Failure | undefined, top: Function): void {
   hide(error, "target", target);
   hide(error, "args", Array.from(failure.args));
   (Error as { captureStackTrace?(error: Error, top: Function): void }).captureStackTrace?.(error, top);
+  if (isError(result)) attempt(() => trimCause(result, error));
   if (!onViolation) throw error;
 
   // The handler may well call the broken object, to print it.
@@ -46,6 +47,12 @@ export function report(failure: Failure | undefined, top: Function): void {
   } finally {
     gate.quiet = false;
   }
+}
+
+/** Node hides the frames that an error shares with its cause, and the guilty line is among them. */
+function trimCause(cause: Error, error: Error): void {
+  const shared = cause.stack!.indexOf(/\n +at .*/.exec(error.stack!)![0]);
+  if (shared > 0) cause.stack = cause.stack!.slice(0, shared);
 }
 
 /**

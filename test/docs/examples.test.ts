@@ -1,0 +1,69 @@
+// Compiles and runs the examples in the README and the docs, with the README's own tsconfig entry.
+import fs from "node:fs";
+import path from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { createProject, readTree, tsconfig } from "../support/project.ts";
+import { checkout } from "../support/sandbox.ts";
+
+const read = (page) => fs.readFileSync(path.join(checkout, page), "utf8");
+const blocks = (page, language) =>
+  [...read(page).matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map(([, code]) => code);
+const THROWS = /^(.*); \/\/ throws: (.*)$/gm;
+
+const [headline, ...inReadme] = blocks("README.md", "ts");
+const examples = [...inReadme, ...["recipes", "when-checks-run"].flatMap((page) => blocks(`docs/${page}.md`, "ts"))];
+let project;
+
+beforeAll(async () => {
+  const printing = (code) =>
+    `${code.replace(THROWS, 'try { $1; } catch (error: any) { console.log(error.message.split("\\n")[0]); }')}export {};`;
+  project = createProject({
+    "tsconfig.json": tsconfig(JSON.parse(blocks("README.md", "json")[0]).compilerOptions),
+    "src/main.ts": headline,
+    ...Object.fromEntries(examples.map((code, index) => [`src/${index}.ts`, printing(code)])),
+  });
+  await project.must("tspc");
+});
+
+test("the README's first example gives the error that it shows", async () => {
+  expect((await project.run("node out/main.js")).output).toContain(blocks("README.md", "text")[0]);
+});
+
+test.each(examples.map((code, index) => [/class (\w+)/.exec(code)[1], index]))(
+  "the example with %s throws as it says",
+  async (_, index) => {
+    const expected = [...examples[index].matchAll(THROWS)].map((match) => match[2]);
+    const lines = (await project.must(`node out/${index}.js`)).trimEnd().split("\n");
+    expect(lines.map((line, at) => line.slice(0, expected[at]?.length))).toEqual(expected);
+  },
+);
+
+test("every link between pages leads to a page and a heading", () => {
+  const pages = ["README.md", ...Object.keys(readTree(path.join(checkout, "docs"))).map((name) => `docs/${name}`)];
+  const anchors = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => [
+      file ? path.join(path.dirname(page), file) : page,
+      anchor,
+    ]),
+  );
+  expect(links.length).toBeGreaterThan(20);
+  expect(
+    links.filter(
+      ([file, anchor]) => !fs.existsSync(path.join(checkout, file)) || (anchor && !anchors(file).includes(anchor)),
+    ),
+  ).toEqual([]);
+});
+
+test("the example of `npm start` shows the guilty line and an identical production build", async () => {
+  const output = await project.must(`node ${JSON.stringify(path.join(checkout, "fixtures/graph-example/demo.mjs"))}`);
+  expect(output).toContain('The guilty line, src/main.ts:7:  graph.removeNode("b");');
+  expect(output).not.toContain("lines matching cause");
+  expect(output).toContain("byte-identical");
+});
