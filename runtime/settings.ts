@@ -61,7 +61,9 @@ export function configure(given: Settings): void {
     }
   }
   Object.assign(settings, next);
-  gate.plain = !next.onViolation && !next.sampling && next.explain.length === 0;
+  const plain = !next.onViolation && !next.sampling && next.explain.length === 0;
+  // The engine treats it as a constant until it is first written.
+  if (gate.plain !== plain) gate.plain = plain;
 }
 
 export function readEnvironment(): void {

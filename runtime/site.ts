@@ -11,7 +11,7 @@ import { test } from "./report/failure.js";
 import { report } from "./report/report.js";
 import { Rule } from "./rules/rule.js";
 import { gate } from "./settings.js";
-import { attempt, descriptor, isObject } from "./values.js";
+import { attempt, descriptor, hide, isObject } from "./values.js";
 
 export type Class = Function & { prototype: object };
 
@@ -23,6 +23,10 @@ export class Site {
   // Declared fields have no initialiser, and are set once, so that the engine can treat them as constants.
   declare spec: Spec;
   declare rules: Rule[];
+  /** The same as `rule0`, `rule1` and so on, since the engine treats a property as a constant, and no array's item. */
+  readonly own: Record<string, Rule> = {};
+  declare private readonly gate: typeof gate;
+  declare private readonly nested: Frame;
   /** The first frame of the class's own chain. */
   declare first: Frame;
   /** The first frame of the subclass that was seen last. */
@@ -32,9 +36,16 @@ export class Site {
   /** Its parent's constructor is not rewritten, so may call methods on an object that nothing has marked yet. */
   foreignParent = false;
 
+  /** An imported name has to be read at each use, and a field that is set once does not. */
+  constructor() {
+    this.gate = gate;
+    this.nested = NESTED;
+  }
+
   define(type: Class | undefined, spec: Spec): this {
     this.spec = spec;
     this.rules = spec.rules.map((rule) => new Rule(rule, this));
+    this.rules.forEach((rule, index) => hide(this.own, `rule${index}`, rule));
     if (!type) return this;
     this.first = register(type, this).first;
     // A wrapped class expression gets no name, and compilers rename a class that has a static block.
@@ -64,11 +75,11 @@ export class Site {
     const frame = type === this.first.type ? this.first : this.recent;
     if (type === frame.type) {
       if (frame.self === undefined) {
-        if (frame.clear === true && gate.plain === true && gate.quiet === false) {
+        if (frame.clear === true && this.gate.plain === true && this.gate.quiet === false) {
           frame.self = self;
           return frame;
         }
-      } else if (frame.self === self) return NESTED;
+      } else if (frame.self === self) return this.nested;
     }
     return this.chain(self, type).enter(self, true);
   }

@@ -1,5 +1,6 @@
 import { nearest } from "../runtime/rules/nearest.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { isRewritten } from "./marker.js";
 import type { Options } from "./options.js";
 import { buildPlan } from "./plan/build.js";
 import { createHierarchy } from "./plan/hierarchy.js";
@@ -35,7 +36,7 @@ export function analyse(code: string, fileName: string, options: AnalyseOptions 
     plan: { classes: [], functions: [] },
     diagnostics: source.diagnostics,
   };
-  if (!mayHaveTags(code)) return analysis;
+  if (!mayHaveTags(code) || isRewritten(code)) return analysis;
 
   const language = languageOf(fileName);
   const parsed = parseFile(code, fileName);

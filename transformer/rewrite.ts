@@ -2,10 +2,9 @@
 import path from "node:path";
 import { analyse } from "./analyse.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { emit } from "./emit/emit.js";
-import { createWriter } from "./emit/writer.js";
-import { type Options, type Shape, assertOptions, fileFilter, relativePath } from "./options.js";
-import { type Format, formatOf } from "./source/format.js";
+import { generate } from "./generate.js";
+import { type Options, type Shape, assertOptions, fileFilter } from "./options.js";
+import type { Format } from "./source/format.js";
 
 export type { Diagnostic, Options };
 export { mayHaveTags } from "./tags/search.js";
@@ -51,32 +50,5 @@ export function rewrite(code: string, fileName: string, options: RewriteOptions 
   const root = path.resolve(options.root ?? ".");
   if ((options.include ?? options.exclude) && !fileFilter(options, root)(fileName))
     return { code, map: null, diagnostics: [] };
-
-  const { source, parsed, plan, diagnostics } = analyse(code, fileName, options);
-  const [first] = [...plan.classes.map(({ node }) => node), ...plan.functions.map(({ body }) => body)];
-  if (!parsed || !first) return { code, map: null, diagnostics };
-
-  const format = formatOf(parsed, path.resolve(root, fileName), options.format);
-  if (format === "script") {
-    source.report({ start: first.start, end: first.start }, "script");
-    return { code, map: null, diagnostics };
-  }
-  const shown = shownPath(root, fileName);
-  const output = emit(parsed.program, plan, format, createWriter(source, shown, options));
-  const map: SourceMap = {
-    version: 3,
-    sources: [path.isAbsolute(fileName) ? path.basename(fileName) : fileName],
-    sourcesContent: [code],
-    names: [],
-    mappings: output.mappings,
-  };
-  return { code: output.code, map, diagnostics };
-}
-
-/** A path that is the same on every machine. Of a file far outside the project, only the name is. */
-function shownPath(root: string, fileName: string): string {
-  const relative = relativePath(root, fileName.replaceAll("\\", "/"));
-  const climbs = relative.match(/^(\.\.\/)*/)![0].length / 3;
-  const sharesNothing = climbs > 0 && climbs >= root.split(path.sep).filter(Boolean).length;
-  return sharesNothing || /(^|\/)[a-z]:\//i.test(relative) ? relative.slice(relative.lastIndexOf("/") + 1) : relative;
+  return generate(analyse(code, fileName, options), options);
 }

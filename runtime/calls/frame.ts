@@ -1,9 +1,8 @@
 import type { Chain } from "../classes/chain.js";
 import type { Check } from "../protocol.js";
-import { ignore } from "../values.js";
 
-/** A check that checks nothing. */
-export const SKIP: Check = { test: ignore };
+/** Stands where an object is needed that is nobody's. */
+export const NOBODY: object = {};
 
 /**
  * One outermost call, while its code runs. Rewritten code ends it by clearing `self`, with no call, so that even a
@@ -12,27 +11,27 @@ export const SKIP: Check = { test: ignore };
 export class Frame {
   declare self: object | undefined;
   declare readonly chain: Chain;
-  declare readonly check: Check | undefined;
-  /** Takes the place of `check` on the way out. */
-  declare detour: Check | undefined;
+  declare readonly entry: Check | undefined;
+  /** The same as `entry`, unless the call has been diverted. */
+  declare exit: Check | undefined;
   declare below: Frame | undefined;
   /** On a chain's first frame: the class. */
   declare readonly type: object;
   /** On a chain's first frame: nothing else is going on in the chain, so a call can take this frame and look no further. */
   declare clear: boolean;
 
-  constructor(chain: Chain, check: Check | undefined, type: object = SKIP) {
+  constructor(chain: Chain, check: Check | undefined, type: object = NOBODY) {
     this.self = undefined;
     this.chain = chain;
-    this.check = check;
-    this.detour = undefined;
+    this.entry = this.exit = check;
     this.below = undefined;
     this.type = type;
     this.clear = true;
   }
 
-  divert(detour: Check): void {
-    this.detour = detour;
+  /** Puts another check, or none, in the place of the one on the way out. */
+  divert(exit: Check | undefined): void {
+    this.exit = exit;
     this.clear = false;
   }
 }

@@ -71,8 +71,8 @@ export function guard(original: Function, { member, bits, rules, find }: Guard):
 
     const frame = chain.enter(self, (bits & HOLD) !== HOLD);
     try {
-      if (bits & SKIP_ENTRY) frame.check?.begin?.(self, member);
-      else report(test(frame.check, self, member, args, "entry"), apply);
+      if (bits & SKIP_ENTRY) frame.entry?.begin?.(self, member);
+      else report(test(frame.entry, self, member, args, "entry"), apply);
       outcome = startRules(rules, self, member, args, [], apply);
       const result = outcome.keep(call());
       outcome.check()?.raise(self, member, args, "exit");
@@ -81,7 +81,7 @@ export function guard(original: Function, { member, bits, rules, find }: Guard):
       throw bits & SKIP_EXIT ? error : threw(frame, error, member, args, apply);
     } finally {
       try {
-        if (!(bits & SKIP_EXIT)) report(test(frame.detour ?? frame.check, self, member, args, "exit"), apply);
+        if (!(bits & SKIP_EXIT)) report(test(frame.exit, self, member, args, "exit"), apply);
       } finally {
         frame.self = undefined;
       }

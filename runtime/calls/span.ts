@@ -5,9 +5,9 @@ import { type Failure, Question, test } from "../report/failure.js";
 import { report } from "../report/report.js";
 import { ViolationError } from "../report/violation-error.js";
 import type { Call, When } from "../types.js";
-import { type Frame, NESTED, SKIP } from "./frame.js";
+import { type Frame, NESTED, NOBODY } from "./frame.js";
 import { disposer, steppedIterable } from "./implicit-suspension.js";
-import { addSuspended, removeSuspended } from "./suspended.js";
+import { type Suspended, addSuspended, removeSuspended } from "./suspended.js";
 
 /**
  * A call that can be suspended. It holds its object only while its own code runs. Async calls that it starts on the
@@ -27,7 +27,7 @@ export class Span implements Check {
   private parent: Span | undefined = undefined;
   private outermost = false;
   private running = true;
-  private listed = false;
+  private listed: Suspended | undefined = undefined;
   private ended = false;
   private readonly since = reports.count;
 
@@ -45,7 +45,7 @@ export class Span implements Check {
       this.caller = caller;
       return this;
     }
-    if (caller?.detour instanceof Span) this.parent = caller.detour;
+    if (caller?.exit instanceof Span) this.parent = caller.exit;
     if ((this.bits & HOLD) !== HOLD) this.check = this.chain.check();
     if (!caller) this.take();
     this.outermost = this.frame !== NESTED;
@@ -63,10 +63,8 @@ export class Span implements Check {
 
   suspend<T>(value?: T): T | undefined {
     if (!this.running || this.ended) return value;
-    if (!this.listed && (this.frame !== NESTED || !(this.bits & GENERATOR))) {
-      addSuspended(this.self, this.member, this.opaque);
-      this.listed = true;
-    }
+    if (!this.listed && (this.frame !== NESTED || !(this.bits & GENERATOR)))
+      this.listed = addSuspended(this.self, this.member, this.opaque);
     if (this.caller) this.join(this.caller);
     this.release();
     this.running = false;
@@ -126,7 +124,7 @@ export class Span implements Check {
     this.member = call.member;
     this.args = call.args;
     this.open--;
-    this.caller?.divert(SKIP);
+    this.caller?.divert(undefined);
     this.caller = undefined;
     return undefined;
   }
@@ -142,7 +140,7 @@ export class Span implements Check {
   private leave(): boolean {
     if (this.ended) return false;
     this.ended = true;
-    if (this.listed) removeSuspended(this.self, this.member);
+    if (this.listed) removeSuspended(this.self, this.listed);
     return --this.root.open === 0;
   }
 
@@ -157,19 +155,19 @@ export class Span implements Check {
 
   private join(caller: Frame): void {
     this.caller = undefined;
-    if (!(caller.detour instanceof Span)) {
+    if (!(caller.exit instanceof Span)) {
       // The frame may outlive the call, so the root that it points to must not hold the object.
-      const root = new Span(this.chain, SKIP, "", [], 0);
-      root.check = caller.detour ?? caller.check;
+      const root = new Span(this.chain, NOBODY, "", [], 0);
+      root.check = caller.exit;
       root.caller = caller;
       caller.divert(root);
     }
-    this.root = caller.detour as Span;
+    this.root = caller.exit as Span;
     this.root.open++;
   }
 
   static idle(): Span {
-    const span = new Span(undefined as never, SKIP, "", [], 0);
+    const span = new Span(undefined as never, NOBODY, "", [], 0);
     span.ended = true;
     return span;
   }

@@ -6,31 +6,35 @@ export interface Suspended {
   next: Suspended | undefined;
 }
 
+/** Making and dropping a list costs more than the rest of an async call, so this many outlive their calls. */
+const KEPT = 256;
+
 // Counts, not the calls themselves: an abandoned generator never ends, and must not be kept.
-const lists = new WeakMap<object, Suspended>();
+let lists = new WeakMap<object, Suspended>();
+/** The lists that were put in `lists` and not dropped. */
+let size = 0;
+let active = 0;
 
-// A table that is nearly empty is rebuilt at each deletion, which would cost more than the rest of an async call.
-const ballast = Array.from({ length: 64 }, () => ({}));
-for (const key of ballast)
-  lists.set(key, { member: "", opaque: false, count: 0, next: undefined, ballast } as Suspended);
-
-export function addSuspended(self: object, member: string, opaque: boolean): void {
+export function addSuspended(self: object, member: string, opaque: boolean): Suspended {
   const first = lists.get(self);
   let entry = first;
-  while (entry && entry.member !== member) entry = entry.next;
-  if (entry) {
-    entry.count++;
-    entry.opaque ||= opaque;
-  } else lists.set(self, { member, opaque, count: 1, next: first });
+  while (entry !== undefined && entry.member !== member) entry = entry.next;
+  if (entry === undefined) {
+    lists.set(self, (entry = { member, opaque, count: 0, next: first }));
+    if (!first) size++;
+  }
+  entry.opaque = opaque || (entry.count > 0 && entry.opaque);
+  entry.count++;
+  active++;
+  return entry;
 }
 
-export function removeSuspended(self: object, member: string): void {
-  let busy = false;
-  for (let entry = lists.get(self); entry; entry = entry.next) {
-    if (entry.member === member) entry.count--;
-    busy ||= entry.count > 0;
-  }
-  if (!busy) lists.delete(self);
+export function removeSuspended(self: object, entry: Suspended): void {
+  entry.count--;
+  active--;
+  if (size <= KEPT) return;
+  if (active === 0) [lists, size] = [new WeakMap(), 0];
+  else if (suspendedCalls(self).length === 0 && lists.delete(self)) size--;
 }
 
 export function suspendedCalls(self: object): Suspended[] {

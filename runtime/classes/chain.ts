@@ -69,17 +69,18 @@ export class Chain {
   }
 
   /** Takes a frame with the ordinary check. */
-  occupy(self: object, detour?: Check): Frame {
+  occupy(self: object, exit?: Check): Frame {
     const { first } = this;
     const frame = first.self === undefined ? first : this.push(self, this.last);
-    frame.detour = detour;
+    frame.exit = exit ?? this.last;
     this.tidy();
     frame.self = self;
     return frame;
   }
 
   vacate(frame: Frame): void {
-    frame.self = frame.detour = undefined;
+    frame.self = undefined;
+    frame.exit = frame.entry;
     this.tidy();
   }
 
@@ -112,7 +113,7 @@ export class Chain {
   /** Drops the frames of calls that have ended, and opens the fast way in if nothing stands against it. */
   private tidy(): void {
     while (this.top && this.top.self === undefined) this.top = this.top.below;
-    this.first.clear = !this.top && !this.first.detour && !this.construction.busy;
+    this.first.clear = !this.top && this.first.exit === this.last && !this.construction.busy;
   }
 }
 

@@ -21,11 +21,13 @@ export class Rule implements Check {
   declare readonly gate: typeof gate;
   declare readonly unset: typeof UNSET;
   /** The invariant to run first. */
-  before: Rule | undefined = undefined;
+  declare before: Rule | undefined;
   /** The function to call for the validator that was seen last. */
   adapted: Function | undefined = undefined;
   /** That function can see a second argument, so has to be told of the call. */
   curious = true;
+  /** That function, if it needs no `this` and is not curious. A plain call can be inlined, and `apply` cannot. */
+  simple: Function = ignore;
   /** The validator is `keys`, which has to know the class even in a constructor. */
   scoped = false;
   /** The names that the rule needs have not been seen to be initialised. */
@@ -40,6 +42,7 @@ export class Rule implements Check {
     this.spec = spec;
     this.site = site;
     this.test = spec.test;
+    this.before = undefined;
     this.gate = gate;
     this.unset = UNSET;
     this.question = new Question();
@@ -142,7 +145,10 @@ export class Rule implements Check {
   private learn(validator: unknown): Function {
     this.adapted = adapt(this, validator);
     this.seen = validator;
-    this.curious = !takesOneArgument(this.adapted);
+    const source = Function.prototype.toString.call(this.adapted);
+    const takesOne = /^[\w$ ]*\([\w$]+\)|^[\w$]+ ?=>/.test(source) && !source.includes("arguments");
+    this.curious = !takesOne && this.spec.kind === "invariant" && this.spec.subject === undefined;
+    this.simple = this.curious || /this|super|eval|\[native code]/.test(source) ? ignore : this.adapted;
     return this.adapted;
   }
 
@@ -153,11 +159,6 @@ export class Rule implements Check {
     const nearest = chainOf(self).rules.findLast(({ spec }) => spec.kind === kind && spec.subject === subject);
     return !!nearest && nearest.site !== this.site;
   }
-}
-
-function takesOneArgument(validator: Function): boolean {
-  const source = Function.prototype.toString.call(validator);
-  return /^[\w$ ]*\([\w$]+\)|^[\w$]+ ?=>/.test(source) && !source.includes("arguments");
 }
 
 const misuses = new WeakSet<object>();

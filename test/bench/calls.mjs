@@ -9,7 +9,7 @@ import { preludes, scenarios } from "./scenarios.mjs";
 export const CONTENDERS = ["none", "hand", "ours", "wrappers", "contracts"];
 const CLASSES = Array.from({ length: 8 }, (_, index) => index);
 
-function program(scenario, contender) {
+export function program(scenario, contender) {
   const { use, awaits } = scenario;
   const each = CLASSES.map((index) =>
     // A field that differs gives each class a shape of its own.
@@ -51,7 +51,7 @@ function program(scenario, contender) {
 }
 
 /** The best time of each contender in nanoseconds, by scenario. `only` picks scenarios by a part of their name. */
-export function measure({ only = "", rounds = 3, contenders = CONTENDERS } = {}) {
+export function measure({ only = "", rounds = 5, contenders = CONTENDERS } = {}) {
   fs.writeFileSync(
     path.join(folder, "rules.js"),
     CLASSES.map((n) => `export function VALID${n}(subject) { return subject.n >= 0; }`).join("\n"),

@@ -44,7 +44,7 @@ ${Array.from({ length: 9 }, (_, each) => method(each)).join("\n")}
 }
 
 /** Writes the project into `folder`, with a tsconfig for each contender. */
-export function createProject(folder) {
+function createProject(folder) {
   const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
   for (const name of ["src", "node_modules"]) fs.mkdirSync(path.join(folder, name), { recursive: true });
   fs.symlinkSync(checkout, path.join(folder, "node_modules/validated-by"), "junction");
@@ -58,11 +58,13 @@ export function createProject(folder) {
   }
 }
 
-/** The best time of each, in ms, over `runs` interleaved builds. */
-export async function measure(runs = 5) {
+/** The median ratio over pairs of builds, each pair made back to back. */
+export function measure(pairs = 9) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-bench-"));
   const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   const compile = (name) => {
+    // Writing over old files takes the disk longer, and by a varying amount.
+    fs.rmSync(path.join(folder, name), { recursive: true, force: true });
     const start = performance.now();
     node(path.join(checkout, "node_modules/ts-patch/bin/tspc.js"), "-p", `${name}.json`);
     return performance.now() - start;
@@ -80,10 +82,8 @@ export async function measure(runs = 5) {
     for (const name of ["plain", "checked"]) compile(name);
     if (overdraw("checked") !== "ERR_VALIDATED_BY" || overdraw("plain") !== "")
       throw new Error("The checked build must throw, and the plain one must not.");
-    const best = { plain: Infinity, checked: Infinity };
-    for (let run = 0; run < runs; run++)
-      for (const name of ["plain", "checked"]) best[name] = Math.min(best[name], compile(name));
-    return best;
+    const ratios = Array.from({ length: pairs }, () => compile("checked") / compile("plain"));
+    return ratios.toSorted((a, b) => a - b)[pairs >> 1];
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

@@ -62,17 +62,16 @@ export function rewriteGrowth() {
   return { time: large[0] / small[0], memory: large[1] / small[1] };
 }
 
-/** The bytes that the runtime adds to a bundle of `source`, minified and gzipped. */
-export function runtimeSize(source, platform) {
+/** The bytes that the runtime adds to a bundle, minified and gzipped. */
+export function runtimeSize() {
   const size = (external) => {
-    const stdin = { contents: checked(source), resolveDir: folder };
+    const stdin = { contents: checked(TANK), resolveDir: folder };
     const { outputFiles } = buildSync({
       stdin,
       bundle: true,
       minify: true,
       write: false,
       format: "esm",
-      platform,
       external,
     });
     return gzipSync(outputFiles[0].contents, { level: 9 }).length;

@@ -31,17 +31,11 @@ for (const [name, each] of Object.entries(calls.measure({ only })))
 
 if (!only) {
   const growth = footprint.rewriteGrowth();
-  const builds = await compile.measure();
-  const oneClass = "const ok = () => true; /** @validatedBy ok */ export class Tank { set() {} }";
   heading("measure", "figure");
   row("memory kept per checked object", `${Math.max(0, footprint.bytesPerObject()).toFixed(0)} bytes`);
   row("allocation per passing argument check and `@pre`", `${footprint.bytesPerArgumentCheck().toFixed(0)} bytes`);
   row("work for 10× the inserts, sampled", times(footprint.sampledGrowth()));
-  row("`tspc` with the plugin against without", times(builds.checked / builds.plain, 2));
+  row("`tspc` with the plugin against without", times(compile.measure(), 2));
   row("rewriting a file 10× the size", `${times(growth.time)} the time, ${times(growth.memory)} the memory`);
-  for (const platform of ["browser", "node"])
-    row(
-      `runtime in a ${platform} bundle, minified and gzipped`,
-      `${(footprint.runtimeSize(oneClass, platform) / 1000).toFixed(1)} kB`,
-    );
+  row("runtime in a bundle, minified and gzipped", `${(footprint.runtimeSize() / 1000).toFixed(1)} kB`);
 }

@@ -31,24 +31,10 @@ function withInvariant(members, use, { awaits = false } = {}) {
   };
 }
 
-const put = ["put(n)", "this.n = n; return n;"];
-const method = withInvariant([put], "object.put(value)");
-
-export const scenarios = {
-  method,
-  "method, imported validator": {
-    ...method,
-    contracts: undefined,
-    ...Object.fromEntries(
-      ["hand", "ours", "wrappers"].map((name) => [
-        name,
-        method[name].replace(VALID, 'import { VALID } from "./rules.js";'),
-      ]),
-    ),
-  },
-  "nested call": withInvariant([put, ["twice(n)", "this.put(0); return this.put(n);"]], "object.twice(value)"),
-  "subclass method": {
-    use: "object.put(value) + object.own(value)",
+/** A class and its subclass, each with an invariant and a method. */
+function subclass(use) {
+  return {
+    use,
     none: "class CLASS_base { n = 0; put(n) { return (this.n = n); } } class CLASS extends CLASS_base { own(n) { return (this.n = n); } }",
     hand: `${VALID} ${ALSO}
       class CLASS_base { depth = 0; n = 0; valid() { return VALID(this); } ${byHand("put(n)", "return (this.n = n);", "this.valid()")} }
@@ -67,7 +53,27 @@ export const scenarios = {
         /(?<=\.)n\b|\bn(?= = 0;)/g,
         "_n",
       ),
+  };
+}
+
+const put = ["put(n)", "this.n = n; return n;"];
+const method = withInvariant([put], "object.put(value)");
+
+export const scenarios = {
+  method,
+  "method, imported validator": {
+    ...method,
+    contracts: undefined,
+    ...Object.fromEntries(
+      ["hand", "ours", "wrappers"].map((name) => [
+        name,
+        method[name].replace(VALID, 'import { VALID } from "./rules.js";'),
+      ]),
+    ),
   },
+  "nested call": withInvariant([put, ["twice(n)", "this.put(0); return this.put(n);"]], "object.twice(value)"),
+  "subclass method": subclass("object.own(value)"),
+  "inherited method": subclass("object.put(value)"),
   constructor: {
     // The object is kept, or the engine would not make it at all.
     use: "(kept[value & 63] = NEW(value), 0)",

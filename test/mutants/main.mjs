@@ -11,7 +11,14 @@ const checkout = path.resolve(import.meta.dirname, "../..");
 const [count = "40", ...given] = process.argv.slice(2);
 const folders = given.length > 0 ? given : ["runtime", "transformer/tags", "transformer/plan", "transformer/emit"];
 
-const vitest = (...args) => ["node_modules/vitest/vitest.mjs", "run", "-c", "test/vitest.config.ts", "--bail=1", ...args];
+const vitest = (...args) => [
+  "node_modules/vitest/vitest.mjs",
+  "run",
+  "-c",
+  "test/vitest.config.ts",
+  "--bail=1",
+  ...args,
+];
 /** The quickest come first, since most faults fail at once. */
 const STEPS = [
   [".scripts/build.mjs", "--no-types"],

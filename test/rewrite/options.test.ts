@@ -58,3 +58,9 @@ test("getters: true checks getters too", () => {
   expect(caught(() => broken(Tank).depth)).toMatchObject({ when: "entry", member: "depth" });
   expect(caught(() => broken(Adopted).half)).toMatchObject({ when: "entry", member: "half" });
 });
+
+test("code that is rewritten already comes out as it is", () => {
+  const once = rewrite("/** @invariant `this.n > 0` */ export class Once { n = 1; }", "once.ts");
+  expect(once.map).not.toBeNull();
+  expect(rewrite(once.code, "once.ts")).toEqual({ code: once.code, map: null, diagnostics: [] });
+});

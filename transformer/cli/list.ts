@@ -4,7 +4,6 @@ import { readText } from "../compiler/native/configs.js";
 import { ourEntry, readSettings } from "../compiler/settings.js";
 import { type Diagnostic, DiagnosticError, diagnose, printable, topOf } from "../diagnostics/diagnostic.js";
 import { attempt } from "../files/attempt.js";
-import { isRewritten } from "../hosts/common/rewriter.js";
 import { type Options, fileFilter, relativePath } from "../options.js";
 import type { Command } from "./command.js";
 import { type ListedMember, type ListedRule, type Listing, listingOf } from "./support/listing.js";
@@ -24,7 +23,6 @@ export const command: Command = {
     const diagnostics: Diagnostic[] = [];
     for (const [absolute, options] of findFiles(project as string | undefined, paths)) {
       const code = attempt(absolute, () => readText(absolute));
-      if (isRewritten(code)) continue;
       const file = relativePath(process.cwd(), absolute);
       const analysis = analyse(code, file, options);
       listings.push(listingOf(analysis, file));

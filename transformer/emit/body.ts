@@ -66,10 +66,10 @@ function frameLayer(
 
   const test = (check: string, when: string): string =>
     `${check}?.test(this)?.raise(this, ${label}, ${args}, "${when}");`;
-  const entry = skips! & SKIP_ENTRY ? `${call}.check?.begin?.(this, ${label});` : test(`${call}.check`, "entry");
+  const entry = skips! & SKIP_ENTRY ? `${call}.entry?.begin?.(this, ${label});` : test(`${call}.entry`, "entry");
   const exit = join(
     `} catch (${error}) { throw ${site}.threw(${call}, ${error}, ${label}, ${args}); }`,
-    `finally { try { ${test(`(${call}.detour ?? ${call}.check)`, "exit")} } finally { ${leave} } }`,
+    `finally { try { ${test(`${call}.exit`, "exit")} } finally { ${leave} } }`,
   );
   const enter = computedBits ? `${computedBits} ? ${start("hold")} : ${start("enter")}` : start("enter");
   writer.wrapBody(

@@ -44,7 +44,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
     // A tag for several places is still evaluated once.
     const maker = makers.get(check) ?? makers.set(check, specs.length).get(check)!;
     const make =
-      maker < specs.length ? `${site}.rules[${maker}].value()` : `(${print(check, expression.node, writer)})`;
+      maker < specs.length ? `${site}.own.rule${maker}.value()` : `(${print(check, expression.node, writer)})`;
     const parts =
       form === "condition" &&
       partsOfCondition(check).map((node) => literal(sourceOf(expression, node).replace(/\s+/g, " ")));
@@ -58,7 +58,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
       make: (form === "made" || form === "name") && `() => ${make}`,
       needs: needs.length > 0 && `() => [${needs.join(", ")}]`,
     };
-    return `${site}.rules[${specs.push(object(entries, pick, method(needs.length > 0))) - 1}]`;
+    return `${site}.own.rule${specs.push(object(entries, pick, method(needs.length > 0))) - 1}`;
   }
 
   return {

@@ -1,5 +1,5 @@
 // Writes the `test` method of one rule. Inside it, `this` is the runtime's Rule and the object is a parameter.
-import { arityOf, declaredFunction } from "../plan/arity.js";
+import { arityOf, declaredFunction, seesThis } from "../plan/arity.js";
 import type { Rule } from "../plan/plan.js";
 import { type Node, parametersOf, unwrap, walk } from "../source/tree.js";
 import { partsOfCondition, print } from "./expression.js";
@@ -74,7 +74,8 @@ function writeValidator(
     root.type === "MemberExpression" && check.form !== "made" && !check.references.some(({ node }) => node === root);
   const owner = isPath ? print(check, root.object, writer) : undefined;
   const onClass = rule.kind === "invariant" && !rule.field;
-  const direct = check.form === "own" || !!declaredFunction(check);
+  const declared = declaredFunction(check);
+  const direct = check.form === "own" || !!declared;
   const callee = direct ? code : validator;
   const arity = check.method ? parametersOf(check.method).length + 1 : arityOf(check);
   const curious = onClass && (arity ?? 2) > 1;
@@ -83,21 +84,27 @@ function writeValidator(
     if (check.form === "own" && !check.method) return `this.callOwn(${code}, ${owner}, ${self}, ${list})`;
     return `${callee}.apply(${onClass ? owner : constructs ? `this.scoped ? ${self} : void 0` : self}, ${list})`;
   };
+  const invokeWith = (values: string): string => {
+    if (declared && !seesThis(declared)) return `${callee}(${values})`;
+    return (direct ? "" : `${callee} === this.simple ? ${callee}(${values}) : `) + invoke(`[${values}]`);
+  };
   const [all, ...each] = inputs;
   const subjects = [...(check.method ? [] : [self]), ...(curious ? [call] : [])].join(", ");
   let invocation: string;
   if (onClass) invocation = owner && !check.method ? invoke(`[${subjects}]`) : `${callee}(${subjects})`;
-  else if (rule.field || rule.parameter !== undefined) invocation = invoke(`[${value}]`);
+  else if (rule.field || rule.parameter !== undefined) invocation = invokeWith(value);
   else
     invocation =
-      (arityOf(check) === undefined ? `${all} !== void 0 ? ${invoke(all!)} : ` : "") + invoke(`[${each.join(", ")}]`);
+      (arityOf(check) === undefined ? `${all} !== void 0 ? ${invoke(all!)} : ` : "") + invokeWith(each.join(", "));
 
+  const ask = curious && `if (${direct ? "" : "this.curious === true && "}${call} === void 0) return this.question;`;
+  const learn = join(`${validator} = this.use(${validator});`, ask);
   return {
-    setUp: join(
-      !direct &&
-        `const ${validator} = ${check.form === "name" ? `this.use(${code})` : "this.adapted ?? this.use(this.value())"};`,
-      curious && `if (${direct ? "" : "this.curious === true && "}${call} === void 0) return this.question;`,
-    ),
+    setUp: direct
+      ? join(ask)
+      : check.form === "name"
+        ? `let ${validator} = ${code}; if (${validator} !== this.simple) { ${learn} }`
+        : join(`const ${validator} = this.adapted ?? this.use(this.value());`, ask),
     run: join(
       `let ${result}; try { ${result} = ${invocation}; } catch (${error}) { return this.threw(${error}, ${self}); }`,
       `if (${result} !== true && ${result} !== void 0) return this.judge(${result}, ${self});`,

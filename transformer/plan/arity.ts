@@ -11,6 +11,15 @@ export function declaredFunction({ form, expression, references: [reference] }: 
   return value && isFunction(value) ? value : undefined;
 }
 
+/** Whether a declared function can tell what `this` it was called with. */
+export function seesThis(validator: FunctionNode): boolean {
+  let sees = false;
+  walk(validator, (node) => {
+    sees ||= node.type === "ThisExpression" || (node.type === "Identifier" && node.name === "eval");
+  });
+  return sees;
+}
+
 /** How many arguments a validator can see, if there is a limit that is known. */
 export function arityOf(check: Check): number | undefined {
   const root = unwrap(check.expression.node);

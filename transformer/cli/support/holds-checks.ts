@@ -1,4 +1,4 @@
-import { MARKER } from "../../emit/marker.js";
+import { MARKER } from "../../marker.js";
 import { parseFile } from "../../source/parse.js";
 
 /** Whether a built file holds the marker as a string in its code. The quote is escaped inside an `eval` string. */

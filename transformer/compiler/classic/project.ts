@@ -1,6 +1,8 @@
 import path from "node:path";
 import type ts from "typescript";
-import { type RewriteOptions, type RewriteResult, mayHaveTags, rewrite } from "../../rewrite.js";
+import { type Analysis, analyse } from "../../analyse.js";
+import { generate } from "../../generate.js";
+import { type RewriteOptions, type RewriteResult, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import { type PluginEntry, type Settings, readSettings } from "../settings.js";
 import { type CompilerHost, type Program, type SourceFile, type TypeScript, configFilesOf } from "./internals.js";
@@ -15,6 +17,7 @@ export interface Project {
   tagged: Set<SourceFile>;
   /** Those of them that no earlier program of a watcher or language service has had. */
   fresh: SourceFile[];
+  analysed(file: SourceFile): Analysis;
   rewritten(file: SourceFile): RewriteResult;
 }
 
@@ -26,24 +29,37 @@ export function openProject(ts: TypeScript, program: Program, host: CompilerHost
   const configFiles = configFilesOf(program.getCompilerOptions());
   const root = path.resolve(program.getCurrentDirectory(), path.dirname(configFiles[0] ?? "."));
   const settings = readSettings(entry, root, configFiles);
-  const project: Project = { ts, program, host, settings, tagged: new Set(), fresh: [], rewritten };
+  const project: Project = { ts, program, host, settings, tagged: new Set(), fresh: [], analysed, rewritten };
+  const analyses = new Map<SourceFile, { analysis: Analysis; globals: Map<string, boolean> }>();
   for (const file of program.getSourceFiles())
     if (!file.isDeclarationFile && mayHaveTags(file.text) && isOwn(project, file)) project.tagged.add(file);
   project.fresh = [...project.tagged].filter((file) => !(KEPT in file));
   for (const file of project.fresh as Keeper[]) file[KEPT] = null;
   return project;
 
+  function analysed(file: SourceFile): Analysis {
+    if (!analyses.has(file)) {
+      const globals = new Map<string, boolean>();
+      const analysis = analyse(file.text, pathOf(project, file), {
+        ...settings.options,
+        isGlobal: (name) => globals.set(name, isGlobal(name)).get(name)!,
+      });
+      analyses.set(file, { analysis, globals });
+    }
+    return analyses.get(file)!.analysis;
+  }
+
+  function isGlobal(name: string): boolean {
+    return program.getTypeChecker().resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined;
+  }
+
   function rewritten(file: Keeper): RewriteResult {
-    const { isGlobal, ...options } = rewriteOptions(project, file);
+    const options = rewriteOptions(project, file);
     const key = JSON.stringify(options);
     const kept = file[KEPT];
     if (kept?.key === key && [...kept.globals].every(([name, known]) => isGlobal(name) === known)) return kept.result;
-    const globals = new Map<string, boolean>();
-    const result = rewrite(file.text, pathOf(project, file), {
-      ...options,
-      isGlobal: (name) => globals.set(name, isGlobal(name)).get(name)!,
-    });
-    file[KEPT] = { key, result, globals };
+    const result = generate(analysed(file), options);
+    file[KEPT] = { key, result, globals: analyses.get(file)!.globals };
     return result;
   }
 }
@@ -78,10 +94,7 @@ export function isOwn(project: Project, file: SourceFile): boolean {
   return settings.accepts(pathOf(project, file));
 }
 
-export function rewriteOptions(
-  project: Project,
-  file: SourceFile,
-): RewriteOptions & { isGlobal: (name: string) => boolean } {
+function rewriteOptions(project: Project, file: SourceFile): RewriteOptions {
   const { ts, program, settings } = project;
   const options: ts.CompilerOptions = program.getCompilerOptions();
   return {
@@ -94,7 +107,5 @@ export function rewriteOptions(
       module: ts.getEmitModuleKind(options),
       outFile: Boolean(options.outFile),
     }),
-    isGlobal: (name) =>
-      program.getTypeChecker().resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined,
   };
 }

@@ -5,16 +5,11 @@ import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
 import type { Range } from "../../source/tree.js";
 import { type ProbedProgram, type Purpose, type TagChecker, tagChecker } from "../probes/type-check.js";
 import type { SourceFile, TypeScript } from "./internals.js";
-import { type Project, pathOf, rewriteOptions } from "./project.js";
+import type { Project } from "./project.js";
 import { createVariant } from "./variant.js";
 
 export function checkerOf(project: Project, files: Iterable<SourceFile>, purpose: Purpose): TagChecker {
-  const sources = [...files].map((file) => ({
-    fileName: pathOf(project, file),
-    text: file.text,
-    options: rewriteOptions(project, file),
-  }));
-  return tagChecker(sources, (texts) => compile(project, texts), purpose);
+  return tagChecker([...files].map(project.analysed), (texts) => compile(project, texts), purpose);
 }
 
 export function findingOf(ts: TypeScript, { start = 0, length = 0, code, messageText }: ts.Diagnostic): Finding {

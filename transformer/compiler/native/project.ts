@@ -1,12 +1,19 @@
 import path from "node:path";
-import { mayHaveTags } from "../../rewrite.js";
+import { analyse } from "../../analyse.js";
+import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import type { Finding } from "../probes/findings.js";
 import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
-import { type ProbedProgram, type Purpose, type Source, type TagChecker, tagChecker } from "../probes/type-check.js";
+import { type ProbedProgram, type Purpose, type TagChecker, tagChecker } from "../probes/type-check.js";
 import { type Settings, ourEntry, readSettings } from "../settings.js";
 import type { Api, Native, NativeConfig, NativeDiagnostic, NativeProgram } from "./api.js";
 import { type Solution, configChain, readText } from "./configs.js";
+
+export interface Source {
+  fileName: string;
+  text: string;
+  options: RewriteOptions;
+}
 
 /** A program of TypeScript 7, with what is known of its tags. */
 export interface Project {
@@ -92,7 +99,8 @@ export function findingOf(native: Native, diagnostic: NativeDiagnostic): Finding
 }
 
 export function checkerOf(project: Project, sources: Source[], purpose: Purpose): TagChecker {
-  return tagChecker(sources, (texts) => compile(project, texts), purpose);
+  const files = sources.map(({ text, fileName, options }) => analyse(text, fileName, options));
+  return tagChecker(files, (texts) => compile(project, texts), purpose);
 }
 
 function compile(project: Project, texts: Map<string, string>): ProbedProgram {

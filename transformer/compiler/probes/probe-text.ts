@@ -1,5 +1,5 @@
 // A file with its tags written out as code that is only ever type-checked. The checks that run are too loosely typed.
-import { analyse } from "../../analyse.js";
+import type { Analysis } from "../../analyse.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { nameOf } from "../../plan/members.js";
 import type { FunctionPlan, Plan, Rule } from "../../plan/plan.js";
@@ -12,7 +12,7 @@ import { callProbes, usedParameters } from "./calls.js";
 import { classProbes, invariantMark, markProbe } from "./classes.js";
 import { type Assembled, type Insertion, assemble, code } from "./code.js";
 import type { Setting } from "./expression.js";
-import type { Purpose, Source } from "./type-check.js";
+import type { Purpose } from "./type-check.js";
 
 export interface ProbeText extends Assembled {
   /** These three speak of the user's own text. */
@@ -22,8 +22,8 @@ export interface ProbeText extends Assembled {
 }
 
 /** It is `undefined` for a file with nothing to probe. */
-export function probeText({ text, fileName, options }: Source, purpose: Purpose): ProbeText | undefined {
-  const { plan, parsed, source } = analyse(text, fileName, options);
+export function probeText({ plan, parsed, source }: Analysis, purpose: Purpose): ProbeText | undefined {
+  const { code: text, fileName } = source;
   const setting: Setting = { text, javascript: languageOf(fileName) === "jsx" };
   const callables = [...plan.functions, ...plan.classes.flatMap(({ members }) => members)];
   const rules: Rule[] = [

@@ -1,15 +1,8 @@
+import type { Analysis } from "../../analyse.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { RewriteOptions } from "../../rewrite.js";
 import { type Finding, explain, strayImports, stillUnused } from "./findings.js";
 import type { Range } from "../../source/tree.js";
 import { type ProbeText, probeText } from "./probe-text.js";
-
-/** A file of the project, as any TypeScript can describe it. */
-export interface Source {
-  fileName: string;
-  text: string;
-  options: RewriteOptions;
-}
 
 /** What is asked of a compiler, about a program in which some files have probes in them. */
 export interface ProbedProgram {
@@ -27,21 +20,21 @@ export interface TagChecker {
 
 /** What is wanted beyond the tags' type errors. */
 export interface Purpose {
-  /** To look for untagged subclasses, which needs every file of the project among the sources. */
+  /** To look for untagged subclasses, which needs every file of the project among the files. */
   lineage?: boolean;
   /** To ask what is unused. */
   unused?: boolean;
 }
 
 export function tagChecker(
-  sources: Source[],
+  files: Analysis[],
   compile: (texts: Map<string, string>) => ProbedProgram,
   purpose: Purpose,
 ): TagChecker {
   const probed = new Map<string, ProbeText>();
-  for (const source of sources) {
-    const text = probeText(source, purpose);
-    if (text) probed.set(source.fileName, text);
+  for (const file of files) {
+    const text = probeText(file, purpose);
+    if (text) probed.set(file.source.fileName, text);
   }
   let program: ProbedProgram | undefined;
   const compiled = (): ProbedProgram =>

@@ -1,5 +1,4 @@
 import { type Diagnostic, DiagnosticError, format } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../emit/marker.js";
 import { type Options, fileFilter } from "../../options.js";
 import { type RewriteOptions, type RewriteResult, rewrite } from "../../rewrite.js";
 import { version } from "../../version.js";
@@ -11,18 +10,10 @@ export interface Rewriter {
   rewrite(code: string, file: string, format?: RewriteOptions["format"]): RewriteResult;
 }
 
-const markerCall = new RegExp(`checks[\\w$]*\\)?\\(["'\`]${MARKER}`);
-
-/** Checked code keeps its tags, and comes by again from a plugin that is listed twice or from an earlier build. */
-export function isRewritten(code: string): boolean {
-  return code.includes(MARKER) && markerCall.test(code);
-}
-
 export function createRewriter(options: Options, root: string): Rewriter {
   return {
     accepts: fileFilter(options, root),
-    rewrite: (code, file, format) =>
-      isRewritten(code) ? { code, map: null, diagnostics: [] } : rewrite(code, file, { ...options, root, format }),
+    rewrite: (code, file, format) => rewrite(code, file, { ...options, root, format }),
   };
 }
 

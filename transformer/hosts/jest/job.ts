@@ -1,5 +1,5 @@
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../emit/marker.js";
+import { MARKER } from "../../marker.js";
 import type { SourceMap } from "../../rewrite.js";
 import { compose, embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";

@@ -1,6 +1,6 @@
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
-import { isRewritten } from "../common/rewriter.js";
+import { isRewritten } from "../../marker.js";
 import { type Reader, assertChecked } from "./source.js";
 
 export type Context = Partial<LoadHookContext> & { source?: string | undefined };

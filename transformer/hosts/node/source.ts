@@ -1,5 +1,5 @@
 import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../emit/marker.js";
+import { MARKER } from "../../marker.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { withInlineMap } from "../common/maps.js";
 import { type Rewriter, isError, raise } from "../common/rewriter.js";

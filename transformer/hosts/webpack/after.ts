@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../emit/marker.js";
+import { MARKER } from "../../marker.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { readSource } from "../common/source.js";
 import { type Loader, type LoaderContext, report, rewriterFor, typeChecker } from "./context.js";

@@ -1,0 +1,39 @@
+import path from "node:path";
+import type { Analysis } from "./analyse.js";
+import { emit } from "./emit/emit.js";
+import { createWriter } from "./emit/writer.js";
+import { relativePath } from "./options.js";
+import type { RewriteOptions, RewriteResult, SourceMap } from "./rewrite.js";
+import { formatOf } from "./source/format.js";
+
+/** Writes the planned checks into a file, and makes its source map. */
+export function generate({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): RewriteResult {
+  const { code, fileName } = source;
+  const root = path.resolve(options.root ?? ".");
+  const [first] = [...plan.classes.map(({ node }) => node), ...plan.functions.map(({ body }) => body)];
+  if (!parsed || !first) return { code, map: null, diagnostics };
+
+  const format = formatOf(parsed, path.resolve(root, fileName), options.format);
+  if (format === "script") {
+    source.report({ start: first.start, end: first.start }, "script");
+    return { code, map: null, diagnostics };
+  }
+  const shown = shownPath(root, fileName);
+  const output = emit(parsed.program, plan, format, createWriter(source, shown, options));
+  const map: SourceMap = {
+    version: 3,
+    sources: [path.isAbsolute(fileName) ? path.basename(fileName) : fileName],
+    sourcesContent: [code],
+    names: [],
+    mappings: output.mappings,
+  };
+  return { code: output.code, map, diagnostics };
+}
+
+/** A path that is the same on every machine. Of a file far outside the project, only the name is. */
+function shownPath(root: string, fileName: string): string {
+  const relative = relativePath(root, fileName.replaceAll("\\", "/"));
+  const climbs = relative.match(/^(\.\.\/)*/)![0].length / 3;
+  const sharesNothing = climbs > 0 && climbs >= root.split(path.sep).filter(Boolean).length;
+  return sharesNothing || /(^|\/)[a-z]:\//i.test(relative) ? relative.slice(relative.lastIndexOf("/") + 1) : relative;
+}
