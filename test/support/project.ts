@@ -11,6 +11,8 @@ export const tsconfig = (options = {}, rest = {}) => ({
     module: "nodenext",
     strict: true,
     skipLibCheck: true,
+    // It has `console`, and is much quicker to read than the DOM.
+    lib: ["es2022", "webworker"],
     types: [],
     rootDir: "src",
     outDir: "out",
