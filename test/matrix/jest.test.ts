@@ -34,6 +34,7 @@ describe.each([
       expectChecked(output);
       expectPlaces(output);
       expect(output).toContain("getter: passed");
+      expect(output).not.toMatch(/at \w+\.raise/);
     }
     expectPlain(await project.must(JEST, { VALIDATED_BY: "off" }));
     project.write({ "jest.config.mjs": swap(project.read("jest.config.mjs"), "next:", "getters: true, next:") });

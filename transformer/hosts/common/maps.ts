@@ -1,6 +1,7 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import remapping from "@jridgewell/remapping";
+import remapping, { type SourceMapLoader } from "@jridgewell/remapping";
+import { type DecodedSourceMap, encodedMappings, presortedDecodedMap } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../../rewrite.js";
 import { readSource } from "./source.js";
 
@@ -8,8 +9,21 @@ const mapComment = /\/\/[#@] sourceMappingURL=(\S+)\s*$/;
 
 /** `later` maps some output to a text, and `earlier` maps that text to its source. The result joins them. */
 export function compose(later: object | string, earlier: object | string): SourceMap {
-  const joined = remapping(later as string, (_, { depth }) => (depth === 1 ? (earlier as string) : null));
-  return JSON.parse(joined.toString()) as SourceMap;
+  const load: SourceMapLoader = (_, { depth }) => (depth === 1 ? (earlier as string) : null);
+  const joined = JSON.parse(remapping(later as string, load, { decodedMappings: true }).toString()) as DecodedSourceMap;
+  dropInsertedNames(joined);
+  return { ...joined, mappings: encodedMappings(presortedDecodedMap(joined)) } as SourceMap;
+}
+
+/** Jest calls a stack frame by the name that is mapped at its place, which must not be one from the inserted code. */
+function dropInsertedNames({ mappings, names, sourcesContent }: DecodedSourceMap): void {
+  const sources = sourcesContent?.map((text) => text?.split(/\r\n?|[\n\u2028\u2029]/));
+  for (const segment of mappings.flat())
+    if (
+      segment.length === 5 &&
+      sources?.[segment[1]]?.[segment[2]]?.startsWith(names[segment[4]]!, segment[3]) === false
+    )
+      segment.pop();
 }
 
 /** `code` without the comment that links its source map. */
