@@ -42,7 +42,7 @@ export function errorText(error: Error): string {
   return textOf(read(lookUp(error, "message"))) || textOf(attempt(() => builtIn(DOMException, "message", error)));
 }
 
-/** Reads up to `limit` items and fields. It gives `undefined` for a revoked proxy. */
+/** Reads up to `limit` items, and just over twice as many fields. It gives `undefined` for a revoked proxy. */
 export function contents(value: object, limit: number): Contents | undefined {
   return attempt(() => {
     const prototype = parentOf(value);
@@ -56,7 +56,7 @@ export function contents(value: object, limit: number): Contents | undefined {
     // Listing a long array's keys would make a string for each index.
     const isList = found.kind === "list";
     for (const key of isList && found.size > 1000 ? [] : Reflect.ownKeys(value)) {
-      if (found.fields.size > limit) break;
+      if (found.fields.size > limit * 2) break;
       if (!isList || !/^(\d+|length)$/.test(String(key))) found.fields.set(key, read(descriptor(value, key)));
     }
     for (let owner = prototype; owner; owner = parentOf(owner)) {

@@ -51,7 +51,8 @@ export function report(failure: Failure | undefined, top: Function): void {
 
 /** Node hides the frames that an error shares with its cause, and the guilty line is among them. */
 function trimCause(cause: Error, error: Error): void {
-  const shared = cause.stack!.indexOf(/\n +at .*/.exec(error.stack!)![0]);
+  // The method's own frame differs in its column.
+  const shared = cause.stack!.indexOf(/\n +at .*:(?=\d+\)?$)/m.exec(error.stack!)![0]);
   if (shared > 0) cause.stack = cause.stack!.slice(0, shared);
 }
 

@@ -23,8 +23,8 @@ const vitest = (...args) => [
 const STEPS = [
   [".scripts/build.mjs", "--no-types"],
   vitest("test/behaviour", "-t", "esbuild.* passes"),
-  vitest("test/runtime", "test/rewrite", "--no-isolate"),
-  vitest("test/safety/properties", "test/safety/faults", "test/safety/fuzz", "test/cli/list", "--no-isolate"),
+  vitest("test/runtime", "test/rewrite", "--exclude=**/files.test.ts", "--no-isolate"),
+  vitest("test/safety/properties", "test/safety/faults", "test/rewrite/files", "--no-isolate"),
 ];
 
 const copy = fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-mutants-"));

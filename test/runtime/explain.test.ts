@@ -44,7 +44,57 @@ test.each([
   [(box) => box.set.add("y").delete("x"), ['set: removed "x"', 'set: added "y"']],
   [(box) => box.nested.when.setTime(1), ["nested.when: 1970-01-01T00:00:00.000Z → 1970-01-01T00:00:00.001Z"]],
   [(box) => (box.nested["odd key"] = NaN), ['nested["odd key"]: (none) → NaN']],
+  [(box) => box.list.splice(1, 1), ["list[1]: 2 → (none)"]],
+  [(box) => (box.list.note = 1), ["list.note: (none) → 1"]],
+  [(box) => (box.list = new Set([1])), ["list: [1, 2, 3] → Set { 1 }"]],
+  [(box) => (box.bytes = new Int8Array(3)), ["bytes: Uint8Array [0, 0, 0] → Int8Array [0, 0, 0]"]],
+  [
+    (box) => ([box.list, box.set] = [box.set, box.list]),
+    ['list: [1, 2, 3] → Set { "x" }', 'set: Set { "x" } → [1, 2, 3]'],
+  ],
 ])("%s", (change, lines) => expect(changesBy(change)).toEqual(lines));
+
+test.each([
+  [new Set([{ n: 1 }]), (set) => [...set][0].n++, "extra.item({ n: 2 }).n: 1 → 2"],
+  [
+    Array.from({ length: 40 }).reduce((next) => ({ next }), { n: 1 }),
+    function last(link) {
+      return link.next ? last(link.next) : link.n++;
+    },
+    `…${"next.".repeat(14)}n: 1 → 2`,
+  ],
+  [Proxy.revocable({}, {}), ({ revoke }) => revoke(), undefined],
+])("a change inside %s", (extra, change, line) => {
+  configure({ explain: "all" });
+  const box = Object.assign(new Box(), { extra });
+  expect(changed(caught(() => box.run(() => (change(extra), (box.sound = false)))))[1]).toBe(line);
+});
+
+test("a break with no change in the object says so", () => {
+  const { Gate, world } = load(
+    "export const world = { open: true };\n/** @invariant `world.open` */ export class Gate { shut() { world.open = false; } }",
+  );
+  configure({ explain: "Gate" });
+  expect(changed(caught(() => new Gate().shut()))).toEqual(["nothing in the object"]);
+  expect(world.open).toBe(false);
+});
+
+test.each([
+  ["Box", true],
+  ["List, Box.bump", true],
+  ["Box:1", true],
+  [true, true],
+  ["List", false],
+  ["Box.look", false],
+  ["Box:0", false],
+  ["Box:2-9", false],
+  ["Box:1-99", false],
+  ["off", false],
+  [false, false],
+])("explain: %j covers a subclass's first call: %s", (explain, covered) => {
+  configure({ explain });
+  expect(!!changed(caught(() => new (class Crate extends Box {})().bump()))).toBe(covered);
+});
 
 test("many changes are cut short", () => {
   expect(changesBy((box) => (box.bytes = new Uint8Array(100).fill(1))).at(-1)).toBe("… 91 more");
@@ -104,6 +154,16 @@ test("sampling checks every early call on each object", () => {
   configure({ sampling: true });
   fill(5000);
   for (let bad = 2; bad <= 64; bad++) expect(caught(() => fill(100, bad))).toMatchObject({ when: "exit", args: [-1] });
+});
+
+test("with no entry check, a sampled report does not blame the call that it happened to check", () => {
+  const source = "/** @invariant `this.n >= 0` */ export class Sum { n = 0; add(n) { this.n += n; } }";
+  const sum = new (load(source, { options: { entry: false } }).Sum)();
+  configure({ sampling: true });
+  const { message } = caught(() => Array.from({ length: 999 }, (_, call) => sum.add(call === 300 ? -1 : 0)));
+  expect(message).toMatch(
+    /^Sum\.add\(\) or a call that sampling skipped broke[^]*valid: +after call 29\d[^]*=Sum:29\d-30\d$/,
+  );
 });
 
 test.each([301, 9001])("two reruns at most lead from a sampled report to call %i and its changes", (bad) => {

@@ -101,6 +101,22 @@ test("values are previewed by their kind", () => {
   );
 });
 
+test("a preview shows fields that are named like an array's, hidden ones, and no more than two dozen", () => {
+  const { Child } = load(`const key = "computed";
+    /** @invariant \`this.ok\` */ class Parent { #n = 1; ok = true; }
+    export class Child extends Parent { #n = 2; accessor "a b" = 3; accessor [key] = 4; spoil() { this.ok = false; } }`);
+  expect(caught(() => new Child().spoil()).message).toContain('{ ok: false, #n: 2, ["a b"]: 3, #n (inherited): 1 }');
+  expect(held({ 0: 1, length: 1 })).toContain('{ ["0"]: 1, length: 1 }');
+  const letters = Object.fromEntries(Array.from({ length: 26 }, (_, at) => [String.fromCharCode(97 + at), 0]));
+  expect(held(letters)).toContain("x: 0, … }");
+});
+
+test("the cause's stack ends where the violation's begins", () => {
+  const { cause } = caught(() => new Graph().addEdge(edge));
+  expect(cause.stack).toContain("validateGraph");
+  expect(cause.stack).not.toContain("report.test.ts:");
+});
+
 test("a message stays short whatever the object", () => {
   const million = Array.from({ length: 1e6 }, (_, index) => index);
   const cycle = { name: "cycle" };

@@ -45,11 +45,26 @@ test.each([
   [{ sampling: "on" }, /sampling is "on", but must be a boolean/],
   [{ onViolation: "log" }, /onViolation is "log"/],
   [{ explain: "Graph:9-1" }, /explain is "Graph:9-1"/],
+  [{ explain: "Graph addEdge" }, /explain is "Graph addEdge"/],
+  [{ colour: true }, /Use onViolation, sampling, explain/],
   [{ explain: 3 }, /explain is 3/],
   [null, /must be an object/],
 ])("%j is refused by name, and changes nothing", (settings, message) => {
   expect(() => configure(settings && { onViolation() {}, ...settings })).toThrow(message);
   expect(caught(() => new Tank().set(-1)).when).toBe("exit");
+});
+
+test.each([[[]], ["sampling"]])("%j is not an object of settings", (settings) => {
+  expect(() => configure(settings)).toThrow("must be an object");
+});
+
+test("a setting takes effect on an object that is in use", () => {
+  const [tank, seen] = [new Tank(), []];
+  tank.set(1);
+  tank.set(1);
+  configure({ onViolation: ({ args }) => seen.push(...args) });
+  for (const level of [-1, 0, -2]) tank.set(level);
+  expect(seen).toEqual([-1, -2]);
 });
 
 test("the environment sets the same", async () => {

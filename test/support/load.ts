@@ -45,3 +45,14 @@ export function caught(action) {
   }
   throw new Error("Nothing was thrown.");
 }
+
+/** What the last line of `source` gives, or the first line of what it throws. `others` are the files that it imports. */
+export async function outcome(source: string, others = {}, settings = {}) {
+  const cut = source.trimEnd().lastIndexOf("\n");
+  const main = `${source.slice(0, cut)}\nexport const main = async () => (${source.slice(cut).trim()});`;
+  try {
+    return await loadFiles({ "main.ts": main, ...others }, settings).main();
+  } catch (error) {
+    return error.message.split("\n")[0];
+  }
+}

@@ -29,11 +29,8 @@ export function print(
     const { node } = reference;
     const code = isPrinted(node) ? codeFor(reference, writer) : undefined;
     const parent = parentOf(node)!;
-    if (code)
-      edits.replace(
-        shift(node),
-        parent.type === "Property" && parent.shorthand ? `${sourceOf(check.expression, node)}: ${code}` : code,
-      );
+    const isShorthand = node !== root && parent.type === "Property" && parent.shorthand;
+    if (code) edits.replace(shift(node), isShorthand ? `${sourceOf(check.expression, node)}: ${code}` : code);
   }
   for (const [node, code] of replaced) edits.replace(shift(node), code);
   for (const [node, name] of kept) edits.wrap(shift(node), `(${name} = `, ")", sizeOf(node));

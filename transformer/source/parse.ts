@@ -63,7 +63,9 @@ export function parseFile(code: string, fileName: string): Parsed | Unreadable {
 export function parseExpression(text: string, language: Language): { node: Node; source: string } | string {
   if (estimateDepth(text) > SAFE_DEPTH) return "it is nested too deeply";
   const lang = language === "jsx" ? "js" : "ts";
-  const { program, errors, comments } = parseSync(`(${text}\n)`, { lang, sourceType: "module" });
+  // Only CommonJS allows `new.target` outside a function. Unread, a condition with it would pass for prose.
+  const sourceType = text.includes("new.target") ? "commonjs" : "module";
+  const { program, errors, comments } = parseSync(`(${text}\n)`, { lang, sourceType });
   if (errors[0]) return errors[0].message;
   const [statement, second] = program.body;
   const outer = statement?.type === "ExpressionStatement" && !second ? statement.expression : undefined;

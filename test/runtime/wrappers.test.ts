@@ -1,0 +1,86 @@
+// Members that are not rewritten: those of an adopted subclass, and those of an untagged ancestor.
+import { expect, test } from "vitest";
+import { checked, outcome } from "../support/load.ts";
+import { createProject } from "../support/project.ts";
+
+const base = `/** @invariant \`this.n >= 0\` */
+  export class Base { n = 0; set(n) { this.n = n; } protected hidden() {} /** @pre \`n > 0\` */ static make(n) {} }`;
+const adopted = (members, call, settings = {}) =>
+  outcome(
+    `import { Sub } from "./sub.js"; import { Base } from "./base.js";\n${call}`,
+    {
+      "base.ts": base,
+      "sub.ts": `import { Base } from "./base.js"; export class Sub extends Base { ${members} }`,
+    },
+    settings,
+  );
+const broke = (member) => `${member} broke this.n >= 0: it is false`;
+const HEARD = ".then(() => 'passed', (error) => error.message.split('\\n')[0])";
+
+// prettier-ignore
+test.each([
+  ["a getter is not checked", "get g() { return (this.n = -1); }", "new Sub().g", -1],
+  ["a static method is not checked", "static f(sub) { return (sub.n = -1); }", "Sub.f(new Sub())", -1],
+  ["an override of a protected method is not checked", "hidden() { return (this.n = -1); }", "new Sub().hidden()", -1],
+  ["a static override inherits its rule", "static make(n) {}", "(new Sub(), Sub.make(0))", "The call to Sub.make() broke n > 0: it is false"],
+  ["a class in a property stays as it is", "static { this.prototype.Type = Map; }", "new Sub().Type === Map", true],
+  ["a detached async method runs", "async f() { return 1; }", "(0, new Sub().f)()", 1],
+  ["an async method rejects, and does not throw, on entry", "async f() {}", `Object.assign(new Sub(), { n: -1 }).f()${HEARD}`, "Sub was already invalid before Sub.f(): this.n >= 0: it is false"],
+  ["a `then` with no handler passes the value on", "async f() { return 1; }", "new Sub().f().catch(() => {}).then((n) => n)", 1],
+  ["a violation reaches a `then` that comes late", "async f() { this.n = -1; }", `(async (done) => (done.catch(() => {}), await 0, await 0, done${HEARD}))(new Sub().f())`, broke("Sub.f()")],
+  ["a generator that throws is checked", "*f() { this.n = -1; throw 1; }", "new Sub().f().next()", broke("Sub.f()")],
+  ["a settled promise is left with no own key", "async f() {}", "(async (done) => (await done, Object.getOwnPropertyNames(done).length))(new Sub().f())", 0],
+])("in an adopted subclass, %s", async (_, members, call, expected) => {
+  expect(await adopted(members, call)).toBe(expected);
+});
+
+test("an adopted getter is checked with the option", async () => {
+  const settings = { options: { getters: true } };
+  expect(await adopted("get g() { return (this.n = -1); }", "new Sub().g", settings)).toBe(broke("Sub.g"));
+});
+
+test("an adopted async method that is compiled to a generator is checked when it ends", async () => {
+  const method = "async f(n) { this.n = -1; await 0; this.n = n; }";
+  const settings = { esbuild: { supported: { "async-await": false } } };
+  expect(await adopted(method, `new Sub().f(0)${HEARD}`, settings)).toBe("passed");
+  expect(await adopted(method, `new Sub().f(-1)${HEARD}`, settings)).toBe(broke("Sub.f()"));
+});
+
+test("an anonymous subclass goes by its parent's name, and its constructor raises no alarm", async () => {
+  const make = `(0, eval)("(Base) => class extends Base { constructor() { super(); this.set(-1); this.set(0); } }")(Base)`;
+  expect(await adopted("", `new (${make})().set(-1)`)).toBe(broke("Base.set()"));
+});
+
+test("an object that only borrows the class, or the prototype itself, is not checked", async () => {
+  const warm = "new Base().set(0)";
+  expect(await adopted("", `(${warm}, Base.prototype.set.call({ n: 0, constructor: Base }, -1))`)).toBeUndefined();
+  expect(await adopted("", `(${warm}, Base.prototype.set(-1))`)).toBeUndefined();
+});
+
+test("a name in brackets that the ancestor lacks is an error at the first object", async () => {
+  const source = `import { Far } from "./far.js"; /** @validatedBy [f, g] min(1), max(2) */ class A extends Far {}`;
+  const far = (members) => ({ "far.ts": `export class Far { ${members} }` });
+  expect(await outcome(`${source}\nnew A()`, far("f() {}"))).toMatch(/is set on g, but A has no such method/);
+  expect(await outcome(`${source}\nnew A().g(3)`, far("f() {} g = (n) => n"))).toMatch(/A\.g\(\) broke max\(2\)/);
+});
+
+test.each([
+  ["its own rejection, if nobody listens", "sub.fail(); await pause();", "no"],
+  ["nothing, if the caller catches that", "try { await sub.fail(); } catch {} await pause();", ""],
+  [
+    "nothing, if the caller catches that a tick later",
+    "const p = sub.fail(); await 0; await 0; await 0; try { await p; } catch {} await pause();",
+    "",
+  ],
+  ["the violation, if the caller awaits", "await sub.spoil(); await pause();", broke("Sub.spoil()")],
+])("an adopted async method leaves unhandled %s", async (_, code, expected) => {
+  const project = createProject({
+    "base.js": checked(base.replace("protected ", ""), "base.js"),
+    "main.js": `import { Base } from "./base.js";
+      class Sub extends Base { async fail() { await 0; throw new Error("no"); } async spoil() { await 0; this.n = -1; } }
+      const [sub, pause] = [new Sub(), () => new Promise(setImmediate)];
+      process.on("unhandledRejection", (error) => console.log(error.message.split("\\n")[0]));
+      ${code}`,
+  });
+  expect((await project.must("node main.js")).trim()).toBe(expected);
+});
