@@ -91,7 +91,7 @@ export function guard(original: Function, { member, bits, rules, find }: Guard):
 }
 
 /** The bits that say how a function can be suspended. Compilers turn `async` into a call of one of these helpers. */
-function suspension(target: Function): number {
+export function suspension(target: Function): number {
   const kind = String((parentOf(target) as { [Symbol.toStringTag]?: string } | null)?.[Symbol.toStringTag]);
   const lowered = /^[^{]*\{\s*return \(?(0, )?[\w.]*_(_awaiter|_async|async_?to_?generator)\b/i.test(
     attempt(() => `${target}`) ?? "",

@@ -63,7 +63,7 @@ export class Span implements Check {
 
   suspend<T>(value?: T): T | undefined {
     if (!this.running || this.ended) return value;
-    if (!this.listed && (this.frame !== NESTED || !(this.bits & GENERATOR)))
+    if (!this.listed && (this.opaque || this.frame !== NESTED || !(this.bits & GENERATOR)))
       this.listed = addSuspended(this.self, this.member, this.opaque);
     if (this.caller) this.join(this.caller);
     this.release();

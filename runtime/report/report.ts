@@ -1,5 +1,4 @@
-import { suspendedCalls } from "../calls/suspended.js";
-import type { Chain } from "../classes/chain.js";
+import { isUnseenCall } from "../calls/unseen.js";
 import { chainAt, chainOf, knownChain } from "../classes/registry.js";
 import { gate, settings } from "../settings.js";
 import { attempt, hide } from "../values.js";
@@ -54,31 +53,4 @@ function trimCause(cause: Error, error: Error): void {
   // The method's own frame differs in its column.
   const shared = cause.stack!.indexOf(/\n +at .*:(?=\d+\)?$)/m.exec(error.stack!)![0]);
   if (shared > 0) cause.stack = cause.stack!.slice(0, shared);
-}
-
-/**
- * Whether the call is in truth nested, in a constructor or a resumed async method that is not rewritten. Only the
- * stack shows that, and it is slow to read, so it is asked only after a check has failed.
- */
-function isUnseenCall({ self, member, when }: Failure, chain: Chain): boolean {
-  if (when === "manual" || member === "constructor") return false;
-  const names = suspendedCalls(self as object).flatMap((call) => (call.opaque ? call.member : []));
-  const type = chain.first.type as Function;
-  if (!chain.site || chain.sites.some(({ spec }) => spec.decorated)) names.push(`new ${type.name || "<anonymous>"}`);
-  if (names.length === 0) return false;
-
-  const errors = Error as { stackTraceLimit?: number | undefined };
-  const limit = errors.stackTraceLimit;
-  Reflect.set(errors, "stackTraceLimit", 200);
-  const stack = String(new Error().stack);
-  Reflect.set(errors, "stackTraceLimit", limit);
-  // V8 writes "at new Shape (" and "at Store.load (", and other engines "Shape@" and "load@".
-  return names.some((name) =>
-    stack.split("\n").some((line) => {
-      if (/^\s*at async /.test(line)) return false;
-      return (
-        line.includes(`.${name} (`) || line.includes(`at ${name} (`) || line.startsWith(`${name.split(" ").pop()}@`)
-      );
-    }),
-  );
 }

@@ -36,25 +36,25 @@ for (const file of files) fs.cpSync(path.join(checkout, file), path.join(copy, f
 fs.symlinkSync(path.join(checkout, "node_modules"), path.join(copy, "node_modules"), "junction");
 
 /** A fault can make a test loop, so a step that runs long is ended, with its children, and counts as failed. */
-function passes(args) {
-  const child = spawn(process.execPath, args, { cwd: copy, stdio: "ignore", detached: true });
+function passes(args, stdio) {
+  const child = spawn(process.execPath, args, { cwd: copy, stdio, detached: true });
   const timer = setTimeout(() => process.kill(-child.pid, "SIGKILL"), 90_000);
   return new Promise((resolve) => child.on("exit", (status) => resolve((clearTimeout(timer), status === 0))));
 }
 
-async function allPass() {
-  for (const step of STEPS) if (!(await passes(step))) return false;
+async function allPass(stdio = "ignore") {
+  for (const step of STEPS) if (!(await passes(step, stdio))) return false;
   return true;
 }
 
-// The order is random but repeatable, and SEED changes it.
-const rank = ({ file, change }) => createHash("sha1").update(`${process.env.SEED}${file}${change}`).digest("hex");
+// The order is random but repeatable, and ORDER changes it.
+const rank = ({ file, change }) => createHash("sha1").update(`${process.env.ORDER}${file}${change}`).digest("hex");
 const all = files
   .filter((file) => file.endsWith(".ts") && folders.some((folder) => file.startsWith(folder)))
   .flatMap((file) => faultsOf(file, fs.readFileSync(path.join(copy, file), "utf8")));
 const chosen = all.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, Number(count));
 
-if (!(await allPass())) throw new Error("The tests fail with no fault planted.");
+if (!(await allPass(["ignore", "ignore", "inherit"]))) throw new Error("The tests fail with no fault planted.");
 let missed = 0;
 for (const [index, { file, line, change, apply }] of chosen.entries()) {
   const target = path.join(copy, file);

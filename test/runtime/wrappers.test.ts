@@ -28,10 +28,16 @@ test.each([
   ["an async method rejects, and does not throw, on entry", "async f() {}", `Object.assign(new Sub(), { n: -1 }).f()${HEARD}`, "Sub was already invalid before Sub.f(): this.n >= 0: it is false"],
   ["a `then` with no handler passes the value on", "async f() { return 1; }", "new Sub().f().catch(() => {}).then((n) => n)", 1],
   ["a violation reaches a `then` that comes late", "async f() { this.n = -1; }", `(async (done) => (done.catch(() => {}), await 0, await 0, done${HEARD}))(new Sub().f())`, broke("Sub.f()")],
+  ["the calls of a private async helper are nested", "async f() { await this.#g(); } async #g() { await 0; this.n = -1; this.set(0); }", `new Sub().f()${HEARD}`, "passed"],
   ["a generator that throws is checked", "*f() { this.n = -1; throw 1; }", "new Sub().f().next()", broke("Sub.f()")],
   ["a settled promise is left with no own key", "async f() {}", "(async (done) => (await done, Object.getOwnPropertyNames(done).length))(new Sub().f())", 0],
 ])("in an adopted subclass, %s", async (_, members, call, expected) => {
   expect(await adopted(members, call)).toBe(expected);
+});
+
+test("the calls of an adopted async generator are nested, also when another call started it", async () => {
+  const members = "async *inner() { await 0; this.n = -1; this.set(0); } start() { return this.inner().next(); }";
+  expect(await adopted(members, `new Sub().start()${HEARD}`)).toBe("passed");
 });
 
 test("an adopted getter is checked with the option", async () => {
@@ -49,6 +55,16 @@ test("an adopted async method that is compiled to a generator is checked when it
 test("an anonymous subclass goes by its parent's name, and its constructor raises no alarm", async () => {
   const make = `(0, eval)("(Base) => class extends Base { constructor() { super(); this.set(-1); this.set(0); } }")(Base)`;
   expect(await adopted("", `new (${make})().set(-1)`)).toBe(broke("Base.set()"));
+});
+
+test("an ancestor's async method that is reached through `super` makes nested calls, and a race still shows", async () => {
+  const source = `class Far { n = 0; set(n) { this.n = n; } async f() { await 0; this.n = -1; this.set(-1); await 0; this.n = 0; } }
+    /** @invariant \`this.n >= 0\` */ class A extends Far { async f() { await super.f(); } async g() { await super.f(); } }
+    const a = new A();`;
+  expect(await outcome(`${source}\n(await a.f(), await a.g(), a.n)`)).toBe(0);
+  expect(await outcome(`${source}\n(a.f(), await 0, await a.f())`)).toMatch(
+    /^A was already invalid .* f\(\) suspended/,
+  );
 });
 
 test("an object that only borrows the class, or the prototype itself, is not checked", async () => {

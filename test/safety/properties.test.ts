@@ -17,6 +17,8 @@ async function run(files, script, { plain = false, overlap = true, corrupting = 
     check: ({ dips, corrupt }) => (checks++, dips === 0 && !corrupt),
   };
   const { Leaf } = loadFiles(files, { plain, modules: { world: { world } } });
+  // The violation of an adopted async method cannot reach an `await`.
+  process.on("unhandledRejection", world.caught);
   const objects = [new Leaf(), new Leaf()];
   [objects[1].other, objects[0].other] = objects;
 
@@ -52,6 +54,7 @@ async function run(files, script, { plain = false, overlap = true, corrupting = 
     if (index === corrupting) break;
   }
   await Promise.all([clock, drained()]);
+  process.off("unhandledRejection", world.caught);
   return { trace, violations, checks };
 }
 
