@@ -8,7 +8,7 @@ export default defineConfig({
     exclude: ["test/matrix/**", "**/node_modules/**"],
     globalSetup: "test/support/sandbox.ts",
     // Many tests run real compilers, on machines that may be busy. No test measures time.
-    testTimeout: 300_000,
+    testTimeout: process.env.RUNS ? 0 : 300_000,
     hookTimeout: 300_000,
     maxWorkers: "100%",
   },

@@ -121,6 +121,9 @@ function forbiddenSyntax(node: Node): string | undefined {
     (node.type === "UnaryExpression" && node.operator === "delete");
   if (changes || node.type === "AwaitExpression" || node.type === "YieldExpression")
     return closest(node, isFunction) ? undefined : changes ? "an assignment" : "await or yield";
+  // A class is strict code, which has neither `010` nor `"\1"`.
+  if (node.type === "Literal" && /^0\d|^["'](\\[^]|[^\\])*\\(0\d|[1-9])/.test(node.raw ?? ""))
+    return "an octal literal or escape";
   if (node.type === "MetaProperty" && node.meta.name === "import") return "import.meta";
   return (node.type === "Super" || node.type === "MetaProperty") && !closest(node, bindsThis)
     ? "super or new.target"
