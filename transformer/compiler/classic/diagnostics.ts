@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Finding, isUnused } from "../probes/findings.js";
 import { asFinding, isError, printWarnings } from "../reporting.js";
 import type { Emit, SourceFile } from "./internals.js";
+import { isPlainlyTyped } from "./plainly-typed.js";
 import { type Project, pathOf, sharedAmong } from "./project.js";
 import { checkerOf, findingOf } from "./type-check.js";
 
@@ -32,8 +33,10 @@ export function reportThrough(project: Project, emit: Emit): Emit {
 
   function tagErrors(file: SourceFile): ts.Diagnostic[] {
     if (!settings.enabled || !tagged.has(file)) return [];
-    if (!typeErrors.has(file) && !noCheck)
-      typeErrors.set(file, convert(file, checkerFor(file).diagnostics(pathOf(project, file))));
+    if (!typeErrors.has(file) && !noCheck) {
+      const found = isPlainlyTyped(project, file) ? [] : checkerFor(file).diagnostics(pathOf(project, file));
+      typeErrors.set(file, convert(file, found));
+    }
     return [...readingErrors(file), ...(typeErrors.get(file) ?? [])];
   }
 

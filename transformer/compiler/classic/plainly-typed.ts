@@ -1,0 +1,40 @@
+// The commonest tag names a function of one parameter on a class. The user's own checker can vouch for that, which
+// spares a second program. It never refuses a tag: whatever it cannot vouch for goes to the probes.
+import type ts from "typescript";
+import type { ClassPlan, Rule } from "../../plan/plan.js";
+import type { SourceFile } from "./internals.js";
+import type { Project } from "./project.js";
+
+/** Whether every tag in a file is of that kind, and has the right types. */
+export function isPlainlyTyped(project: Project, file: SourceFile): boolean {
+  const { classes, functions } = project.analysed(file).plan;
+  return functions.length === 0 && classes.every((plan) => isPlainClass(project, file, plan));
+}
+
+function isPlainClass(project: Project, file: SourceFile, plan: ClassPlan): boolean {
+  const { ts } = project;
+  if (plan.inherited.length > 0 || plan.members.some(({ rules }) => rules.length > 0)) return false;
+  const node = file.statements.find((statement) => statement.end === plan.node.end);
+  if (!node || !ts.isClassDeclaration(node) || node.typeParameters) return false;
+  return plan.invariants.every((rule) => takes(project, node, rule));
+}
+
+function takes({ ts, program }: Project, owner: ts.ClassDeclaration, { check, field }: Rule): boolean {
+  const { node } = check.expression;
+  if (field || check.form !== "name" || node.type !== "Identifier") return false;
+  const checker = program.getTypeChecker();
+  const symbol = checker.resolveName(node.name, owner, ts.SymbolFlags.Value, false);
+  const validator = symbol && checker.getTypeOfSymbol(symbol);
+  const [signature, overload] = validator && !validator.isUnion() ? validator.getCallSignatures() : [];
+  if (!signature || overload || signature.typeParameters || signature.thisParameter) return false;
+
+  const [parameter, second] = signature.parameters;
+  const declaration = parameter?.valueDeclaration;
+  if (!declaration || second || !ts.isParameter(declaration) || declaration.dotDotDotToken) return false;
+  const result = signature.getReturnType();
+  const verdicts = ts.TypeFlags.BooleanLike | ts.TypeFlags.StringLike | ts.TypeFlags.VoidLike;
+  return (
+    (result.isUnion() ? result.types : [result]).every(({ flags }) => flags & verdicts) &&
+    checker.isTypeAssignableTo(checker.getTypeAtLocation(owner), checker.getTypeOfSymbol(parameter))
+  );
+}
