@@ -20,6 +20,26 @@ test("check finds the same, in production too", async () => {
   expect(status).toBe(1);
 });
 
+test("a file whose only tag is a name on a class is held to the same types", async () => {
+  const cases = [
+    ["(a: A) => a.n > 0 || 'low'", undefined],
+    ["(a: { m: number }) => a.m > 0", "VB3101"],
+    ["(a: A, call: number) => call > 0", "VB3101"],
+    ["(...all: number[]) => all.length > 0", "VB3101"],
+    ["<T extends string>(a: T) => a !== ''", "VB3101"],
+    ["1", "VB3101"],
+    ["async (a: A) => a.n > 0", "VB3102"],
+    ["(a: A) => () => a.n > 0", "VB3103"],
+  ];
+  const source = (check) => `/** @validatedBy check */ export class A { n = 1; }\nconst check = ${check};`;
+  const project = createProject({
+    ...Object.fromEntries(cases.map(([check], index) => [`src/${index}.ts`, source(check)])),
+    "tsconfig.json": config({ noEmit: true }),
+  });
+  const expected = cases.flatMap(([, code], index) => (code ? `src/${index}.ts:1:18 ${code}` : []));
+  expect(reported((await project.run("tspc")).output)).toEqual(expected);
+});
+
 test("correct tags give no error", () => scenarios.acceptsRightTags(tools));
 
 test("nor in a loose project with the oldest library", async () => {
