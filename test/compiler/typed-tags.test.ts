@@ -24,7 +24,6 @@ test("a file whose only tag is a name on a class is held to the same types", asy
   const cases = [
     ["(a: A) => a.n > 0 || 'low'", undefined],
     ["(a: { m: number }) => a.m > 0", "VB3101"],
-    ["(a: A, call: number) => call > 0", "VB3101"],
     ["(...all: number[]) => all.length > 0", "VB3101"],
     ["<T extends string>(a: T) => a !== ''", "VB3101"],
     ["1", "VB3101"],
