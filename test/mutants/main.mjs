@@ -29,6 +29,7 @@ const STEPS = [
 
 const copy = fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-mutants-"));
 process.on("exit", () => fs.rmSync(copy, { recursive: true, force: true }));
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 const files = execFileSync("git", ["ls-files", "-co", "--exclude-standard"], { cwd: checkout, encoding: "utf8" })
   .split("\n")
   .filter((file) => file && fs.existsSync(path.join(checkout, file)));

@@ -17,6 +17,8 @@ test.each([
   ["@post on a promise that rejects", "/** @post `false` */ function f() { return Promise.reject(new Error('no')); }\nf()", /^no$/],
   ["@post on another realm's promise", "/** @post `result` */ function f() { return require('node:vm').runInNewContext('Promise.resolve(0)'); }\nf().then()", /^f\(\) broke result/],
   ["keys on a static method", "class A { /** @validatedBy keys('a') */ static f(o) {} } class B extends A { /** @validatedBy keys('b') */ static f(o) { super.f(o); } }\n(B.f({ a: 1, b: 1 }), A.f({ b: 1 }))", /^The call to A\.f\(\) broke keys\('a'\)/],
+  ["keys on what is no object", "/** @validatedBy keys('a') */ function f(o) {}\nf(1)", /: 1 is not an object$/],
+  ["a validator at a computed key, which is looked up once", "let at = 0; const all = [() => false, () => true]; /** @validatedBy all[at] */ function f() {} try { f(); } catch {} at++;\nf()", /broke all\[at\]/],
   ["keys on a field", "class A { /** @validatedBy keys('a') */ o = {}; f(o) { this.o = o; } } class B extends A { /** @validatedBy keys('b') */ o = {}; }\n(new B().f({ a: 1, b: 1 }), new B().f({ c: 1 }))", /unknown key "c"/],
   ["keys on a class beside those on its method", "/** @validatedBy keys('a'), (() => true) */ class A { /** @validatedBy keys('b') */ f(o) {} g() { this.b = 1; } }\nnew A().g()", /unknown key "b"/],
   ["keys on a method beside those on a static one", "class A { /** @validatedBy keys('a') */ f(o) {} /** @validatedBy keys('b') */ static f(o) {} }\nnew A().f({ b: 1 })", /unknown key "b"/],
