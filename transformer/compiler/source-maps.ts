@@ -8,6 +8,7 @@ import {
   traceSegment,
 } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../rewrite.js";
+import { LINE_BREAK } from "../source/source.js";
 
 /** A source file with checks in it. */
 export interface Rewritten {
@@ -16,7 +17,6 @@ export interface Rewritten {
   map: SourceMap;
 }
 
-const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/;
 const INLINE_MAP = /(\/\/# sourceMappingURL=data:application\/json;base64,)([\w+/=]+)(\s*)$/;
 
 /**

@@ -2,6 +2,8 @@ import type { Problem } from "../diagnostics/catalogue.js";
 import { type Diagnostic, type Place, diagnose } from "../diagnostics/diagnostic.js";
 import type { Range } from "./tree.js";
 
+export const LINE_BREAK: RegExp = /\r\n?|[\n\u2028\u2029]/;
+
 /** One file's text, with the problems found in it. */
 export interface Source {
   code: string;

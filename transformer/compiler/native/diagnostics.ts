@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { createSource } from "../../source/source.js";
+import { LINE_BREAK, createSource } from "../../source/source.js";
 import { type Finding, isUnused } from "../probes/findings.js";
 import { asFinding, isError, printWarnings } from "../reporting.js";
 import type { NativeDiagnostic } from "./api.js";
@@ -47,7 +47,7 @@ function convert(fileName: string, { start, length, code, message }: Finding): N
   if (!fs.existsSync(fileName)) return diagnostic;
   const text = readText(fileName);
   const source = createSource(text, fileName);
-  const lines = text.split(/\r\n?|[\n\u2028\u2029]/);
+  const lines = text.split(LINE_BREAK);
   const [startPosition, endPosition] = [start, start + length].map((offset) => {
     const { line, column } = source.place({ start: offset, end: offset });
     return { line: line - 1, character: column - 1 };

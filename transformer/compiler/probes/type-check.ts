@@ -20,7 +20,7 @@ export interface TagChecker {
 
 /** What is wanted beyond the tags' type errors. */
 export interface Purpose {
-  /** To look for untagged subclasses, which needs every file of the project among the files. */
+  /** To look for untagged subclasses, which needs the analysis of every file of the project. */
   lineage?: boolean;
   /** To ask what is unused. */
   unused?: boolean;

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import remapping, { type SourceMapLoader } from "@jridgewell/remapping";
 import { type DecodedSourceMap, encodedMappings, presortedDecodedMap } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../../rewrite.js";
+import { LINE_BREAK } from "../../source/source.js";
 import { readSource } from "./source.js";
 
 const mapComment = /\/\/[#@] sourceMappingURL=(\S+)\s*$/;
@@ -17,7 +18,7 @@ export function compose(later: object | string, earlier: object | string): Sourc
 
 /** Jest calls a stack frame by the name that is mapped at its place, which must not be one from the inserted code. */
 function dropInsertedNames({ mappings, names, sourcesContent }: DecodedSourceMap): void {
-  const sources = sourcesContent?.map((text) => text?.split(/\r\n?|[\n\u2028\u2029]/));
+  const sources = sourcesContent?.map((text) => text?.split(LINE_BREAK));
   for (const segment of mappings.flat())
     if (
       segment.length === 5 &&
