@@ -1,22 +1,25 @@
 import path from "node:path";
 import type { Analysis } from "./analyse.js";
-import { emit } from "./emit/emit.js";
+import { type Output, emit } from "./emit/emit.js";
 import { createWriter } from "./emit/writer.js";
 import { relativePath } from "./options.js";
 import type { RewriteOptions, RewriteResult, SourceMap } from "./rewrite.js";
 import { formatOf } from "./source/format.js";
 
+export interface Generated extends RewriteResult, Pick<Output, "finished"> {}
+
 /** Writes the planned checks into a file, and makes its source map. */
-export function generate({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): RewriteResult {
+export function generate({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): Generated {
   const { code, fileName } = source;
   const root = path.resolve(options.root ?? ".");
   const [first] = [...plan.classes.map(({ node }) => node), ...plan.functions.map(({ body }) => body)];
-  if (!parsed || !first) return { code, map: null, diagnostics };
+  const unchanged = { code, map: null, diagnostics, finished: [] };
+  if (!parsed || !first) return unchanged;
 
   const format = formatOf(parsed, path.resolve(root, fileName), options.format);
   if (format === "script") {
     source.report({ start: first.start, end: first.start }, "script");
-    return { code, map: null, diagnostics };
+    return unchanged;
   }
   const shown = shownPath(root, fileName);
   const output = emit(parsed.program, plan, format, createWriter(source, shown, options));
@@ -27,7 +30,7 @@ export function generate({ source, parsed, plan, diagnostics }: Analysis, option
     names: [],
     mappings: output.mappings,
   };
-  return { code: output.code, map, diagnostics };
+  return { code: output.code, map, diagnostics, finished: output.finished };
 }
 
 /** A path that is the same on every machine. Of a file far outside the project, only the name is. */

@@ -50,5 +50,6 @@ export function rewrite(code: string, fileName: string, options: RewriteOptions 
   const root = path.resolve(options.root ?? ".");
   if ((options.include ?? options.exclude) && !fileFilter(options, root)(fileName))
     return { code, map: null, diagnostics: [] };
-  return generate(analyse(code, fileName, options), options);
+  const { finished: _finished, ...result } = generate(analyse(code, fileName, options), options);
+  return result;
 }

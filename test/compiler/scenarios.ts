@@ -62,6 +62,36 @@ export async function sameFilesWithChecks({ build, parent }: Tools, type: string
   return { plain, checked };
 }
 
+export async function printsChecksAlike({ build, parent }: Tools, type: string) {
+  const project = createProject(
+    {
+      ...fixture("printed"),
+      ...globals(),
+      "package.json": { type },
+      "tsconfig.json": config(),
+      "copying.json": config({ outDir: "copied", plugins: [PLUGIN, { transform: "./copy.cjs" }] }),
+      // A name that is made anew is printed from the tree, and not from the text.
+      "copy.cjs": `module.exports = (program, entry, { ts }) => (context) => (file) => {
+        const visit = (node) => ts.isIdentifier(node) && /^_+$/.test(node.text)
+          ? context.factory.createIdentifier(node.text)
+          : ts.visitEachChild(node, visit, context);
+        return visit(file);
+      };`,
+    },
+    parent,
+  );
+  await Promise.all([project.must(build), project.must(`${build} -p copying.json`)]);
+  expect(project.tree("out")).toEqual(project.tree("copied"));
+  expect(project.read("out/meter.js")).not.toContain("Dropped");
+  expect((await modeOf(project)).split("\n")).toEqual([
+    "passed",
+    ...["set()", "é😀()", "*/ \\u2028", "later()", "repair()"].map(
+      (member) => `ViolationError: Meter.${member} broke this.level >= floor: it is false`,
+    ),
+    "ViolationError: Inner.set() broke this.level < Limits.top: it is false",
+  ]);
+}
+
 export async function sameDiagnostics({ build, parent }: Tools) {
   const files = counter();
   files["src/counter.ts"] +=

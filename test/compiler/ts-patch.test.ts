@@ -127,3 +127,14 @@ test.each(["before", "after"])("beside other transformers listed %s it", async (
   expect(await project.must("tspc")).toBe("saw counter.ts\nsaw main.ts\n");
   expect(await modeOf(project)).toBe("(counter: Counter) => boolean\nchecked");
 });
+
+test.each(["module", "commonjs"])("%s: the checks are printed alike with other transformers and without", (type) =>
+  scenarios.printsChecksAlike(tools, type),
+);
+
+test("the checks are lowered for an old target", async () => {
+  const project = small({ target: "es2019" });
+  await project.must("tspc");
+  expect(project.read("out/counter.js")).not.toContain("?.");
+  expect(await modeOf(project)).toBe("checked");
+});

@@ -16,6 +16,8 @@ describe.each([
   test("tspc gives tsc's files, with checks or without", async () => {
     await scenarios.sameFilesWithChecks(tspc(name), "module");
   });
+  test("tspc prints the checks alike beside another transformer", () =>
+    scenarios.printsChecksAlike(tspc(name), "module"));
   test("tspc -b follows the mode", async () => void (await scenarios.followsReferences(tspc(name))));
   test("build type-checks tags", async () => void (await scenarios.findsTypeErrors(command(name))));
 });

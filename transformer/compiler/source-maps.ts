@@ -48,8 +48,10 @@ function compose(json: string, sources: (Rewritten | undefined)[]): string {
 function tracer({ original, code, map }: Rewritten): (segment: number[]) => void {
   const traced = new TraceMap(map);
   const [before, after] = [original.split(LINE_BREAK), code.split(LINE_BREAK)];
+  const unchanged = after.map((text, line) => text === before[line]);
   return (segment) => {
     const line = segment[2]!;
+    if (unchanged[line]) return;
     const column = segment[3]!;
     const found = traceSegment(traced, line, column);
     segment[3] = 0;

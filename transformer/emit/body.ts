@@ -60,22 +60,26 @@ function frameLayer(
   writer: Writer,
 ): void {
   const [call, error] = [writer.names.local("call"), writer.names.local("error")];
+  const opening = (code: string): string => writer.edits.finished(body.body!, "start", code);
+  const closing = (code: string): string => writer.edits.finished(body.body!, "end", code);
   const start = (how: string): string => `${site}.${how}(this, this?.constructor)`;
-  const leave = `${call}.self = void 0;`;
-  if (skips === HOLD) return writer.wrapBody(body, `const ${call} = ${start("hold")}; try {`, `} finally { ${leave} }`);
+  const leave = `${call}.self = void 0`;
+  if (skips === HOLD)
+    return writer.wrapBody(body, `const ${call} = ${start("hold")}; try {`, `} finally { ${leave}; }`);
 
   const test = (check: string, when: string): string =>
-    `${check}?.test(this)?.raise(this, ${label}, ${args}, "${when}");`;
-  const entry = skips! & SKIP_ENTRY ? `${call}.entry?.begin?.(this, ${label});` : test(`${call}.entry`, "entry");
-  const exit = join(
-    `} catch (${error}) { throw ${site}.threw(${call}, ${error}, ${label}, ${args}); }`,
-    `finally { try { ${test(`${call}.exit`, "exit")} } finally { ${leave} } }`,
-  );
+    `${check}?.test(this)?.raise(this, ${label}, ${args}, "${when}")`;
   const enter = computedBits ? `${computedBits} ? ${start("hold")} : ${start("enter")}` : start("enter");
+  const entry = skips! & SKIP_ENTRY ? `${call}.entry?.begin?.(this, ${label})` : test(`${call}.entry`, "entry");
   writer.wrapBody(
     body,
-    `const ${call} = ${enter}; try { ${entry}`,
-    skips! & SKIP_EXIT ? `} finally { ${leave} }` : exit,
+    `const ${call} = ${opening(enter)}; try { ${opening(entry)};`,
+    skips! & SKIP_EXIT
+      ? `} finally { ${leave}; }`
+      : join(
+          `} catch (${error}) { throw ${closing(`${site}.threw(${call}, ${error}, ${label}, ${args})`)}; }`,
+          `finally { try { ${closing(test(`${call}.exit`, "exit"))}; } finally { ${closing(leave)}; } }`,
+        ),
   );
 }
 

@@ -15,6 +15,13 @@ export interface Edits {
    */
   wrap(range: Range, before: string, after: string, rank: number): void;
   replace(range: Range, text: string): void;
+  /**
+   * Notes that `code`, an expression that a wrap puts on one side of a range, is plain ES2020 that names nothing of the
+   * user's, so that a compiler has nothing to do to it. Gives `code`.
+   */
+  finished(range: Range, side: keyof Range, code: string): string;
+  /** Where the finished code stands in the text that `apply` gave. */
+  findFinished(output: string): Range[];
   /** Applies the edits to `text`, which has the offsets of the text that they were made for. */
   apply(text: string): MagicString;
 }
@@ -24,9 +31,23 @@ export const sizeOf = ({ start, end }: Range): number => end - start;
 export function createEdits(): Edits {
   const wraps: Wrap[] = [];
   const replacements: [Range, string][] = [];
+  const finished: { offset: number; rank: number; code: string }[] = [];
   return {
     wrap: ({ start, end }, before, after, rank) => void wraps.push({ start, end, before, after, rank }),
     replace: (range, text) => void replacements.push([range, text]),
+    finished(range, side, code) {
+      finished.push({ offset: range[side], rank: sizeOf(range), code });
+      return code;
+    },
+    findFinished(output) {
+      let end = 0;
+      return finished
+        .toSorted((a, b) => a.offset - b.offset || a.rank - b.rank)
+        .map(({ code }) => {
+          const start = output.indexOf(code, end);
+          return { start, end: (end = start + code.length) };
+        });
+    },
     apply(text) {
       const output = new MagicString(text);
       for (const [{ start, end }, code] of replacements)

@@ -1,7 +1,7 @@
 import type MagicString from "magic-string";
 import type { Program } from "oxc-parser";
 import type { Plan } from "../plan/plan.js";
-import { type Node, isDirective, startOf } from "../source/tree.js";
+import { type Node, type Range, isDirective, startOf } from "../source/tree.js";
 import { writeClass } from "./class.js";
 import { writeFunction } from "./function.js";
 import type { Writer } from "./writer.js";
@@ -9,6 +9,8 @@ import type { Writer } from "./writer.js";
 export interface Output {
   code: string;
   mappings: string;
+  /** The expressions in `code` that a compiler has nothing to do to, in order. */
+  finished: Range[];
 }
 
 export function emit(program: Program, plan: Plan, format: "module" | "commonjs", writer: Writer): Output {
@@ -29,5 +31,7 @@ export function emit(program: Program, plan: Plan, format: "module" | "commonjs"
   // Magic-string knows one kind of line break, and engines and compilers know four.
   const normal = code.replace(/\r(?!\n)|[\u2028\u2029]/g, "\n");
   const mapped: MagicString = normal === code ? output : writer.edits.apply(normal);
-  return { code: output.toString(), mappings: mapped.generateMap({ hires: "boundary" }).mappings };
+  const text = output.toString();
+  const { mappings } = mapped.generateMap({ hires: "boundary" });
+  return { code: text, mappings, finished: writer.edits.findFinished(text) };
 }

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { type Rewritten, restoreMap } from "../source-maps.js";
 import type { Emit, Program, SourceFile } from "./internals.js";
+import { mask, mayMask } from "./masks.js";
 import { type Project, sharedAmong } from "./project.js";
 import { skipNeedlessInference } from "./shortcuts.js";
 import { createVariant } from "./variant.js";
@@ -16,7 +17,9 @@ const JAVASCRIPT_ONLY = 0;
 export function emitWithChecks(project: Project, emit: Emit): Emit {
   const { program, tagged } = project;
   const bundled = Boolean(program.getCompilerOptions().outFile);
-  const emitterFor = sharedAmong(project, (files) => createEmitter(project, bundled ? [...tagged] : files));
+  const emitters = (masks: boolean) =>
+    sharedAmong(project, (files) => createEmitter(project, bundled ? [...tagged] : files, masks));
+  const [masked, whole] = [emitters(true), emitters(false)];
 
   function rewrittenOf(file: SourceFile | undefined): Rewritten | undefined {
     if (!file || !tagged.has(file)) return undefined;
@@ -28,6 +31,7 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
 
   return (target, write = program.writeFile, token, emitOnly, transformers, ...rest) => {
     if (emitOnly) return emit(target, write, token, emitOnly, transformers, ...rest);
+    const emitterFor = mayMask(project.ts, program.getCompilerOptions(), transformers) ? masked : whole;
     const outputs = new Map<string, Parameters<ts.WriteFileCallback>>();
     const diagnostics: ts.Diagnostic[] = [];
 
@@ -53,14 +57,15 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
   };
 }
 
-function createEmitter(project: Project, files: SourceFile[]): Program {
-  const changed = files.filter((file) => project.rewritten(file).map);
+function createEmitter(project: Project, files: SourceFile[], masks: boolean): Program {
+  const changed = files.map((file) => [file, project.rewritten(file)] as const).filter(([, { map }]) => map);
   const emitter = createVariant(project, {
-    texts: new Map(changed.map((file) => [file, project.rewritten(file).code])),
+    texts: new Map(changed.map(([file, result]) => [file, masks ? mask(result) : result.code])),
     options: { noCheck: true, noEmitOnError: false },
     followNewImports: false,
   });
-  skipNeedlessInference(project.ts, emitter, emitter.getSourceFile(changed[0]!.fileName)!);
+  for (const [file, { code }] of changed) emitter.getSourceFile(file.fileName)!.text = code;
+  skipNeedlessInference(project.ts, emitter, emitter.getSourceFile(changed[0]![0].fileName)!);
   return emitter;
 }
 

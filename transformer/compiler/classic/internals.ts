@@ -3,6 +3,7 @@ import type ts from "typescript";
 
 export type TypeScript = typeof ts & {
   getEmitModuleKind(options: ts.CompilerOptions): ts.ModuleKind;
+  getEmitScriptTarget(options: ts.CompilerOptions): ts.ScriptTarget;
   createDiagnosticReporter(system: ts.System, pretty: boolean): ts.DiagnosticReporter;
   getErrorSummaryText(count: number, files: unknown, newLine: string, host: ts.System): string;
   emitFilesAndReportErrorsAndGetExitStatus(

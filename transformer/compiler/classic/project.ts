@@ -1,8 +1,8 @@
 import path from "node:path";
 import type ts from "typescript";
 import { type Analysis, analyse } from "../../analyse.js";
-import { generate } from "../../generate.js";
-import { type RewriteOptions, type RewriteResult, mayHaveTags } from "../../rewrite.js";
+import { type Generated, generate } from "../../generate.js";
+import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import { type PluginEntry, type Settings, readSettings } from "../settings.js";
 import { type CompilerHost, type Program, type SourceFile, type TypeScript, configFilesOf } from "./internals.js";
@@ -18,12 +18,12 @@ export interface Project {
   /** Those of them that no earlier program of a watcher or language service has had. */
   fresh: SourceFile[];
   analysed(file: SourceFile): Analysis;
-  rewritten(file: SourceFile): RewriteResult;
+  rewritten(file: SourceFile): Generated;
 }
 
 /** Kept on a source file, which watchers and language services carry from one program to the next. */
 const KEPT = Symbol("validated-by rewrite");
-type Keeper = SourceFile & { [KEPT]?: { key: string; result: RewriteResult; globals: Map<string, boolean> } | null };
+type Keeper = SourceFile & { [KEPT]?: { key: string; result: Generated; globals: Map<string, boolean> } | null };
 
 export function openProject(ts: TypeScript, program: Program, host: CompilerHost, entry?: PluginEntry): Project {
   const configFiles = configFilesOf(program.getCompilerOptions());
@@ -53,7 +53,7 @@ export function openProject(ts: TypeScript, program: Program, host: CompilerHost
     return program.getTypeChecker().resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined;
   }
 
-  function rewritten(file: Keeper): RewriteResult {
+  function rewritten(file: Keeper): Generated {
     const options = rewriteOptions(project, file);
     const key = JSON.stringify(options);
     const kept = file[KEPT];

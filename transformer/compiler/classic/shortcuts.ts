@@ -25,11 +25,28 @@ export function skipNeedlessInference(ts: TypeScript, program: Program, file: ts
   resolver.getConstantValue = (node) =>
     ts.isPropertyAccessExpression(node) && !members.has(node.name.text) ? undefined : getConstantValue(node);
   if (!markLinkedReferences) return;
+  // A compiler that has this emits without a check, but would still word an error for each name that it failed to find.
+  checker.getEmitResolver = () => resolver;
+  const imports = new Map<ts.SourceFile, Set<string>>();
+  const importsOf = (source: ts.SourceFile): Set<string> =>
+    imports.get(source) ?? imports.set(source, namesInImports(ts, source)).get(source)!;
   resolver.markLinkedReferences = (node) => {
-    const object = ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) && node.expression;
-    const symbol = object && checker.getSymbolAtLocation(object);
-    if (!symbol || symbol.flags & ts.SymbolFlags.Alias) markLinkedReferences(node);
+    const name = ts.isPropertyAccessExpression(node) ? node.expression : node;
+    if (!ts.isIdentifier(name) || importsOf(name.getSourceFile()).has(name.text)) markLinkedReferences(node);
   };
+}
+
+/** Every name in a file's imports, those inside its namespaces too. */
+function namesInImports(ts: TypeScript, file: ts.SourceFile): Set<string> {
+  const names = new Set<string>();
+  const collect = (node: ts.Node): void =>
+    ts.isIdentifier(node) ? void names.add(node.text) : node.forEachChild(collect);
+  const search = (node: ts.Node): void => {
+    if (ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node)) collect(node);
+    else if (ts.isModuleDeclaration(node) || ts.isModuleBlock(node)) node.forEachChild(search);
+  };
+  file.forEachChild(search);
+  return names;
 }
 
 function enumMemberNames(ts: TypeScript, program: Program): Set<string> {

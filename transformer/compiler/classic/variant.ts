@@ -18,6 +18,12 @@ export function createVariant({ ts, program, host }: Project, changes: Changes):
   // With `plugins` left in, ts-patch would run every transformer a second time.
   const options = { ...program.getCompilerOptions(), plugins: [], traceResolution: false, ...changes.options };
   const references = referencedConfigs(program.getResolvedProjectReferences());
+  // Without a cache, the nearest package.json is looked for again for each file.
+  const cache = ts.createModuleResolutionCache(
+    program.getCurrentDirectory(),
+    (name) => host.getCanonicalFileName(name),
+    options,
+  );
 
   // Not a copy of the whole host: a watcher's would track these files, and a language service's is dead by now.
   const variantHost: CompilerHost = {
@@ -34,6 +40,7 @@ export function createVariant({ ts, program, host }: Project, changes: Changes):
     realpath: host.realpath?.bind(host),
     useSourceOfProjectReferenceRedirect: host.useSourceOfProjectReferenceRedirect?.bind(host),
     jsDocParsingMode: host.jsDocParsingMode,
+    getModuleResolutionCache: () => cache,
     getParsedCommandLine: (name) => references.get(name),
     writeFile() {},
 
