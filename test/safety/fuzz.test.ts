@@ -3,7 +3,9 @@ import path from "node:path";
 import fc from "fast-check";
 import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
-import { rewrite } from "../../transformer/rewrite.ts";
+import { analyse } from "../../transformer/analyse.ts";
+import { mask } from "../../transformer/compiler/classic/masks.ts";
+import { generate } from "../../transformer/generate.ts";
 import { readTree } from "../support/project.ts";
 import { runs } from "../support/runs.ts";
 import { checkout } from "../support/sandbox.ts";
@@ -75,16 +77,18 @@ test.each([
     fc.array(mutation, { minLength: 1, maxLength: 3 }),
     (seed, mutations) => {
       const source = mutations.reduce((text, mutate) => mutate(text), seeds[seed]);
-      const { code, diagnostics } = rewrite(source, "a.ts", { format: "module" });
+      const result = generate(analyse(source, "a.ts"), { format: "module" });
+      const { code, diagnostics } = result;
       for (const { line, column, help } of diagnostics)
         expect(line >= 1 && line <= lineCount(source) && column >= 1 && help !== "").toBe(true);
       if (code === source) return;
       rewritten++;
       const known = errorsIn(source);
       expect(
-        errorsIn(code).filter((message) => !known.includes(message)),
+        [code, mask(result)].flatMap(errorsIn).filter((message) => !known.includes(message)),
         source,
       ).toEqual([]);
+      expect(mask(result), source).not.toMatch(/\.exit\?\.test\(this\)/);
       expect(lineCount(code)).toBe(lineCount(source));
     },
   );

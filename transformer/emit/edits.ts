@@ -43,9 +43,9 @@ export function createEdits(): Edits {
       let end = 0;
       return finished
         .toSorted((a, b) => a.offset - b.offset || a.rank - b.rank)
-        .map(({ code }) => {
+        .flatMap(({ code }) => {
           const start = output.indexOf(code, end);
-          return { start, end: (end = start + code.length) };
+          return start < 0 ? [] : { start, end: (end = start + code.length) };
         });
     },
     apply(text) {
