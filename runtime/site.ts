@@ -11,6 +11,7 @@ import { test } from "./report/failure.js";
 import { report } from "./report/report.js";
 import { Rule } from "./rules/rule.js";
 import { gate } from "./settings.js";
+import type { Call, When } from "./types.js";
 import { attempt, descriptor, hide, isObject } from "./values.js";
 
 export type Class = Function & { prototype: object };
@@ -93,6 +94,11 @@ export class Site {
   start(self: object, type: unknown, bits: number, member: string, args: Args): Span {
     const chain = this.chain(self, type);
     return chain.last && !gate.quiet ? new Span(chain, self, member, args, bits).start() : IDLE;
+  }
+
+  /** The second argument of a class's validator. */
+  call(member: string, when: When, ...args: unknown[]): Call {
+    return { member, args, when };
   }
 
   /** Gathers a call's postconditions. */

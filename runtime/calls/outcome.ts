@@ -9,7 +9,7 @@ import { isPromise, oversee } from "./oversee.js";
 export class Outcome implements Objection {
   // Without field initialisers, the engine can often do without the object.
   declare private readonly promised: (Promised | undefined)[];
-  declare private result: unknown;
+  declare result: unknown;
   declare private returned: boolean;
 
   /** A postcondition that was skipped on entry is `undefined`. */
@@ -28,6 +28,11 @@ export class Outcome implements Objection {
   drop(error: unknown): unknown {
     this.returned = false;
     return error;
+  }
+
+  /** Whether the function can pass the result to its postconditions itself, which lets the engine inline them. */
+  due(): boolean {
+    return this.returned && !isPromise(this.result);
   }
 
   /** Checks the result, if the call returned one. For a promise it gives itself, to be told of the call. */

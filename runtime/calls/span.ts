@@ -120,7 +120,7 @@ export class Span implements Check {
 
   /** Stands in for the exit check of a synchronous call that has started async ones. */
   test(_self: object, call?: Call): Objection | undefined {
-    if (!call) return new Question(this);
+    if (!call) return new Question(() => this);
     this.member = call.member;
     this.args = call.args;
     this.open--;

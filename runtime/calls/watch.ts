@@ -52,7 +52,7 @@ export class Watch implements Check {
 
   test(self: object, moment?: Call): Objection | undefined {
     if (!this.checked) return undefined;
-    if (!moment) return new Question(this);
+    if (!moment) return new Question(() => this);
     const { member, when } = moment;
     if (this.call < 0 && when !== "manual") this.begin(self, member);
     if (!this.checked) return undefined;

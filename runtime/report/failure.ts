@@ -1,7 +1,6 @@
-import { chainOf } from "../classes/registry.js";
 import type { Args, Check, History, Objection } from "../protocol.js";
 import type { Rule } from "../rules/rule.js";
-import type { Call, When } from "../types.js";
+import type { When } from "../types.js";
 import { report } from "./report.js";
 
 /** A failed check, on its way to a report. */
@@ -34,20 +33,26 @@ export class Failure implements Objection {
   }
 }
 
-/** The answer of a check that cannot run without knowing the call. With no `check`, it is the object's invariants. */
+/** The answer of a check that cannot run without knowing the call. It is told, and runs the check again. */
 export class Question implements Objection {
-  constructor(private readonly check?: Check) {}
+  declare private readonly checkFor: (self: object) => Check | undefined;
+
+  constructor(checkFor: (self: object) => Check | undefined) {
+    this.checkFor = checkFor;
+  }
 
   raise(self: object, member: string, args: Args, when: When): void {
-    const check = this.check ?? chainOf(self).last;
-    if (check) report(testWithCall(check, self, member, args, when), this.raise);
+    const failure = this.checkFor(self)?.test(self, { member, args: listOf(args), when }) as Failure | undefined;
+    if (failure !== undefined) report(failure.at(self, member, args, when), this.raise);
   }
 }
 
-function testWithCall(check: Check, self: object, member: string, args: Args, when: When): Failure | undefined {
-  const call: Call = { member, args: [], when };
-  for (let index = 0; index < args.length; index++) call.args.push(args[index]);
-  return (check.test(self, call) as Failure | undefined)?.at(self, member, args, when);
+/** Several times as fast as `Array.from`, and a short list that nothing reads is never made. */
+function listOf(args: Args): unknown[] {
+  if (args.length < 2) return args.length === 0 ? [] : [args[0]];
+  const list = [args[0], args[1]];
+  for (let index = 2; index < args.length; index++) list.push(args[index]);
+  return list;
 }
 
 /** Runs a check from the runtime, as rewritten code does by itself. */
@@ -58,9 +63,7 @@ export function test(
   args: Args,
   when: When,
 ): Failure | undefined {
-  const answer = check?.test(self);
-  if (answer === undefined) return undefined;
-  return answer instanceof Failure
-    ? answer.at(self, member, args, when)
-    : testWithCall(check!, self, member, args, when);
+  let answer = check?.test(self);
+  if (answer instanceof Question) answer = check!.test(self, { member, args: listOf(args), when });
+  return (answer as Failure | undefined)?.at(self, member, args, when);
 }

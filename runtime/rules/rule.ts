@@ -6,13 +6,18 @@ import { printable } from "../report/preview.js";
 import { ViolationError } from "../report/violation-error.js";
 import { gate } from "../settings.js";
 import type { Site } from "../site.js";
-import { afterThisRun, attempt, ignore, isThenable } from "../values.js";
+import { afterThisRun, attempt, ignore, isThenable, parentOf } from "../values.js";
 import { adapt } from "./adapt.js";
 
 /** The value of a condition's part that was not evaluated, and of a validator that is not made yet. */
 export const UNSET: unique symbol = Symbol();
 
-/** One validator or condition at one place, with the services that its `test` calls. */
+/**
+ * One validator or condition at one place, with the services that its `test` calls.
+ *
+ * Each rule has a prototype of its own, for the declared fields that `test` reads. The engine takes a prototype's
+ * property for a constant until it is written a second time, so their first values are on the class's prototype.
+ */
 export class Rule implements Check {
   declare readonly spec: RuleSpec;
   declare readonly site: Site;
@@ -21,17 +26,17 @@ export class Rule implements Check {
   declare readonly gate: typeof gate;
   declare readonly unset: typeof UNSET;
   /** The invariant to run first. */
-  declare before: Rule | undefined;
+  declare readonly before: Rule | undefined;
   /** The function to call for the validator that was seen last. */
-  adapted: Function | undefined = undefined;
+  declare readonly adapted: Function | undefined;
   /** That function can see a second argument, so has to be told of the call. */
-  curious = true;
+  declare readonly curious: boolean;
   /** That function, if it needs no `this` and is not curious. A plain call can be inlined, and `apply` cannot. */
-  simple: Function = ignore;
+  declare readonly simple: Function;
+  /** The names that the rule needs, if it needs any, have not been seen to be initialised. */
+  declare readonly waiting: boolean;
   /** The validator is `keys`, which has to know the class even in a constructor. */
   scoped = false;
-  /** The names that the rule needs have not been seen to be initialised. */
-  waiting: boolean;
   /** It starts as a function, since comparing only objects is what the engine does fastest. */
   private seen: unknown = ignore;
   private made: unknown = UNSET;
@@ -41,13 +46,9 @@ export class Rule implements Check {
   constructor(spec: RuleSpec, site: Site) {
     this.spec = spec;
     this.site = site;
-    this.test = spec.test;
-    this.before = undefined;
-    this.gate = gate;
-    this.unset = UNSET;
-    this.question = new Question();
-    this.waiting = !!spec.needs;
-    if (this.waiting)
+    Object.setPrototypeOf(this, Object.create(Rule.prototype));
+    this.fix({ test: spec.test, question: new Question((self) => site.chain(self, self.constructor).last) });
+    if (spec.needs)
       afterThisRun(() => {
         if (this.skipped && !this.ready())
           console.warn(this.misuse("has no value yet, so its checks were skipped").message);
@@ -56,7 +57,7 @@ export class Rule implements Check {
   }
 
   follow(before: Rule | undefined): this {
-    this.before = before;
+    this.fix({ before });
     return this;
   }
 
@@ -71,9 +72,10 @@ export class Rule implements Check {
    */
   ready(): boolean {
     const values = attempt(this.spec.needs!);
-    this.waiting = !values || (!this.overdue && values.includes(undefined));
-    this.skipped ||= this.waiting;
-    return !this.waiting;
+    const ready = !!values && (this.overdue || !values.includes(undefined));
+    if (ready) this.fix({ waiting: false });
+    else this.skipped = true;
+    return ready;
   }
 
   /** The value of the tag's expression, which is evaluated once. */
@@ -143,13 +145,18 @@ export class Rule implements Check {
   }
 
   private learn(validator: unknown): Function {
-    this.adapted = adapt(this, validator);
+    const adapted = adapt(this, validator);
     this.seen = validator;
-    const source = Function.prototype.toString.call(this.adapted);
-    const takesOne = /^[\w$ ]*\([\w$]+\)|^[\w$]+ ?=>/.test(source) && !source.includes("arguments");
-    this.curious = !takesOne && this.spec.kind === "invariant" && this.spec.subject === undefined;
-    this.simple = this.curious || /this|super|eval|\[native code]/.test(source) ? ignore : this.adapted;
-    return this.adapted;
+    const source = Function.prototype.toString.call(adapted);
+    const takesOne =
+      adapted.length < 2 && /^[\w$ ]*\([^()=./]+\)|^[\w$]+ *=>/.test(source) && !source.includes("arguments");
+    const curious = !takesOne && this.spec.kind === "invariant" && this.spec.subject === undefined;
+    this.fix({ adapted, curious, simple: curious || /this|super|eval|\[native code]/.test(source) ? ignore : adapted });
+    return adapted;
+  }
+
+  private fix(values: Partial<Rule>): void {
+    Object.assign(parentOf(this)!, values);
   }
 
   /** Whether this is a field's rule, and the object is of a subclass that has its own for that field. */
@@ -160,6 +167,8 @@ export class Rule implements Check {
     return !!nearest && nearest.site !== this.site;
   }
 }
+
+Object.assign(Rule.prototype, { gate, unset: UNSET, curious: false, simple: ignore, waiting: true });
 
 const misuses = new WeakSet<object>();
 

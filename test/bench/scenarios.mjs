@@ -58,19 +58,26 @@ function subclass(use) {
 
 const put = ["put(n)", "this.n = n; return n;"];
 const method = withInvariant([put], "object.put(value)");
+/** The method again, with a change to our source, and the same or another to those of the others that can take one. */
+const variant = (ours, others = ours) => ({
+  ...method,
+  ours: ours(method.ours),
+  hand: others(method.hand),
+  wrappers: others(method.wrappers),
+  contracts: undefined,
+});
 
 export const scenarios = {
   method,
-  "method, imported validator": {
-    ...method,
-    contracts: undefined,
-    ...Object.fromEntries(
-      ["hand", "ours", "wrappers"].map((name) => [
-        name,
-        method[name].replace(VALID, 'import { VALID } from "./rules.js";'),
-      ]),
-    ),
-  },
+  "method, imported validator": variant((source) => source.replace(VALID, 'import { VALID } from "./rules.js";')),
+  "method, validator that takes the call": variant(
+    (source) => source.replace("(subject) { return", '(subject, call) { return call.when !== "never" &&'),
+    (source) => source,
+  ),
+  "method, @invariant": variant(
+    (source) => source.replace("@validatedBy VALID", "@invariant `this.n >= 0`"),
+    (source) => source,
+  ),
   "nested call": withInvariant([put, ["twice(n)", "this.put(0); return this.put(n);"]], "object.twice(value)"),
   "subclass method": subclass("object.own(value)"),
   "inherited method": subclass("object.put(value)"),

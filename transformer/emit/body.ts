@@ -1,16 +1,17 @@
 // Puts checks into the body of a function, method or accessor. Layers go in from the outside: invariants, then rules
 // for the arguments, then postconditions.
 import { ASYNC, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
+import { type Sight, isVariadic } from "../plan/arity.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { type FunctionNode, boundNames, statementsOf, walkOwnCode } from "../source/tree.js";
 import { arrowArguments } from "./arguments.js";
-import { sizeOf } from "./edits.js";
+import { outcomeLayer } from "./outcome.js";
 import type { RuleList } from "./rule-list.js";
 import { trackSuspension } from "./suspension.js";
 import { join, literal } from "./text.js";
 import type { Writer } from "./writer.js";
 
-/** All but `skips` are code. */
+/** All but `skips` and `seen` are code. */
 export interface BodyOptions {
   site: string;
   self: string;
@@ -22,6 +23,8 @@ export interface BodyOptions {
   skips: number | undefined;
   /** The bits that follow from a computed name. */
   computedBits: string | undefined;
+  /** Whether the validators of its class can see the call. */
+  seen: Sight;
 }
 
 export function writeBody(callable: Callable | Member, options: BodyOptions, rules: RuleList, writer: Writer): void {
@@ -48,14 +51,14 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
   );
   writer.wrapBody(body, join(...before));
   const expects = inherits || posts.length > 0;
-  const gather = inherits ? `${site}.inherit(${self}, ${key}, ${args}, ` : `${site}.expect(`;
-  if (expects) outcomeLayer(body, `${gather}[${posts.join(", ")}])`, call, writer);
+  const inherit = inherits ? `${site}.inherit(${self}, ${key}, ${args}, ` : undefined;
+  if (expects) outcomeLayer(body, { site, call, posts, inherit }, writer);
   if (expects || skips !== undefined) keepHoisting(body, site, writer);
 }
 
 function frameLayer(
   body: FunctionNode,
-  { site, label, skips, computedBits }: BodyOptions,
+  { site, label, skips, computedBits, seen }: BodyOptions,
   args: string,
   writer: Writer,
 ): void {
@@ -67,8 +70,13 @@ function frameLayer(
   if (skips === HOLD)
     return writer.wrapBody(body, `const ${call} = ${start("hold")}; try {`, `} finally { ${leave}; }`);
 
-  const test = (check: string, when: string): string =>
-    `${check}?.test(this)?.raise(this, ${label}, ${args}, "${when}")`;
+  // A check that is not told of the call asks, which is slower. A long list of arguments may not fit on the stack twice.
+  const tells = seen !== "no" && !isVariadic(body);
+  const test = (check: string, when: string): string => {
+    const told = `${site}.call?.(${label}, "${when}", ...${args})`;
+    const inputs = !tells ? "this" : seen === "yes" ? `this, ${told}` : `this, ${check}.curious ? ${told} : void 0`;
+    return `${check}?.test(${inputs})?.raise(this, ${label}, ${args}, "${when}")`;
+  };
   const enter = computedBits ? `${computedBits} ? ${start("hold")} : ${start("enter")}` : start("enter");
   const entry = skips! & SKIP_ENTRY ? `${call}.entry?.begin?.(this, ${label})` : test(`${call}.entry`, "entry");
   writer.wrapBody(
@@ -100,25 +108,6 @@ function spanLayer(
     `} catch (${error}) { throw ${call}.threw(${error}); } finally { try { ${call}.end(); } finally { ${call}.frame.self = void 0; } }`,
   );
   trackSuspension(body, call, writer);
-}
-
-/** The result is checked in a `finally`, since the user's own `finally` may still change it. */
-function outcomeLayer(body: FunctionNode, expectation: string, call: string, writer: Writer): void {
-  const [outcome, error] = [writer.names.local("outcome"), writer.names.local("error")];
-  const relay = body.async && !body.generator && `if (${outcome}.waits()) return ${outcome}.relay(${call});`;
-  const check = join(relay, `${outcome}.check()?.raise(${call}, "exit");`);
-  const block = body.body!.type === "BlockStatement";
-  writer.wrapBody(
-    body,
-    `const ${outcome} = ${expectation}; try {`,
-    `${block ? `; ${outcome}.keep(); ` : ""}} catch (${error}) { throw ${outcome}.drop(${error}); } finally { ${check} }`,
-  );
-  if (!block) return writer.edits.wrap(body.body!, `${outcome}.keep(`, ")", sizeOf(body.body!) + 0.5);
-  walkOwnCode(body.body!, (node) => {
-    if (node.type !== "ReturnStatement") return;
-    if (node.argument) writer.passTo(`${outcome}.keep(`, node.argument, node);
-    else writer.returnNothing(node, `${outcome}.keep()`);
-  });
 }
 
 /**

@@ -1,4 +1,5 @@
 import { BODILESS, HOLD, INHERITS } from "../../runtime/protocol.js";
+import { seesCall } from "../plan/arity.js";
 import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
 import { type Node, isField, keyName, walkOwnCode } from "../source/tree.js";
@@ -41,6 +42,8 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   );
   for (const { name, rule } of plan.inherited) rules.addCallRule(rule, undefined, literal(name), "this", "arguments");
   const added = writeConstructor(plan, site, rules, writer);
+  const sights = plan.invariants.map(seesCall);
+  const seen = sights.includes("yes") ? "yes" : sights.includes("maybe") ? "maybe" : "no";
   for (const member of plan.members) {
     const skips = full ? member.skips : undefined;
     if (member.kind === "constructor" || (skips === undefined && member.rules.length === 0 && !member.inherits))
@@ -50,7 +53,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     const label = record ? `${record}.label` : literal(member.name);
     writeBody(
       member,
-      { site, self: "this", label, key, skips, computedBits: record && `${record}.bits` },
+      { site, self: "this", label, key, skips, computedBits: record && `${record}.bits`, seen },
       rules,
       writer,
     );

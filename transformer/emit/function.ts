@@ -13,7 +13,7 @@ export function writeFunction(plan: FunctionPlan, writer: Writer): void {
   const self = hasThis(plan) ? "this" : "void 0";
   writeBody(
     plan,
-    { site, self, label: literal(plan.name), key: undefined, skips: undefined, computedBits: undefined },
+    { site, self, label: literal(plan.name), key: undefined, skips: undefined, computedBits: undefined, seen: "no" },
     rules,
     writer,
   );

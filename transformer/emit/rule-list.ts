@@ -1,5 +1,6 @@
+import { dataOf } from "../plan/may-call.js";
 import type { Callable, Check, Member, Rule } from "../plan/plan.js";
-import { type Node, parametersOf, partsOf } from "../source/tree.js";
+import { type Node, isClass, parametersOf, partsOf } from "../source/tree.js";
 import { sourceOf } from "../tags/expression.js";
 import { partsOfCondition, print } from "./expression.js";
 import { inputsOf } from "./inputs.js";
@@ -30,6 +31,7 @@ export interface RuleList {
 export function createRuleList(site: string, owner: Node, writer: Writer): RuleList {
   const specs: string[] = [];
   const makers = new Map<Check, number>();
+  const fields = isClass(owner) ? dataOf(owner) : new Set<string>();
 
   function add(
     rule: Rule,
@@ -66,13 +68,14 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
       const name = rule.field?.key;
       const field = name && /^(#|[a-z_$][\w$]*$)/i.test(name) ? `.${name}` : key && `[${key}]`;
       add(rule, { subject: key }, (waits) =>
-        writeTest(rule, { inputs: [], field, follows, waits, constructs: false }, writer),
+        writeTest(rule, { inputs: [], field, follows, waits, constructs: false, data: fields }, writer),
       );
     },
     addCallRule(rule, callable, key, self, args) {
       const member = callable && "slot" in callable ? callable : undefined;
       const { names, own, pick } = inputsOf(rule, callable?.body, args, writer);
       const constructs = member?.kind === "constructor" && rule.kind !== "postcondition";
+      const data = member?.static ? new Set<string>() : fields;
       const more = {
         member: key,
         slot: member && member.slot !== "value" && literal(member.slot),
@@ -82,7 +85,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
         index: rule.parameter,
       };
       const test = (waits: boolean): string =>
-        writeTest(rule, { inputs: names, field: undefined, follows: false, waits, constructs }, writer);
+        writeTest(rule, { inputs: names, field: undefined, follows: false, waits, constructs, data }, writer);
       const code = add(rule, more, test, key || !own ? pick : undefined);
       return own ? `${code}.test(${[self, ...own].join(", ")})` : `${code}.run(${self}, ${args})`;
     },

@@ -1,7 +1,8 @@
 // Writes the `test` method of one rule. Inside it, `this` is the runtime's Rule and the object is a parameter.
-import { arityOf, declaredFunction, seesThis } from "../plan/arity.js";
+import { arityOf, declaredFunction, seesCall, seesThis } from "../plan/arity.js";
+import { mayCall } from "../plan/may-call.js";
 import type { Rule } from "../plan/plan.js";
-import { type Node, parametersOf, unwrap, walk } from "../source/tree.js";
+import { type Node, unwrap } from "../source/tree.js";
 import { partsOfCondition, print } from "./expression.js";
 import { join } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -17,6 +18,8 @@ export interface TestOptions {
   waits: boolean;
   /** It guards a constructor's arguments, so its object is the class. */
   constructs: boolean;
+  /** The names that the object is known to hold as plain data. */
+  data: Set<string>;
 }
 
 const localsOf = ({ names }: Writer) => ({
@@ -45,7 +48,7 @@ export function writeTest(rule: Rule, options: TestOptions, writer: Writer): str
   ].filter(Boolean);
   const { setUp, run } =
     check.form === "condition"
-      ? { setUp: "", run: writeCondition(rule, writer) }
+      ? { setUp: "", run: writeCondition(rule, options, writer) }
       : writeValidator(rule, options, writer);
 
   return join(
@@ -77,8 +80,7 @@ function writeValidator(
   const declared = declaredFunction(check);
   const direct = check.form === "own" || !!declared;
   const callee = direct ? code : validator;
-  const arity = check.method ? parametersOf(check.method).length + 1 : arityOf(check);
-  const curious = onClass && (arity ?? 2) > 1;
+  const curious = seesCall(rule) !== "no";
 
   const invoke = (list: string): string => {
     if (check.form === "own" && !check.method) return `this.callOwn(${code}, ${owner}, ${self}, ${list})`;
@@ -112,7 +114,7 @@ function writeValidator(
   };
 }
 
-function writeCondition({ kind, check }: Rule, writer: Writer): string {
+function writeCondition({ kind, check }: Rule, { data }: TestOptions, writer: Writer): string {
   const { names } = writer;
   const { self, result, error } = localsOf(writer);
   const kept = new Map(partsOfCondition(check).map((node, index) => [node, names.local(`part${index + 1}`)]));
@@ -121,12 +123,12 @@ function writeCondition({ kind, check }: Rule, writer: Writer): string {
   const values = `[${[...kept.values()].join(", ")}]`;
 
   /** Evaluates a node into a variable, with checks off if it could run any. */
-  const evaluate = (name: string, node: Node, code: string, onError: string): string =>
-    join(
-      mayCall(node) && "this.gate.quiet = true;",
-      `try { ${name} = (${code}); } catch (${error}) { ${onError}; }`,
-      mayCall(node) && "finally { this.gate.quiet = false; }",
-    );
+  const evaluate = (name: string, node: Node, code: string, onError: string): string => {
+    const attempt = `try { ${name} = (${code}); } catch (${error}) { ${onError}; }`;
+    return mayCall(node, check, data)
+      ? `this.gate.quiet = true; ${attempt} finally { this.gate.quiet = false; }`
+      : attempt;
+  };
 
   const { node: root } = check.expression;
   const evaluation = join(
@@ -145,16 +147,4 @@ function writeCondition({ kind, check }: Rule, writer: Writer): string {
     return `let ${name}; ${evaluate(name, argument, print(check, argument, writer), `${name} = this.lost(${error})`)}`;
   });
   return join(...captures, `return (result) => { ${evaluation} };`);
-}
-
-/** Whether an expression can run code that has checks: through a call, or through a getter. */
-function mayCall(expression: Node): boolean {
-  let found = false;
-  walk(expression, (node) => {
-    const isPlain = /^(Identifier|Literal|(Binary|Logical|Unary|Conditional|Parenthesized|This)Expression)$/.test(
-      node.type,
-    );
-    found ||= !isPlain;
-  });
-  return found;
 }

@@ -1,6 +1,6 @@
 // What the file alone tells of a validator. The more is known, the less has to be done at each check.
 import { type FunctionNode, isFunction, parametersOf, unwrap, walk } from "../source/tree.js";
-import type { Check } from "./plan.js";
+import type { Check, Rule } from "./plan.js";
 
 /** The function that a validator's name stands for, if this file declares it for good. */
 export function declaredFunction({ form, expression, references: [reference] }: Check): FunctionNode | undefined {
@@ -26,9 +26,23 @@ export function arityOf(check: Check): number | undefined {
   const [first] = check.references;
   if (root.type === "CallExpression" && first?.to === "built-in" && first.node === root.callee) return 1;
   const validator = declaredFunction(check);
-  if (!validator) return undefined;
-  const parameters = parametersOf(validator);
-  let readsAll = parameters.at(-1)?.type === "RestElement";
-  walk(validator, (node) => void (readsAll ||= node.type === "Identifier" && node.name === "arguments"));
-  return readsAll ? undefined : parameters.length;
+  return validator && !isVariadic(validator) ? parametersOf(validator).length : undefined;
+}
+
+/** Whether a function can see any number of arguments. */
+export function isVariadic(target: FunctionNode): boolean {
+  let readsAll = target.params.at(-1)?.type === "RestElement";
+  walk(target, (node) => void (readsAll ||= node.type === "Identifier" && node.name === "arguments"));
+  return readsAll;
+}
+
+/** It is `"maybe"` where only the runtime can tell. */
+export type Sight = "yes" | "no" | "maybe";
+
+/** Whether a rule's validator can see the `{ member, args, when }` of a call. */
+export function seesCall({ kind, field, check }: Rule): Sight {
+  if (kind !== "invariant" || field || check.form === "condition") return "no";
+  const arity = check.method ? parametersOf(check.method).length + 1 : arityOf(check);
+  if (arity !== undefined && arity < 2) return "no";
+  return check.form === "own" || declaredFunction(check) ? "yes" : "maybe";
 }
