@@ -4,7 +4,7 @@ import { IDLE, Span } from "./calls/span.js";
 import { threw } from "./calls/threw.js";
 import { type Chain, EMPTY } from "./classes/chain.js";
 import { isExempt } from "./classes/members.js";
-import { chainAt, chainOf, register } from "./classes/registry.js";
+import { chainAt, chainFor, register } from "./classes/registry.js";
 import { guardInheritedFields } from "./classes/wrappers.js";
 import { type Args, type Check, HOLD, type Promised, type Spec, SKIP_EXIT } from "./protocol.js";
 import { test } from "./report/failure.js";
@@ -66,7 +66,7 @@ export class Site {
   chain(self: unknown, type: unknown): Chain {
     if (type === this.first.type) return this.first.chain;
     if (type === this.recent.type) return this.recent.chain;
-    const chain = chainOf(self);
+    const chain = chainFor(self, type);
     if (chain.first.type === type) this.recent = chain.first;
     return chain;
   }
@@ -87,7 +87,7 @@ export class Site {
 
   /** Starts a call of a synchronous member that is not checked itself. */
   hold(self: object, type: unknown): Frame {
-    return this.chain(self, type).enter(self, false);
+    return this.first.self === self ? this.nested : this.chain(self, type).enter(self, false);
   }
 
   /** Starts a call of an async member or a generator. */

@@ -16,10 +16,17 @@ interface StandardSchema {
 
 const keysOf = (validator: unknown): Set<string> | undefined => (validator as { [KEYS]?: Set<string> })?.[KEYS];
 
+const schemaOf = (validator: unknown): StandardSchema | undefined =>
+  isObject(validator) ? (validator as { "~standard"?: StandardSchema })["~standard"] : undefined;
+
+/** Whether `adapt` would give the validator itself. */
+export const isPlainFunction = (validator: unknown): validator is Function =>
+  typeof validator === "function" && !schemaOf(validator) && !keysOf(validator);
+
 /** The function to call for what a tag names. */
 export function adapt(rule: Rule, validator: unknown): Function {
   // An ArkType schema is a function as well, so this comes first.
-  const schema = isObject(validator) && (validator as { "~standard"?: StandardSchema })["~standard"];
+  const schema = schemaOf(validator);
   if (schema) return (subject: unknown) => judgeSchema(schema, subject);
   if (typeof validator !== "function")
     throw rule.misuse(`is ${show(validator)}, which is not a function or a Standard Schema`);

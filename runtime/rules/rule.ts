@@ -7,7 +7,7 @@ import { ViolationError } from "../report/violation-error.js";
 import { gate } from "../settings.js";
 import type { Site } from "../site.js";
 import { afterThisRun, attempt, ignore, isThenable, parentOf } from "../values.js";
-import { adapt } from "./adapt.js";
+import { adapt, isPlainFunction } from "./adapt.js";
 
 /** The value of a condition's part that was not evaluated, and of a validator that is not made yet. */
 export const UNSET: unique symbol = Symbol();
@@ -90,10 +90,11 @@ export class Rule implements Check {
 
   /** Calls a validator that is a property of the object. A method of the object is not given the object again. */
   callOwn(validator: unknown, owner: unknown, self: unknown, args: unknown[]): unknown {
-    const adapted = this.use(validator);
-    if (adapted !== validator) return adapted.apply(self, args);
+    // Each object may have a function of its own, so what is learnt of one would not last.
+    if (!isPlainFunction(validator)) return this.use(validator).apply(self, args);
     const bare = owner === self && this.spec.kind === "invariant" && this.spec.subject === undefined;
-    return adapted.apply(owner, bare ? args.slice(1, adapted.length + 1) : args);
+    if (!bare) return validator.apply(owner, args);
+    return validator.length === 0 ? validator.call(self) : validator.call(self, args[1]);
   }
 
   /** Runs a call rule from outside the body that it was written for. */

@@ -93,7 +93,7 @@ function writeValidator(
   const [all, ...each] = inputs;
   const subjects = [...(check.method ? [] : [self]), ...(curious ? [call] : [])].join(", ");
   let invocation: string;
-  if (onClass) invocation = owner && !check.method ? invoke(`[${subjects}]`) : `${callee}(${subjects})`;
+  if (onClass) invocation = owner && !check.method ? invokeWith(subjects) : `${callee}(${subjects})`;
   else if (rule.field || rule.parameter !== undefined) invocation = invokeWith(value);
   else
     invocation =
