@@ -58,8 +58,8 @@ function createProject(folder) {
   }
 }
 
-/** The median ratio over pairs of builds, each pair made back to back. */
-export function measure(pairs = 9) {
+/** The quartiles of the ratio over pairs of builds, each pair made back to back and in alternating order. */
+export function measure(pairs = 15) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-bench-"));
   const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   const compile = (name) => {
@@ -82,8 +82,10 @@ export function measure(pairs = 9) {
     for (const name of ["plain", "checked"]) compile(name);
     if (overdraw("checked") !== "ERR_VALIDATED_BY" || overdraw("plain") !== "")
       throw new Error("The checked build must throw, and the plain one must not.");
-    const ratios = Array.from({ length: pairs }, () => compile("checked") / compile("plain"));
-    return ratios.toSorted((a, b) => a - b)[pairs >> 1];
+    const ratios = Array.from({ length: pairs }, (_, index) =>
+      index % 2 ? compile("checked") / compile("plain") : (1 / compile("plain")) * compile("checked"),
+    ).toSorted((a, b) => a - b);
+    return [0.25, 0.5, 0.75].map((share) => ratios[Math.floor(pairs * share)]);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

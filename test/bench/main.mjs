@@ -8,6 +8,7 @@ const only = process.argv[2];
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const heading = (...cells) => [console.log(), row(...cells), row(...cells.map(() => "---"))];
 const times = (ratio, digits = 1) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(digits)}×`);
+const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
 
@@ -35,7 +36,11 @@ if (!only) {
   row("memory kept per checked object", `${Math.max(0, footprint.bytesPerObject()).toFixed(0)} bytes`);
   row("allocation per passing argument check and `@pre`", `${footprint.bytesPerArgumentCheck().toFixed(0)} bytes`);
   row("work for 10× the inserts, sampled", times(footprint.sampledGrowth()));
-  row("`tspc` with the plugin against without", times(compile.measure(), 2));
+  const [lower, median, upper] = compile.measure().map((ratio) => times(ratio, 2));
+  row("`tspc` with the plugin against without", `${median}, with half the pairs from ${lower} to ${upper}`);
   row("rewriting a file 10× the size", `${times(growth.time)} the time, ${times(growth.memory)} the memory`);
-  row("runtime in a bundle, minified and gzipped", `${(footprint.runtimeSize() / 1000).toFixed(1)} kB`);
+  row("runtime in a bundle, minified and gzipped", kB(footprint.runtimeSize()));
+
+  heading("the runtime without", "size");
+  for (const [name, modules] of Object.entries(footprint.PARTS)) row(name, kB(footprint.runtimeSize(modules)));
 }

@@ -81,6 +81,12 @@ export const scenarios = {
   "nested call": withInvariant([put, ["twice(n)", "this.put(0); return this.put(n);"]], "object.twice(value)"),
   "subclass method": subclass("object.own(value)"),
   "inherited method": subclass("object.put(value)"),
+  "inherited method of an untagged class": {
+    ...method,
+    wrappers: undefined,
+    contracts: undefined,
+    ours: `${VALID} class CLASS_base { n = 0; put(n) { this.n = n; return n; } } /** @validatedBy VALID */ class CLASS extends CLASS_base {}`,
+  },
   constructor: {
     // The object is kept, or the engine would not make it at all.
     use: "(kept[value & 63] = NEW(value), 0)",

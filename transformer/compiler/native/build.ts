@@ -1,7 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { rewrite } from "../../rewrite.js";
 import type { Rewritten } from "../source-maps.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { configChain, readSolution } from "./configs.js";
@@ -52,9 +51,9 @@ export function buildWithNative(native: Native, configFile: string, colour: bool
 
 function rewriteAll({ settings, tagged }: Project): { rewritten: Map<string, Rewritten>; diagnostics: Diagnostic[] } {
   const rewritten = new Map<string, Rewritten>();
-  const diagnostics = (settings.enabled ? tagged : []).flatMap(({ fileName, text, options }) => {
-    const { code, map, diagnostics: found } = rewrite(text, fileName, options);
-    if (map) rewritten.set(fileName, { original: text, code, map });
+  const diagnostics = (settings.enabled ? tagged : []).flatMap((source) => {
+    const { code, map, diagnostics: found } = source.rewritten();
+    if (map) rewritten.set(source.fileName, { original: source.text, code, map });
     return found;
   });
   return { rewritten, diagnostics };

@@ -1,5 +1,4 @@
 import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { rewrite } from "../../rewrite.js";
 import { createSource } from "../../source/source.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { readSolution, readText } from "./configs.js";
@@ -29,7 +28,7 @@ function checkProject(project: Project): Diagnostic[] {
   const checker = checkerOf(project, [...own, ...upstream.map((name) => sourceOf(project, name))], { lineage: true });
   return [
     ...settings.problems,
-    ...tagged.flatMap(({ text, fileName, options }) => rewrite(text, fileName, options).diagnostics),
+    ...tagged.flatMap((source) => source.rewritten().diagnostics),
     ...own.flatMap(({ fileName }) => checker.diagnostics(fileName)),
   ];
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { analyse } from "../../analyse.js";
-import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
+import { type Analysis, analyse } from "../../analyse.js";
+import { generate } from "../../generate.js";
+import { type RewriteOptions, type RewriteResult, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import type { Finding } from "../probes/findings.js";
 import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
@@ -12,7 +13,8 @@ import { type Solution, configChain, readText } from "./configs.js";
 export interface Source {
   fileName: string;
   text: string;
-  options: RewriteOptions;
+  analysed(): Analysis;
+  rewritten(): RewriteResult;
 }
 
 /** A program of TypeScript 7, with what is known of its tags. */
@@ -58,7 +60,7 @@ export function openProject(native: Native, api: Api, { projects }: Solution, co
 
 export function sourceOf({ native, program, config, settings }: Project, fileName: string): Source {
   const text = readText(fileName);
-  const format = (): Source["options"]["format"] =>
+  const format = (): RewriteOptions["format"] =>
     moduleFormat({
       fileName,
       isModule: Boolean(program.getSourceFile(fileName)?.externalModuleIndicator),
@@ -74,7 +76,9 @@ export function sourceOf({ native, program, config, settings }: Project, fileNam
     format: mayHaveTags(text) ? format() : undefined,
     isGlobal,
   };
-  return { fileName, text, options };
+  let analysis: Analysis | undefined;
+  const analysed = (): Analysis => (analysis ??= analyse(text, fileName, options));
+  return { fileName, text, analysed, rewritten: () => generate(analysed(), options) };
 }
 
 /** The project's program, or one in which the files in `texts` read differently. */
@@ -99,7 +103,7 @@ export function findingOf(native: Native, diagnostic: NativeDiagnostic): Finding
 }
 
 export function checkerOf(project: Project, sources: Source[], purpose: Purpose): TagChecker {
-  const files = sources.map(({ text, fileName, options }) => analyse(text, fileName, options));
+  const files = sources.map((source) => source.analysed());
   return tagChecker(files, (texts) => compile(project, texts), purpose);
 }
 
