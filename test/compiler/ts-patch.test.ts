@@ -133,8 +133,25 @@ test.each(["module", "commonjs"])("%s: the checks are printed alike with other t
 );
 
 test("the checks are lowered for an old target", async () => {
-  const project = small({ target: "es2019" });
+  const project = small(
+    { target: "es2019", experimentalDecorators: true },
+    {
+      // The compiler has to see that the class names itself, and so means the one that the decorator gives.
+      "src/replaced.ts": `/** @invariant \`true\` */
+@((Base: any): any => class extends Base { static kind = "replaced"; })
+class Shape { static kind = "original"; static own() { return Shape.kind; } static first = () => Shape.kind; }
+console.log([Shape.own(), Shape.first()].join());`,
+    },
+  );
   await project.must("tspc");
+  expect(await modeOf(project, "out/replaced.js")).toBe("replaced,replaced");
   expect(project.read("out/counter.js")).not.toContain("?.");
   expect(await modeOf(project)).toBe("checked");
+});
+
+test("a tagged file that cannot be written is tsc's error", async () => {
+  const project = small({}, { "out/counter.js/in-the-way": "" });
+  const plain = await project.run("tsc");
+  expect(plain.output).toContain("TS5033");
+  expect(await project.run("tspc")).toEqual(plain);
 });

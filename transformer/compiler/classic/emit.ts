@@ -7,11 +7,12 @@ import { skipNeedlessInference } from "./shortcuts.js";
 import { createVariant } from "./variant.js";
 
 type Transformer = NonNullable<ts.CustomTransformers["before"]>[number];
+type Output = Parameters<ts.WriteFileCallback>;
 
 const JAVASCRIPT_ONLY = 0;
 
 /**
- * The user's own program still decides what is written, where and in what order, and still writes the declarations.
+ * The user's own program still decides what is written and where, and still writes the declarations.
  * Only the text of a tagged file's JavaScript and map is swapped, for that of a second program over the rewritten text.
  */
 export function emitWithChecks(project: Project, emit: Emit): Emit {
@@ -31,17 +32,18 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
 
   return (target, write = program.writeFile, token, emitOnly, transformers, ...rest) => {
     if (emitOnly) return emit(target, write, token, emitOnly, transformers, ...rest);
-    const emitterFor = mayMask(project.ts, program.getCompilerOptions(), transformers) ? masked : whole;
-    const outputs = new Map<string, Parameters<ts.WriteFileCallback>>();
+    // Another transformer has to see the checks as they are, and the files in their order.
+    const alone = !transformers?.before?.length && !transformers?.after?.length;
+    const emitterFor = alone && mayMask(project.ts, program.getCompilerOptions()) ? masked : whole;
+    const outputs = new Map<string, Output>();
     const diagnostics: ts.Diagnostic[] = [];
 
-    const swap: ts.WriteFileCallback = (name, text, bom, onError, files, data) => {
-      if (!files?.[0] || !/\.[cm]?jsx?(\.map)?$/i.test(name) || !isSwapped(files[0]))
-        return write(name, text, bom, onError, files, data);
+    function swap(...[name, , bom, , files = []]: Output): void {
       if (!outputs.has(name)) {
         // `files` are the transformed ones, not the program's.
-        const variant = emitterFor(bundled ? [...tagged][0]! : program.getSourceFile(files[0].fileName)!);
-        const file = bundled ? undefined : variant.getSourceFile(files[0].fileName);
+        const { fileName } = files[0]!;
+        const variant = emitterFor(bundled ? [...tagged][0]! : program.getSourceFile(fileName)!);
+        const file = bundled ? undefined : variant.getSourceFile(fileName);
         const keep: ts.WriteFileCallback = (...output) => void outputs.set(output[0], output);
         diagnostics.push(...variant.emit(file, keep, token, JAVASCRIPT_ONLY, transformers).diagnostics);
       }
@@ -49,12 +51,26 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
       if (!output) throw new Error(`validated-by: TypeScript did not emit ${name} from the rewritten source.`);
       const sources = files.filter((file) => !file.fileName.endsWith(".json"));
       const rewritten = sources.map((file) => rewrittenOf(program.getSourceFile(file.fileName)));
+      const onError = (reason: string): void => void diagnostics.push(couldNotWrite(project, name, reason));
       write(name, restoreMap(name, output[1], rewritten), bom, onError, files, output[5]);
-    };
+    }
 
-    const result = emit(target, swap, token, emitOnly, emptying(isSwapped, transformers), ...rest);
+    // Untagged files go first where they can: a second program makes V8 compile much of the compiler again.
+    const held: Output[] = [];
+    const hold: ts.WriteFileCallback = (...output) => {
+      const [name, , , , files] = output;
+      if (!files?.[0] || !/\.[cm]?jsx?(\.map)?$/i.test(name) || !isSwapped(files[0])) write(...output);
+      else if (alone && !target) held.push(output);
+      else swap(...output);
+    };
+    const result = emit(target, hold, token, emitOnly, emptying(isSwapped, transformers), ...rest);
+    for (const output of held) swap(...output);
     return diagnostics.length > 0 ? { ...result, diagnostics: [...result.diagnostics, ...diagnostics] } : result;
   };
+}
+
+function couldNotWrite({ ts }: Project, name: string, reason: string): ts.Diagnostic {
+  return ts.createCompilerDiagnostic(ts.Diagnostics.Could_not_write_file_0_Colon_1, name, reason);
 }
 
 function createEmitter(project: Project, files: SourceFile[], masks: boolean): Program {

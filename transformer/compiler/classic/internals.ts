@@ -2,6 +2,9 @@
 import type ts from "typescript";
 
 export type TypeScript = typeof ts & {
+  NodeCheckFlags: { ContainsConstructorReference: number };
+  Diagnostics: { Could_not_write_file_0_Colon_1: ts.DiagnosticMessage };
+  createCompilerDiagnostic(message: ts.DiagnosticMessage, ...values: string[]): ts.Diagnostic;
   getEmitModuleKind(options: ts.CompilerOptions): ts.ModuleKind;
   getEmitScriptTarget(options: ts.CompilerOptions): ts.ScriptTarget;
   createDiagnosticReporter(system: ts.System, pretty: boolean): ts.DiagnosticReporter;

@@ -5,10 +5,9 @@ import type ts from "typescript";
 import type { Generated } from "../../generate.js";
 import type { TypeScript } from "./internals.js";
 
-/** An older target needs the checks lowered, and another transformer has to see them as they are. */
-export function mayMask(ts: TypeScript, options: ts.CompilerOptions, transformers?: ts.CustomTransformers): boolean {
-  const others = transformers?.before?.length || transformers?.after?.length;
-  return !others && ts.getEmitScriptTarget(options) >= ts.ScriptTarget.ES2020;
+/** An older target needs the checks lowered. */
+export function mayMask(ts: TypeScript, options: ts.CompilerOptions): boolean {
+  return ts.getEmitScriptTarget(options) >= ts.ScriptTarget.ES2020;
 }
 
 /** The rewritten code, with a name of the same length in the place of each finished expression. */

@@ -5,6 +5,7 @@ interface EmitResolver {
   getConstantValue(node: ts.Node): unknown;
   /** From 5.5. */
   markLinkedReferences?(node: ts.Node): void;
+  hasNodeCheckFlag(node: ts.Node, flag: number): boolean;
 }
 
 type Checker = ts.TypeChecker & {
@@ -13,13 +14,14 @@ type Checker = ts.TypeChecker & {
 
 /**
  * To emit `a.b`, the compiler infers the type of `a` twice over: in case `b` is a member of a const enum, and in case
- * `a` is an import that nothing else needs. In a program that is never checked, that is most of a second type check.
+ * `a` is an import that nothing else needs. It also looks up every name in a class, in case one is the class. In a
+ * program that is never checked, that is most of a second type check.
  * This answers from the names alone wherever they rule the case out. `file` is any file that is to be emitted.
  */
 export function skipNeedlessInference(ts: TypeScript, program: Program, file: ts.SourceFile): void {
   const checker = program.getTypeChecker() as Checker;
   const resolver = checker.getEmitResolver(file, undefined, true);
-  const { getConstantValue, markLinkedReferences } = resolver;
+  const { getConstantValue, markLinkedReferences, hasNodeCheckFlag } = resolver;
   const members = enumMemberNames(ts, program);
 
   resolver.getConstantValue = (node) =>
@@ -34,6 +36,19 @@ export function skipNeedlessInference(ts: TypeScript, program: Program, file: ts
     const name = ts.isPropertyAccessExpression(node) ? node.expression : node;
     if (!ts.isIdentifier(name) || importsOf(name.getSourceFile()).has(name.text)) markLinkedReferences(node);
   };
+  resolver.hasNodeCheckFlag = (node, flag) =>
+    flag === ts.NodeCheckFlags.ContainsConstructorReference && ts.isClassDeclaration(node) && !namesItself(ts, node)
+      ? false
+      : hasNodeCheckFlag(node, flag);
+}
+
+function namesItself(ts: TypeScript, owner: ts.ClassDeclaration): boolean {
+  const pending: ts.Node[] = [owner];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node !== owner.name && ts.isIdentifier(node) && node.text === owner.name?.text) return true;
+    node.forEachChild((child) => void pending.push(child));
+  }
+  return false;
 }
 
 /** Every name in a file's imports, those inside its namespaces too. */
