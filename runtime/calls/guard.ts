@@ -30,6 +30,7 @@ export function guard(original: Function, { member, bits, rules, find }: Guard):
     try {
       if (bits & SKIP_ENTRY) frame.entry?.begin?.(self, member);
       else report(test(frame.entry, self, member, args, "entry"), apply);
+      if (rules.length === 0) return Reflect.apply(callee, self, args);
       const outcome = startRules(rules, self, member, args, [], apply);
       const result = outcome.keep(Reflect.apply(callee, self, args));
       outcome.check()?.raise(self, member, args, "exit");

@@ -87,6 +87,14 @@ export const scenarios = {
     contracts: undefined,
     ours: `${VALID} class CLASS_base { n = 0; put(n) { this.n = n; return n; } } /** @validatedBy VALID */ class CLASS extends CLASS_base {}`,
   },
+  "method of an adopted subclass": {
+    ...method,
+    wrappers: undefined,
+    contracts: undefined,
+    // Code in a string is not rewritten, like that in another file.
+    ours: `${VALID} /** @validatedBy VALID */ class CLASS_base { n = 0; }
+      const CLASS = Function("Base", "return class CLASS extends Base { put(n) { this.n = n; return n; } }")(CLASS_base);`,
+  },
   constructor: {
     // The object is kept, or the engine would not make it at all.
     use: "(kept[value & 63] = NEW(value), 0)",
