@@ -59,7 +59,7 @@ function createProject(folder) {
 }
 
 /** The quartiles of the ratio over pairs of builds, each pair made back to back and in alternating order. */
-export function measure(pairs = 15) {
+export function measure(pairs) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-bench-"));
   const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   const compile = (name) => {

@@ -1,4 +1,5 @@
 // `npm run bench` prints every figure. `npm run bench -- constructor` prints only the calls whose name holds the word.
+// `npm run bench -- tspc` times only the build, three times as often.
 import os from "node:os";
 import * as calls from "./calls.mjs";
 import * as compile from "./compile.mjs";
@@ -10,37 +11,46 @@ const heading = (...cells) => [console.log(), row(...cells), row(...cells.map(()
 const times = (ratio, digits = 1) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(digits)}×`);
 const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
-console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
-
-heading(
-  "ns per call",
-  "no checks",
-  "by hand",
-  "validated-by",
-  "wrappers",
-  "decorator-contracts",
-  "against by hand",
-  "faster than decorator-contracts",
-);
-for (const [name, each] of Object.entries(calls.measure({ only })))
-  row(
-    name,
-    ...calls.CONTENDERS.map((contender) => each[contender]?.toFixed(1) ?? ""),
-    times(each.ours / each.hand),
-    times(each.contracts / each.ours, 0),
+function printCalls() {
+  heading(
+    "ns per call",
+    "no checks",
+    "by hand",
+    "validated-by",
+    "wrappers",
+    "decorator-contracts",
+    "against by hand",
+    "faster than decorator-contracts",
   );
+  for (const [name, each] of Object.entries(calls.measure({ only })))
+    row(
+      name,
+      ...calls.CONTENDERS.map((contender) => each[contender]?.toFixed(1) ?? ""),
+      times(each.ours / each.hand),
+      times(each.contracts / each.ours, 0),
+    );
+}
 
-if (!only) {
+function printBuild(pairs) {
+  const [lower, median, upper] = compile.measure(pairs).map((ratio) => times(ratio, 2));
+  row("`tspc` with the plugin against without", `${median}, with half the pairs from ${lower} to ${upper}`);
+}
+
+function printFootprint() {
   const growth = footprint.rewriteGrowth();
   heading("measure", "figure");
   row("memory kept per checked object", `${Math.max(0, footprint.bytesPerObject()).toFixed(0)} bytes`);
   row("allocation per passing argument check and `@pre`", `${footprint.bytesPerArgumentCheck().toFixed(0)} bytes`);
   row("work for 10× the inserts, sampled", times(footprint.sampledGrowth()));
-  const [lower, median, upper] = compile.measure().map((ratio) => times(ratio, 2));
-  row("`tspc` with the plugin against without", `${median}, with half the pairs from ${lower} to ${upper}`);
+  printBuild(15);
   row("rewriting a file 10× the size", `${times(growth.time)} the time, ${times(growth.memory)} the memory`);
   row("runtime in a bundle, minified and gzipped", kB(footprint.runtimeSize()));
 
   heading("the runtime without", "size");
   for (const [name, modules] of Object.entries(footprint.PARTS)) row(name, kB(footprint.runtimeSize(modules)));
 }
+
+console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
+if (only === "tspc") printBuild(45);
+else printCalls();
+if (!only) printFootprint();
