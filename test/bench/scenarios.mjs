@@ -66,6 +66,8 @@ const variant = (ours, others = ours) => ({
   wrappers: others(method.wrappers),
   contracts: undefined,
 });
+/** The method again, with another source of ours, and without the two decorators. */
+const againstHand = (ours) => ({ ...method, ours, wrappers: undefined, contracts: undefined });
 
 export const scenarios = {
   method,
@@ -81,20 +83,12 @@ export const scenarios = {
   "nested call": withInvariant([put, ["twice(n)", "this.put(0); return this.put(n);"]], "object.twice(value)"),
   "subclass method": subclass("object.own(value)"),
   "inherited method": subclass("object.put(value)"),
-  "inherited method of an untagged class": {
-    ...method,
-    wrappers: undefined,
-    contracts: undefined,
-    ours: `${VALID} class CLASS_base { n = 0; put(n) { this.n = n; return n; } } /** @validatedBy VALID */ class CLASS extends CLASS_base {}`,
-  },
-  "method of an adopted subclass": {
-    ...method,
-    wrappers: undefined,
-    contracts: undefined,
-    // Code in a string is not rewritten, like that in another file.
-    ours: `${VALID} /** @validatedBy VALID */ class CLASS_base { n = 0; }
-      const CLASS = Function("Base", "return class CLASS extends Base { put(n) { this.n = n; return n; } }")(CLASS_base);`,
-  },
+  "inherited method of an untagged class": againstHand(
+    `${VALID} class CLASS_base { n = 0; put(n) { this.n = n; return n; } } /** @validatedBy VALID */ class CLASS extends CLASS_base {}`,
+  ),
+  // Code in a string is not rewritten, like that in another file.
+  "method of an adopted subclass": againstHand(`${VALID} /** @validatedBy VALID */ class CLASS_base { n = 0; }
+      const CLASS = Function("Base", "return class CLASS extends Base { put(n) { this.n = n; return n; } }")(CLASS_base);`),
   constructor: {
     // The object is kept, or the engine would not make it at all.
     use: "(kept[value & 63] = NEW(value), 0)",
