@@ -100,6 +100,7 @@ function writeValidator(
       (arityOf(check) === undefined ? `${all} !== void 0 ? ${invoke(all!)} : ` : "") + invokeWith(each.join(", "));
 
   const ask = curious && `if (${direct ? "" : "this.curious === true && "}${call} === void 0) return this.question;`;
+  // A name that is not `direct` is read and compared at each check: its module may have given it a new value.
   const learn = join(`${validator} = this.use(${validator});`, ask);
   return {
     setUp: direct
