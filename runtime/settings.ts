@@ -1,4 +1,4 @@
-import { nearest } from "./rules/nearest.js";
+import { nearest } from "./nearest.js";
 import { show } from "./report/preview.js";
 import type { Settings } from "./types.js";
 

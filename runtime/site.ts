@@ -3,7 +3,7 @@ import { Outcome, startRules } from "./calls/outcome.js";
 import { IDLE, Span } from "./calls/span.js";
 import { threw } from "./calls/threw.js";
 import { type Chain, EMPTY } from "./classes/chain.js";
-import { isExempt } from "./classes/members.js";
+import { isExempt } from "./members.js";
 import { chainAt, chainFor, register } from "./classes/registry.js";
 import { guardInheritedFields } from "./classes/wrappers.js";
 import { type Args, type Check, HOLD, type Promised, type Spec, SKIP_EXIT } from "./protocol.js";

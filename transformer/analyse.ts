@@ -1,4 +1,4 @@
-import { nearest } from "../runtime/rules/nearest.js";
+import { nearest } from "../runtime/nearest.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { isRewritten } from "./marker.js";
 import type { Options } from "./options.js";

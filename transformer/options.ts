@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import picomatch from "picomatch";
 import type { Problem } from "./diagnostics/catalogue.js";
 import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
-import { nearest } from "../runtime/rules/nearest.js";
+import { nearest } from "../runtime/nearest.js";
 
 /** The options of every host. */
 export interface Options {

@@ -5,7 +5,7 @@ import type { Rule } from "../rules/rule.js";
 import type { Class } from "../site.js";
 import { descriptor, lookUp, parentOf } from "../values.js";
 import type { Chain } from "./chain.js";
-import { bitsOf } from "./members.js";
+import { bitsOf } from "../members.js";
 import { knownChain } from "./registry.js";
 
 /** Puts `property` on `owner`, with each function replaced by what `wrap` gives for it, if it gives any. */

@@ -1,6 +1,6 @@
 import { show } from "../report/preview.js";
 import { isObject } from "../values.js";
-import { nearest } from "./nearest.js";
+import { nearest } from "../nearest.js";
 
 type BuiltIn<T> = (subject: T) => true | string;
 

@@ -1,8 +1,7 @@
 import { checkWithClassic } from "../compiler/classic/check.js";
 import { findConfig, loadCompiler } from "../compiler/locate.js";
 import { checkWithNative } from "../compiler/native/check.js";
-import { isError } from "../compiler/reporting.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { Command } from "./command.js";
 import { count, print, printDiagnostics } from "./terminal.js";
 

@@ -3,7 +3,7 @@ import { analyse } from "../analyse.js";
 import { readText } from "../compiler/native/configs.js";
 import { ourEntry, readSettings } from "../compiler/settings.js";
 import { type Diagnostic, DiagnosticError, diagnose, printable, topOf } from "../diagnostics/diagnostic.js";
-import { attempt } from "../files/attempt.js";
+import { readOrExplain } from "../files/read-or-explain.js";
 import { type Options, fileFilter, relativePath } from "../options.js";
 import type { Command } from "./command.js";
 import { type ListedMember, type ListedRule, type Listing, listingOf } from "./support/listing.js";
@@ -22,7 +22,7 @@ export const command: Command = {
     const listings: Listing[] = [];
     const diagnostics: Diagnostic[] = [];
     for (const [absolute, options] of findFiles(project as string | undefined, paths)) {
-      const code = attempt(absolute, () => readText(absolute));
+      const code = readOrExplain(absolute, () => readText(absolute));
       const file = relativePath(process.cwd(), absolute);
       const analysis = analyse(code, file, options);
       listings.push(listingOf(analysis, file));

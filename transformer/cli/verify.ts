@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
-import { attempt } from "../files/attempt.js";
-import { walk } from "../files/walk.js";
+import { readOrExplain } from "../files/read-or-explain.js";
+import { listFiles } from "../files/list-files.js";
 import type { Command } from "./command.js";
 import { holdsChecks } from "./support/holds-checks.js";
 import { count, paint, print, shownPath } from "./terminal.js";
@@ -20,7 +20,7 @@ export const command: Command = {
     const files = [...new Set(targets.flatMap((target) => codeIn(path.resolve(target))))];
     const checked = files.filter((file) =>
       holdsChecks(
-        attempt(file, () => fs.readFileSync(file)),
+        readOrExplain(file, () => fs.readFileSync(file)),
         file,
       ),
     );
@@ -37,7 +37,7 @@ export const command: Command = {
 
 /** An empty folder is an error, or a wrong path in a release script would pass for ever. */
 function codeIn(target: string): string[] {
-  const files = walk(target, (folder) => !isThisPackage(folder)).filter((file) => file === target || isCode(file));
+  const files = listFiles(target, (folder) => !isThisPackage(folder)).filter((file) => file === target || isCode(file));
   if (files.length === 0) throw new DiagnosticError([diagnose(topOf(target), "nothingToVerify")]);
   return files;
 }
@@ -51,5 +51,5 @@ function isThisPackage(folder: string): boolean {
 function isCode(file: string): boolean {
   if (/\.d\.[cm]?ts$/i.test(file)) return false;
   if (/\.([cm]?[jt]s|[jt]sx|html?|(js)?bundle|exe)$/i.test(file)) return true;
-  return !path.basename(file).includes(".") && (attempt(file, () => fs.statSync(file)).mode & 0o111) !== 0;
+  return !path.basename(file).includes(".") && (readOrExplain(file, () => fs.statSync(file)).mode & 0o111) !== 0;
 }

@@ -1,11 +1,9 @@
 import path from "node:path";
-import { type Diagnostic, describe, format } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, describe, format, isError } from "../diagnostics/diagnostic.js";
 import type { Finding } from "./probes/findings.js";
 
 /** A diagnostic of the compiler has a number for a code: VB1001 becomes TS991001. */
 const CODE_BASE = 990_000;
-
-export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
 /** One of our errors, in the compiler's terms. */
 export function asFinding(diagnostic: Diagnostic): Finding {

@@ -18,6 +18,8 @@ export interface Diagnostic {
   length: number;
 }
 
+export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
+
 export type Place = Pick<Diagnostic, "file" | "line" | "column" | "start" | "length">;
 
 /** The place of a problem that belongs to a whole file. */

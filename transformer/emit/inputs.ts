@@ -1,6 +1,6 @@
 // The values that a call rule reads from a call: named parameters in its own body, and raw arguments anywhere else.
 import { arityOf } from "../plan/arity.js";
-import type { Rule } from "../plan/plan.js";
+import type { RulePlan } from "../plan/plan.js";
 import { type FunctionNode, type Node, boundNames, keyName, parametersOf, partsOf, unwrap } from "../source/tree.js";
 import { literal } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -15,7 +15,12 @@ export interface Inputs {
 }
 
 /** `args` is the code of the arguments in the function's own body. */
-export function inputsOf(rule: Rule, body: FunctionNode | undefined, args: string, { names, source }: Writer): Inputs {
+export function inputsOf(
+  rule: RulePlan,
+  body: FunctionNode | undefined,
+  args: string,
+  { names, source }: Writer,
+): Inputs {
   const { kind, signature, parameter, check } = rule;
   if (kind === "arguments" && parameter === undefined) {
     // Arguments go one by one, since a list costs an allocation. It is passed only when some would be lost without it.

@@ -1,5 +1,5 @@
 import { dataOf } from "../plan/may-call.js";
-import type { Callable, Check, Member, Rule } from "../plan/plan.js";
+import type { Callable, Check, Member, RulePlan } from "../plan/plan.js";
 import { type Node, isClass, parametersOf, partsOf } from "../source/tree.js";
 import { sourceOf } from "../tags/expression.js";
 import { partsOfCondition, print } from "./expression.js";
@@ -12,13 +12,13 @@ import type { Writer } from "./writer.js";
 /** The rules of one class or function, gathered into the list that the runtime is given. */
 export interface RuleList {
   /** `key` is the code of the key of the field that it guards. */
-  addInvariant(rule: Rule, key: string | undefined, follows: boolean): void;
+  addInvariant(rule: RulePlan, key: string | undefined, follows: boolean): void;
   /**
    * Adds a rule for calls, and gives the code that runs it. `key` is the code of the key of a member that can be
    * overridden. `self` and `args` are the code of the object and of the arguments.
    */
   addCallRule(
-    rule: Rule,
+    rule: RulePlan,
     callable: Callable | Member | undefined,
     key: string | undefined,
     self: string,
@@ -34,7 +34,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
   const fields = isClass(owner) ? dataOf(owner) : new Set<string>();
 
   function add(
-    rule: Rule,
+    rule: RulePlan,
     more: Parameters<typeof object>[0],
     method: (waits: boolean) => string,
     pick?: string,
@@ -93,7 +93,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
   };
 }
 
-function parameterName({ signature, parameter }: Rule): string {
+function parameterName({ signature, parameter }: RulePlan): string {
   const { pattern } = partsOf(parametersOf(signature!)[parameter!]!);
   return pattern.type === "Identifier" ? pattern.name : `${parameter! + 1}`;
 }

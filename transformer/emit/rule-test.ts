@@ -1,7 +1,7 @@
-// Writes the `test` method of one rule. Inside it, `this` is the runtime's Rule and the object is a parameter.
+// Writes the `test` method of one rule. Inside it, `this` is the runtime's RulePlan and the object is a parameter.
 import { arityOf, declaredFunction, seesCall, seesThis } from "../plan/arity.js";
 import { mayCall } from "../plan/may-call.js";
-import type { Rule } from "../plan/plan.js";
+import type { RulePlan } from "../plan/plan.js";
 import { type Node, unwrap } from "../source/tree.js";
 import { partsOfCondition, print } from "./expression.js";
 import { join } from "./text.js";
@@ -32,7 +32,7 @@ const localsOf = ({ names }: Writer) => ({
   validator: names.local("validator"),
 });
 
-export function writeTest(rule: Rule, options: TestOptions, writer: Writer): string {
+export function writeTest(rule: RulePlan, options: TestOptions, writer: Writer): string {
   const { self, call, value, earlier } = localsOf(writer);
   const { check } = rule;
   const invariant = rule.kind === "invariant";
@@ -65,7 +65,7 @@ export function writeTest(rule: Rule, options: TestOptions, writer: Writer): str
 
 /** `setUp` finds the validator and asks for the call if it is needed, which must be before any other validator runs. */
 function writeValidator(
-  rule: Rule,
+  rule: RulePlan,
   { constructs, inputs }: TestOptions,
   writer: Writer,
 ): { setUp: string; run: string } {
@@ -115,7 +115,7 @@ function writeValidator(
   };
 }
 
-function writeCondition({ kind, check }: Rule, { data }: TestOptions, writer: Writer): string {
+function writeCondition({ kind, check }: RulePlan, { data }: TestOptions, writer: Writer): string {
   const { names } = writer;
   const { self, result, error } = localsOf(writer);
   const kept = new Map(partsOfCondition(check).map((node, index) => [node, names.local(`part${index + 1}`)]));
@@ -125,10 +125,10 @@ function writeCondition({ kind, check }: Rule, { data }: TestOptions, writer: Wr
 
   /** Evaluates a node into a variable, with checks off if it could run any. */
   const evaluate = (name: string, node: Node, code: string, onError: string): string => {
-    const attempt = `try { ${name} = (${code}); } catch (${error}) { ${onError}; }`;
+    const guarded = `try { ${name} = (${code}); } catch (${error}) { ${onError}; }`;
     return mayCall(node, check, data)
-      ? `this.gate.quiet = true; ${attempt} finally { this.gate.quiet = false; }`
-      : attempt;
+      ? `this.gate.quiet = true; ${guarded} finally { this.gate.quiet = false; }`
+      : guarded;
   };
 
   const { node: root } = check.expression;

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
 import { DiagnosticError, diagnose } from "../diagnostics/diagnostic.js";
 import { createSource } from "../source/source.js";
-import { attempt } from "./attempt.js";
+import { readOrExplain } from "./read-or-explain.js";
 
 /** Loaded on demand, and by `require`: the package's ES build does not run in Node. */
 export const jsonc = (): typeof Jsonc => createRequire(import.meta.filename)("jsonc-parser") as typeof Jsonc;
@@ -11,7 +11,7 @@ export const jsonc = (): typeof Jsonc => createRequire(import.meta.filename)("js
 /** The object in a config file, which may have comments, trailing commas and a byte-order mark. */
 export function readJson(
   file: string,
-  text = attempt(file, () => fs.readFileSync(file, "utf8")),
+  text = readOrExplain(file, () => fs.readFileSync(file, "utf8")),
 ): Record<string, unknown> {
   const errors: Jsonc.ParseError[] = [];
   const settings = { allowTrailingComma: true, allowEmptyContent: true };

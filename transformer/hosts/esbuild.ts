@@ -1,11 +1,11 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import { type Options, assertOptions, isEnabled, relativePath } from "../options.js";
 import type { RewriteOptions } from "../rewrite.js";
 import { withInlineMap } from "./common/maps.js";
-import { type Rewriter, createRewriter, definesProduction, isError } from "./common/rewriter.js";
+import { type Rewriter, createRewriter, definesProduction } from "./common/rewriter.js";
 import { unseenFiles } from "./common/unseen.js";
 
 export type { Options };

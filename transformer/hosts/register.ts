@@ -5,16 +5,16 @@ import { pathToFileURL } from "node:url";
 import { isEnabled } from "../options.js";
 import { createRewriter } from "./common/rewriter.js";
 import { hookRequire } from "./node/commonjs.js";
-import { type Context, load } from "./node/load.js";
-import { type Project, findProject } from "./node/project.js";
+import { type LoadContext, load } from "./node/load.js";
+import { type NodeProject, findProject } from "./node/project.js";
 import { warnOfImports } from "./node/required-modules.js";
 import { createReader } from "./node/source.js";
 import { substituteBriefly } from "./node/substitute.js";
 
-type Next = (url: string, context: Context) => LoadFnOutput;
-type RegisterHooks = (hooks: { load(url: string, context: Context, next: Next): LoadFnOutput }) => void;
+type Next = (url: string, context: LoadContext) => LoadFnOutput;
+type RegisterHooks = (hooks: { load(url: string, context: LoadContext, next: Next): LoadFnOutput }) => void;
 
-function register(project: Project): void {
+function register(project: NodeProject): void {
   const rewriter = createRewriter(project.options, project.root);
   const read = createReader(rewriter);
   const { registerHooks } = Module as { registerHooks?: RegisterHooks };

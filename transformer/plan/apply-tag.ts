@@ -18,7 +18,7 @@ import { type MemberName, readValidators } from "../tags/validator-list.js";
 import type { Context, Setting } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { assignedKey } from "./hierarchy.js";
-import type { Check, ClassPlan, Rule } from "./plan.js";
+import type { Check, ClassPlan, RulePlan } from "./plan.js";
 import { BUILT_INS, resolveCheck } from "./resolve.js";
 
 const PLACES: Record<TagName, string> = {
@@ -75,7 +75,7 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
       };
     });
     if (names) for (const name of names) guardListed(plan, name, found, context);
-    else plan.invariants.push(...found.map((check): Rule => ({ kind: "invariant", check })));
+    else plan.invariants.push(...found.map((check): RulePlan => ({ kind: "invariant", check })));
   }
 
   function onField(node: Node, owner: ClassNode): void {
@@ -93,7 +93,9 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
     const guarded = tag.condition
       ? {}
       : { field: { node, key }, optional: "optional" in declaration && !!declaration.optional };
-    plan.invariants.push(...checks(inClass(owner)).map((check): Rule => ({ kind: "invariant", check, ...guarded })));
+    plan.invariants.push(
+      ...checks(inClass(owner)).map((check): RulePlan => ({ kind: "invariant", check, ...guarded })),
+    );
   }
 
   function skip(member: ClassPlan["members"][number]): void {
@@ -164,7 +166,11 @@ function guardListed(
   const own = named.some((member) => !member.static) ? named.filter((member) => !member.static) : named;
   for (const member of own)
     member.rules.push(
-      ...checks.map((check): Rule => ({ kind: "arguments", check, ...(member.body && { signature: member.body }) })),
+      ...checks.map((check): RulePlan => ({
+        kind: "arguments",
+        check,
+        ...(member.body && { signature: member.body }),
+      })),
     );
   if (own.length > 0) return;
 
@@ -173,7 +179,7 @@ function guardListed(
   const mayBeInherited = tables.slice(1).some((table) => table.has(name)) || !!lineage.at(-1)!.superClass;
   if (mayBeInherited && !tables[0]!.has(name) && !/^(#|constructor$)/.test(name))
     plan.inherited.push(
-      ...checks.map((check) => ({ name, range: listed, rule: { kind: "arguments", check } satisfies Rule })),
+      ...checks.map((check) => ({ name, range: listed, rule: { kind: "arguments", check } satisfies RulePlan })),
     );
   else {
     const others = (): string[] => tables.flatMap((table) => [...table.keys()]).filter((key) => key !== name);

@@ -1,6 +1,6 @@
 // What the file alone tells of a validator. The more is known, the less has to be done at each check.
 import { type FunctionNode, isFunction, parametersOf, unwrap, walk } from "../source/tree.js";
-import type { Check, Rule } from "./plan.js";
+import type { Check, RulePlan } from "./plan.js";
 
 /** The function that a validator's name stands for, if this file declares it for good. */
 export function declaredFunction({ form, expression, references: [reference] }: Check): FunctionNode | undefined {
@@ -40,7 +40,7 @@ export function isVariadic(target: FunctionNode): boolean {
 export type Sight = "yes" | "no" | "maybe";
 
 /** Whether a rule's validator can see the `{ member, args, when }` of a call. */
-export function seesCall({ kind, field, check }: Rule): Sight {
+export function seesCall({ kind, field, check }: RulePlan): Sight {
   if (kind !== "invariant" || field || check.form === "condition") return "no";
   const arity = check.method ? parametersOf(check.method).length + 1 : arityOf(check);
   if (arity !== undefined && arity < 2) return "no";

@@ -1,5 +1,5 @@
 // Which members of a class are checked, before any tag is taken into account.
-import { isExempt } from "../../runtime/classes/members.js";
+import { isExempt } from "../../runtime/members.js";
 import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
 import { type ClassNode, type Node, holderOf, isField, isFunction, isMethod, keyName, unwrap } from "../source/tree.js";
 import type { Context } from "./context.js";

@@ -20,11 +20,11 @@ export interface ClassPlan {
   /** It has invariants or may inherit some, so its methods and constructor take part in checking them. */
   full: boolean;
   /** On the class and on its fields, in the order in which they run. */
-  invariants: Rule[];
+  invariants: RulePlan[];
   /** The constructor is among them only if it is written out. */
   members: Member[];
   /** Rules in brackets for members that it inherits and does not override. */
-  inherited: { name: string; range: Range; rule: Rule }[];
+  inherited: { name: string; range: Range; rule: RulePlan }[];
   /** The members of its untagged ancestors in this file that must not be checked. */
   hidden: Member[];
 }
@@ -36,7 +36,7 @@ export interface Callable {
   /** The function with the body. An abstract method and an `accessor` have none. */
   body: FunctionNode | undefined;
   /** The rules for its calls, in order. */
-  rules: Rule[];
+  rules: RulePlan[];
 }
 
 export interface FunctionPlan extends Callable {
@@ -62,7 +62,7 @@ export interface Member extends Callable {
 }
 
 /** One validator or condition at one place. A tag for several members gives several rules that share one `check`. */
-export interface Rule {
+export interface RulePlan {
   kind: Kind;
   check: Check;
   /** The signature that the tag sits on, whose parameters the rule speaks of. */

@@ -1,5 +1,5 @@
 import type { Comment } from "oxc-parser";
-import { nearest } from "../../runtime/rules/nearest.js";
+import { nearest } from "../../runtime/nearest.js";
 import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
 import type { Language } from "../source/parse.js";
 import type { Source } from "../source/source.js";

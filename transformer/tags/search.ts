@@ -1,4 +1,4 @@
-import { nearest } from "../../runtime/rules/nearest.js";
+import { nearest } from "../../runtime/nearest.js";
 
 export type TagName = "validatedBy" | "unvalidated" | "invariant" | "pre" | "post";
 

@@ -1,10 +1,10 @@
 // What `list` says of one file, in the form that `--json` prints.
 import { SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/protocol.js";
 import type { Analysis } from "../../analyse.js";
-import type { ClassPlan, Member, Rule } from "../../plan/plan.js";
+import type { ClassPlan, Member, RulePlan } from "../../plan/plan.js";
 
 export interface ListedRule {
-  kind: Rule["kind"];
+  kind: RulePlan["kind"];
   /** As written, without `{@link}`. */
   validator: string;
   /** The position of the parameter that it guards, from 0. */
@@ -61,7 +61,7 @@ export function listingOf({ plan, source }: Analysis, file: string): Listing {
   };
 }
 
-function listRule({ kind, check, parameter, field }: Rule): ListedRule {
+function listRule({ kind, check, parameter, field }: RulePlan): ListedRule {
   return { kind, validator: check.expression.text, parameter, field: field && (field.key ?? "[computed]") };
 }
 

@@ -5,7 +5,7 @@ import { findConfig } from "../../compiler/locate.js";
 import { configChain } from "../../compiler/native/configs.js";
 import { findUp } from "../../files/find-up.js";
 import { readJson } from "../../files/json.js";
-import { walk } from "../../files/walk.js";
+import { listFiles } from "../../files/list-files.js";
 
 type Json = Record<string, unknown>;
 
@@ -82,5 +82,5 @@ function matcher(glob: string): (file: string) => boolean {
 }
 
 export function sourcesBelow(start: string): string[] {
-  return walk(start, (folder) => !/^(\.|node_modules$)/.test(path.basename(folder)));
+  return listFiles(start, (folder) => !/^(\.|node_modules$)/.test(path.basename(folder)));
 }

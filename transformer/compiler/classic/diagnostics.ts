@@ -1,17 +1,17 @@
 import type ts from "typescript";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { type Finding, isUnused } from "../probes/findings.js";
-import { asFinding, isError, printWarnings } from "../reporting.js";
+import { asFinding, printWarnings } from "../reporting.js";
 import type { Emit, SourceFile } from "./internals.js";
 import { isPlainlyTyped } from "./plainly-typed.js";
-import { type Project, pathOf, sharedAmong } from "./project.js";
+import { type ClassicProject, pathOf, sharedAmong } from "./project.js";
 import { checkerOf, findingOf } from "./type-check.js";
 
 /**
  * Adds the tags' errors to the program's own. ts-patch's `addDiagnostic` would lose them under `--noEmit`, and would
  * not hold back the output under `noEmitOnError`. Gives `emit` with the errors that nobody has asked for by then.
  */
-export function reportThrough(project: Project, emit: Emit): Emit {
+export function reportThrough(project: ClassicProject, emit: Emit): Emit {
   const { ts, program, settings, tagged } = project;
   const { getOptionsDiagnostics, getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics } = program;
   const problems = settings.problems.map((problem) => inConfig(project, problem));
@@ -88,13 +88,13 @@ export function reportThrough(project: Project, emit: Emit): Emit {
   };
 }
 
-function inConfig(project: Project, problem: Diagnostic): ts.Diagnostic {
+function inConfig(project: ClassicProject, problem: Diagnostic): ts.Diagnostic {
   const text = project.host.readFile(problem.file);
   const file = text === undefined ? undefined : project.ts.parseJsonText(problem.file, text);
   return diagnosticOf(project, asFinding(problem), file);
 }
 
-function diagnosticOf({ ts }: Project, finding: Finding, file: SourceFile | undefined): ts.Diagnostic {
+function diagnosticOf({ ts }: ClassicProject, finding: Finding, file: SourceFile | undefined): ts.Diagnostic {
   const { start, length, code, message: messageText } = finding;
   return {
     category: ts.DiagnosticCategory.Error,

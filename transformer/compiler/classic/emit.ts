@@ -2,12 +2,12 @@ import type ts from "typescript";
 import { type Rewritten, restoreMap } from "../source-maps.js";
 import type { Emit, Program, SourceFile } from "./internals.js";
 import { mask, mayMask } from "./masks.js";
-import { type Project, sharedAmong } from "./project.js";
+import { type ClassicProject, sharedAmong } from "./project.js";
 import { skipNeedlessInference } from "./shortcuts.js";
 import { createVariant } from "./variant.js";
 
 type Transformer = NonNullable<ts.CustomTransformers["before"]>[number];
-type Output = Parameters<ts.WriteFileCallback>;
+type WrittenFile = Parameters<ts.WriteFileCallback>;
 
 const JAVASCRIPT_ONLY = 0;
 
@@ -15,7 +15,7 @@ const JAVASCRIPT_ONLY = 0;
  * The user's own program still decides what is written and where, and still writes the declarations.
  * Only the text of a tagged file's JavaScript and map is swapped, for that of a second program over the rewritten text.
  */
-export function emitWithChecks(project: Project, emit: Emit): Emit {
+export function emitWithChecks(project: ClassicProject, emit: Emit): Emit {
   const { program, tagged } = project;
   const bundled = Boolean(program.getCompilerOptions().outFile);
   const emitters = (masks: boolean) =>
@@ -35,10 +35,10 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
     // Another transformer has to see the checks as they are, and the files in their order.
     const alone = !transformers?.before?.length && !transformers?.after?.length;
     const emitterFor = alone && mayMask(project.ts, program.getCompilerOptions()) ? masked : whole;
-    const outputs = new Map<string, Output>();
+    const outputs = new Map<string, WrittenFile>();
     const diagnostics: ts.Diagnostic[] = [];
 
-    function swap(...[name, , bom, , files = []]: Output): void {
+    function swap(...[name, , bom, , files = []]: WrittenFile): void {
       if (!outputs.has(name)) {
         // `files` are the transformed ones, not the program's.
         const { fileName } = files[0]!;
@@ -56,7 +56,7 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
     }
 
     // Untagged files go first where they can: a second program makes V8 compile much of the compiler again.
-    const held: Output[] = [];
+    const held: WrittenFile[] = [];
     const hold: ts.WriteFileCallback = (...output) => {
       const [name, , , , files] = output;
       if (!files?.[0] || !/\.[cm]?jsx?(\.map)?$/i.test(name) || !isSwapped(files[0])) write(...output);
@@ -69,11 +69,11 @@ export function emitWithChecks(project: Project, emit: Emit): Emit {
   };
 }
 
-function couldNotWrite({ ts }: Project, name: string, reason: string): ts.Diagnostic {
+function couldNotWrite({ ts }: ClassicProject, name: string, reason: string): ts.Diagnostic {
   return ts.createCompilerDiagnostic(ts.Diagnostics.Could_not_write_file_0_Colon_1, name, reason);
 }
 
-function createEmitter(project: Project, files: SourceFile[], masks: boolean): Program {
+function createEmitter(project: ClassicProject, files: SourceFile[], masks: boolean): Program {
   const changed = files.map((file) => [file, project.rewritten(file)] as const).filter(([, { map }]) => map);
   const emitter = createVariant(project, {
     texts: new Map(changed.map(([file, result]) => [file, masks ? mask(result) : result.code])),

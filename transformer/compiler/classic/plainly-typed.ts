@@ -1,17 +1,17 @@
 // The commonest tag names a function of one parameter on a class. The user's own checker can vouch for that, which
 // spares a second program. It never refuses a tag: whatever it cannot vouch for goes to the probes.
 import type ts from "typescript";
-import type { ClassPlan, Rule } from "../../plan/plan.js";
+import type { ClassPlan, RulePlan } from "../../plan/plan.js";
 import type { SourceFile } from "./internals.js";
-import type { Project } from "./project.js";
+import type { ClassicProject } from "./project.js";
 
 /** Whether every tag in a file is of that kind, and has the right types. */
-export function isPlainlyTyped(project: Project, file: SourceFile): boolean {
+export function isPlainlyTyped(project: ClassicProject, file: SourceFile): boolean {
   const { classes, functions } = project.analysed(file).plan;
   return functions.length === 0 && classes.every((plan) => isPlainClass(project, file, plan));
 }
 
-function isPlainClass(project: Project, file: SourceFile, plan: ClassPlan): boolean {
+function isPlainClass(project: ClassicProject, file: SourceFile, plan: ClassPlan): boolean {
   const { ts } = project;
   if (plan.inherited.length > 0 || plan.members.some(({ rules }) => rules.length > 0)) return false;
   const node = file.statements.find((statement) => statement.end === plan.node.end);
@@ -19,7 +19,7 @@ function isPlainClass(project: Project, file: SourceFile, plan: ClassPlan): bool
   return plan.invariants.every((rule) => takes(project, node, rule));
 }
 
-function takes({ ts, program }: Project, owner: ts.ClassDeclaration, { check, field }: Rule): boolean {
+function takes({ ts, program }: ClassicProject, owner: ts.ClassDeclaration, { check, field }: RulePlan): boolean {
   const { node } = check.expression;
   if (field || check.form !== "name" || node.type !== "Identifier") return false;
   const checker = program.getTypeChecker();

@@ -8,7 +8,7 @@ import { type PluginEntry, type Settings, readSettings } from "../settings.js";
 import { type CompilerHost, type Program, type SourceFile, type TypeScript, configFilesOf } from "./internals.js";
 
 /** A program of TypeScript 5 or 6, with what is known of its tags. */
-export interface Project {
+export interface ClassicProject {
   ts: TypeScript;
   program: Program;
   host: CompilerHost;
@@ -25,11 +25,11 @@ export interface Project {
 const KEPT = Symbol("validated-by rewrite");
 type Keeper = SourceFile & { [KEPT]?: { key: string; result: Generated; globals: Map<string, boolean> } | null };
 
-export function openProject(ts: TypeScript, program: Program, host: CompilerHost, entry?: PluginEntry): Project {
+export function openProject(ts: TypeScript, program: Program, host: CompilerHost, entry?: PluginEntry): ClassicProject {
   const configFiles = configFilesOf(program.getCompilerOptions());
   const root = path.resolve(program.getCurrentDirectory(), path.dirname(configFiles[0] ?? "."));
   const settings = readSettings(entry, root, configFiles);
-  const project: Project = { ts, program, host, settings, tagged: new Set(), fresh: [], analysed, rewritten };
+  const project: ClassicProject = { ts, program, host, settings, tagged: new Set(), fresh: [], analysed, rewritten };
   const analyses = new Map<SourceFile, { analysis: Analysis; globals: Map<string, boolean> }>();
   for (const file of program.getSourceFiles())
     if (!file.isDeclarationFile && mayHaveTags(file.text) && isOwn(project, file)) project.tagged.add(file);
@@ -69,7 +69,7 @@ export function openProject(ts: TypeScript, program: Program, host: CompilerHost
  * saving a file under a watcher does not cost as much as all the tagged files do.
  */
 export function sharedAmong<Thing>(
-  project: Project,
+  project: ClassicProject,
   create: (files: SourceFile[]) => Thing,
 ): (file: SourceFile) => Thing {
   let made: { files: Set<SourceFile>; thing: Thing } | undefined;
@@ -82,19 +82,19 @@ export function sharedAmong<Thing>(
   };
 }
 
-export function pathOf({ program }: Project, file: SourceFile): string {
+export function pathOf({ program }: ClassicProject, file: SourceFile): string {
   return path.resolve(program.getCurrentDirectory(), file.fileName);
 }
 
 /** Whether the project compiles this file, and its options let it be rewritten. */
-export function isOwn(project: Project, file: SourceFile): boolean {
+export function isOwn(project: ClassicProject, file: SourceFile): boolean {
   const { program, settings } = project;
   if (program.isSourceFileFromExternalLibrary(file) || program.isSourceOfProjectReferenceRedirect(file.fileName))
     return false;
   return settings.accepts(pathOf(project, file));
 }
 
-function rewriteOptions(project: Project, file: SourceFile): RewriteOptions {
+function rewriteOptions(project: ClassicProject, file: SourceFile): RewriteOptions {
   const { ts, program, settings } = project;
   const options: ts.CompilerOptions = program.getCompilerOptions();
   return {

@@ -7,12 +7,12 @@ import { version } from "../../version.js";
 import { printWarnings } from "../reporting.js";
 import type { PluginEntry } from "../settings.js";
 import { type SourceFile, type TypeScript, configFilesOf } from "./internals.js";
-import { type Project, pathOf } from "./project.js";
+import { type ClassicProject, pathOf } from "./project.js";
 
 const STAMPS = / validated-by:.*/;
 const ONCE = " validated-by:once";
 
-export function guardAgainstStaleOutput(project: Project): void {
+export function guardAgainstStaleOutput(project: ClassicProject): void {
   // A language service has versions too, but would parse a stamped file again at every request.
   if (project.host.getCancellationToken) return;
   stampVersions(project);
@@ -29,7 +29,7 @@ export function warnIfSkippable(ts: TypeScript, options: ts.CompilerOptions, ent
 }
 
 /** In a checked build a tagged file has another version, so any other build, plain `tsc` too, emits it again. */
-function stampVersions(project: Project): void {
+function stampVersions(project: ClassicProject): void {
   const { enabled, options } = project.settings;
   const digest = createHash("sha256").update(JSON.stringify([version(), options]));
   const stamp = enabled ? ` validated-by:${digest.digest("hex").slice(0, 12)}` : "";
@@ -50,7 +50,7 @@ function stampVersions(project: Project): void {
 }
 
 /** Another tsconfig may have written to the same folder, which this one's build info cannot know. */
-function holdsOtherMode(project: Project, file: SourceFile): boolean {
+function holdsOtherMode(project: ClassicProject, file: SourceFile): boolean {
   const { ts, program, host, settings } = project;
   const options = program.getCompilerOptions();
   if (options.noEmit || options.emitDeclarationOnly || !options.configFilePath) return false;
@@ -67,7 +67,7 @@ function holdsOtherMode(project: Project, file: SourceFile): boolean {
 }
 
 /** Plain `tsc` records a name that only a tag uses as an error, and a production build would repeat it unasked. */
-function recordsUnusedNames({ ts, program, settings }: Project): boolean {
+function recordsUnusedNames({ ts, program, settings }: ClassicProject): boolean {
   const options = program.getCompilerOptions();
   if (settings.enabled || !(options.noUnusedLocals || options.noUnusedParameters)) return false;
   const file = ts.getTsBuildInfoEmitOutputFilePath(options);
@@ -75,7 +75,7 @@ function recordsUnusedNames({ ts, program, settings }: Project): boolean {
 }
 
 /** `checkPending` keeps `tsc -b` from skipping a checked project, even one whose files were restored from a cache. */
-function markBuildInfo({ program, settings, tagged }: Project): void {
+function markBuildInfo({ program, settings, tagged }: ClassicProject): void {
   if (tagged.size === 0) return;
   const emitBuildInfo = program.emitBuildInfo;
   program.emitBuildInfo = (write = program.writeFile, token) =>
@@ -89,7 +89,7 @@ function markBuildInfo({ program, settings, tagged }: Project): void {
  * `tspc -b` loads no plugin for a project that is up to date, so it would not see the mode change. It does load a
  * project whose build info is older than its tsconfig, and a file's time, unlike its bytes, may change in production.
  */
-function backdateBuildInfo({ ts, program, tagged }: Project): void {
+function backdateBuildInfo({ ts, program, tagged }: ClassicProject): void {
   const options: ts.CompilerOptions = program.getCompilerOptions();
   const [config] = configFilesOf(options);
   if (!config || tagged.size === 0) return;

@@ -5,10 +5,10 @@ import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
 import type { Range } from "../../source/tree.js";
 import { type ProbedProgram, type Purpose, type TagChecker, tagChecker } from "../probes/type-check.js";
 import type { SourceFile, TypeScript } from "./internals.js";
-import type { Project } from "./project.js";
+import type { ClassicProject } from "./project.js";
 import { createVariant } from "./variant.js";
 
-export function checkerOf(project: Project, files: Iterable<SourceFile>, purpose: Purpose): TagChecker {
+export function checkerOf(project: ClassicProject, files: Iterable<SourceFile>, purpose: Purpose): TagChecker {
   return tagChecker([...files].map(project.analysed), (texts) => compile(project, texts), purpose);
 }
 
@@ -16,7 +16,7 @@ export function findingOf(ts: TypeScript, { start = 0, length = 0, code, message
   return { start, length, code, message: ts.flattenDiagnosticMessageText(messageText, "\n") };
 }
 
-function compile(project: Project, texts: Map<string, string>): ProbedProgram {
+function compile(project: ClassicProject, texts: Map<string, string>): ProbedProgram {
   const { ts, program, settings } = project;
   const variant = createVariant(project, {
     texts: new Map([...texts].map(([name, text]) => [program.getSourceFile(name)!, text])),

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { CompilerHost, Program, SourceFile } from "./internals.js";
-import type { Project } from "./project.js";
+import type { ClassicProject } from "./project.js";
 
 export interface Changes {
   /** New texts for files of the program. */
@@ -13,7 +13,7 @@ export interface Changes {
 }
 
 /** A second program in which a few files read differently. All the others are shared: none is parsed or bound again. */
-export function createVariant({ ts, program, host }: Project, changes: Changes): Program {
+export function createVariant({ ts, program, host }: ClassicProject, changes: Changes): Program {
   const added = new Map(Object.entries(changes.added ?? {}));
   // With `plugins` left in, ts-patch would run every transformer a second time.
   const options = { ...program.getCompilerOptions(), plugins: [], traceResolution: false, ...changes.options };

@@ -6,9 +6,9 @@ import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { configChain, readSolution } from "./configs.js";
 import { revisedDiagnostics } from "./diagnostics.js";
 import { removeChecks, writeChecks } from "./overlay.js";
-import { type Project, openProject } from "./project.js";
+import { type NativeProject, openProject } from "./project.js";
 
-export interface Outcome {
+export interface BuildResult {
   status: number;
   errors: number;
 }
@@ -16,13 +16,18 @@ export interface Outcome {
 const [OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [1, 2];
 
 /** Does what `tsc` does, or `tsc -b` for a project with references. Every file that it reads is added to `inputs`. */
-export function buildWithNative(native: Native, configFile: string, colour: boolean, inputs?: Set<string>): Outcome {
+export function buildWithNative(
+  native: Native,
+  configFile: string,
+  colour: boolean,
+  inputs?: Set<string>,
+): BuildResult {
   return withApi(native, (api) => {
     const solution = readSolution(api, configFile);
     const pretty = Boolean(solution.projects.get(configFile)?.options.pretty ?? colour);
     if (solution.circular || solution.missing.length > 0) return runTsc(native, pretty, "-b", configFile);
 
-    const total: Outcome = { status: 0, errors: 0 };
+    const total: BuildResult = { status: 0, errors: 0 };
     const overlays: (() => void)[] = [];
     // `-b` would build an upstream project again, and repeat its errors, unless `tsc` alone left it up to date.
     let asSolution = solution.projects.size > 1;
@@ -49,7 +54,10 @@ export function buildWithNative(native: Native, configFile: string, colour: bool
   });
 }
 
-function rewriteAll({ settings, tagged }: Project): { rewritten: Map<string, Rewritten>; diagnostics: Diagnostic[] } {
+function rewriteAll({ settings, tagged }: NativeProject): {
+  rewritten: Map<string, Rewritten>;
+  diagnostics: Diagnostic[];
+} {
   const rewritten = new Map<string, Rewritten>();
   const diagnostics = (settings.enabled ? tagged : []).flatMap((source) => {
     const { code, map, diagnostics: found } = source.rewritten();
@@ -60,7 +68,7 @@ function rewriteAll({ settings, tagged }: Project): { rewritten: Map<string, Rew
 }
 
 /** Reports `diagnostics` in place of the compiler's own, and has it emit with no check. */
-function emitWithout(project: Project, diagnostics: NativeDiagnostic[], pretty: boolean): Outcome {
+function emitWithout(project: NativeProject, diagnostics: NativeDiagnostic[], pretty: boolean): BuildResult {
   const { native, api, config, configFile } = project;
   const sorted = native.sortAndDeduplicateDiagnostics(diagnostics);
   const skipped = sorted.length > 0 && Boolean(config.options.noEmit || config.options.noEmitOnError);
@@ -73,7 +81,7 @@ function emitWithout(project: Project, diagnostics: NativeDiagnostic[], pretty: 
   return { status: skipped ? OUTPUTS_SKIPPED : OUTPUTS_GENERATED, errors: sorted.length };
 }
 
-function runTsc(native: Native, pretty: boolean, ...args: string[]): Outcome {
+function runTsc(native: Native, pretty: boolean, ...args: string[]): BuildResult {
   const { status, stdout, error } = spawnSync(process.execPath, [native.tsc, ...args, "--pretty", String(pretty)], {
     stdio: ["ignore", "pipe", "inherit"],
     encoding: "utf8",

@@ -2,7 +2,7 @@ import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.j
 import { createSource } from "../../source/source.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { readSolution, readText } from "./configs.js";
-import { type Project, checkerOf, openProject, sourceOf } from "./project.js";
+import { type NativeProject, checkerOf, openProject, sourceOf } from "./project.js";
 
 /** What is wrong with the tags of a project and of those it refers to, whatever the mode. */
 export function checkWithNative(native: Native, configFile: string): Diagnostic[] {
@@ -22,7 +22,7 @@ export function checkWithNative(native: Native, configFile: string): Diagnostic[
   });
 }
 
-function checkProject(project: Project): Diagnostic[] {
+function checkProject(project: NativeProject): Diagnostic[] {
   const { program, own, tagged, settings } = project;
   const upstream = program.getSourceFileNames().filter((name) => project.upstream.has(name));
   const checker = checkerOf(project, [...own, ...upstream.map((name) => sourceOf(project, name))], { lineage: true });

@@ -1,17 +1,17 @@
 import fs from "node:fs";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { LINE_BREAK, createSource } from "../../source/source.js";
 import { type Finding, isUnused } from "../probes/findings.js";
-import { asFinding, isError, printWarnings } from "../reporting.js";
+import { asFinding, printWarnings } from "../reporting.js";
 import type { NativeDiagnostic } from "./api.js";
 import { readText } from "./configs.js";
-import { type Project, checkerOf, findingOf } from "./project.js";
+import { type NativeProject, checkerOf, findingOf } from "./project.js";
 
 /**
  * All that the build should report, if the tags make that differ from what `tsc` would: they have errors, or they use
  * a name that it calls unused. `ofTags` holds the rewriter's own diagnostics.
  */
-export function revisedDiagnostics(project: Project, ofTags: Diagnostic[]): NativeDiagnostic[] | undefined {
+export function revisedDiagnostics(project: NativeProject, ofTags: Diagnostic[]): NativeDiagnostic[] | undefined {
   const { native, program, config, settings, tagged } = project;
   const { noCheck, noUnusedLocals, noUnusedParameters } = config.options;
   const checker = checkerOf(project, noCheck ? [] : tagged, { unused: Boolean(noUnusedLocals || noUnusedParameters) });

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Rewritten, restoreMap } from "../source-maps.js";
-import { type Project, createProgram } from "./project.js";
+import { type NativeProject, createProgram } from "./project.js";
 
 interface BuildInfo {
   fileNames?: string[];
@@ -11,7 +11,7 @@ interface BuildInfo {
 }
 
 /** Writes the checked JavaScript and maps of the files in `rewritten`, by source file. */
-export function writeChecks(project: Project, rewritten: Map<string, Rewritten>): void {
+export function writeChecks(project: NativeProject, rewritten: Map<string, Rewritten>): void {
   if (rewritten.size === 0) return;
   markBuildInfo(project, [...rewritten.keys()]);
   const texts = [...rewritten].map(([name, { code }]): [string, string] => [name, code]);
@@ -21,7 +21,7 @@ export function writeChecks(project: Project, rewritten: Map<string, Rewritten>)
 }
 
 /** Another tsconfig may have written checks to the same folder, which this one's build info cannot know. */
-export function removeChecks({ program, tagged }: Project): void {
+export function removeChecks({ program, tagged }: NativeProject): void {
   if (tagged.length === 0) return;
   const { outputFiles } = program.getJavaScriptEmit(tagged.map(({ fileName }) => fileName));
   const holdsChecks = (name: string): boolean => fs.readFileSync(name, "utf8").includes("validated-by/runtime");
@@ -38,7 +38,7 @@ function isOutput(name: string, source: string): boolean {
 }
 
 /** Records that the files are still to be emitted, so that no later build takes the checked output for its own. */
-function markBuildInfo({ api, config }: Project, files: string[]): void {
+function markBuildInfo({ api, config }: NativeProject, files: string[]): void {
   const file = api.getTsBuildInfoEmitOutputFilePath({ ...config.options, incremental: true });
   if (!file || !fs.existsSync(file)) return;
   let info: BuildInfo;

@@ -10,7 +10,7 @@ import { type Settings, ourEntry, readSettings } from "../settings.js";
 import type { Api, Native, NativeConfig, NativeDiagnostic, NativeProgram } from "./api.js";
 import { type Solution, configChain, readText } from "./configs.js";
 
-export interface Source {
+export interface TaggedFile {
   fileName: string;
   text: string;
   analysed(): Analysis;
@@ -18,7 +18,7 @@ export interface Source {
 }
 
 /** A program of TypeScript 7, with what is known of its tags. */
-export interface Project {
+export interface NativeProject {
   native: Native;
   api: Api;
   configFile: string;
@@ -26,8 +26,8 @@ export interface Project {
   program: NativeProgram;
   settings: Settings;
   /** The source files that the options let be rewritten, and those of them that may hold tags. */
-  own: Source[];
-  tagged: Source[];
+  own: TaggedFile[];
+  tagged: TaggedFile[];
   /** The API reads the projects referred to from their sources, as an editor does. */
   upstream: Set<string>;
 }
@@ -35,7 +35,7 @@ export interface Project {
 const [COMMONJS, ES2022, ESNEXT] = [1, 7, 99];
 const isDeclaration = (name: string): boolean => /\.d\.([cm]?|[^./]+\.)ts$/.test(name);
 
-export function openProject(native: Native, api: Api, { projects }: Solution, configFile: string): Project {
+export function openProject(native: Native, api: Api, { projects }: Solution, configFile: string): NativeProject {
   const config = projects.get(configFile)!;
   const chain = configChain(configFile);
   const plugins = [...chain.values()].map((raw) => raw.compilerOptions?.plugins).find((list) => list !== undefined);
@@ -48,7 +48,7 @@ export function openProject(native: Native, api: Api, { projects }: Solution, co
   for (const name of config.fileNames) upstream.delete(name);
 
   const program = createProgram({ native, api, config });
-  const project: Project = { native, api, configFile, config, program, settings, upstream, own: [], tagged: [] };
+  const project: NativeProject = { native, api, configFile, config, program, settings, upstream, own: [], tagged: [] };
   for (const name of program.getSourceFileNames()) {
     if (upstream.has(name) || !settings.accepts(name) || program.getSourceFileMetadata(name)?.isFromExternalLibrary)
       continue;
@@ -58,7 +58,7 @@ export function openProject(native: Native, api: Api, { projects }: Solution, co
   return project;
 }
 
-export function sourceOf({ native, program, config, settings }: Project, fileName: string): Source {
+export function sourceOf({ native, program, config, settings }: NativeProject, fileName: string): TaggedFile {
   const text = readText(fileName);
   const format = (): RewriteOptions["format"] =>
     moduleFormat({
@@ -83,7 +83,7 @@ export function sourceOf({ native, program, config, settings }: Project, fileNam
 
 /** The project's program, or one in which the files in `texts` read differently. */
 export function createProgram(
-  { native, api, config }: Pick<Project, "native" | "api" | "config">,
+  { native, api, config }: Pick<NativeProject, "native" | "api" | "config">,
   texts: [name: string, text: string][] = [],
   addedRoots: string[] = [],
   options: object = {},
@@ -102,12 +102,12 @@ export function findingOf(native: Native, diagnostic: NativeDiagnostic): Finding
   return { start: pos, length: end - pos, code, message: native.flattenDiagnosticMessage(diagnostic, "\n") };
 }
 
-export function checkerOf(project: Project, sources: Source[], purpose: Purpose): TagChecker {
+export function checkerOf(project: NativeProject, sources: TaggedFile[], purpose: Purpose): TagChecker {
   const files = sources.map((source) => source.analysed());
   return tagChecker(files, (texts) => compile(project, texts), purpose);
 }
 
-function compile(project: Project, texts: Map<string, string>): ProbedProgram {
+function compile(project: NativeProject, texts: Map<string, string>): ProbedProgram {
   const helpers = path.join(project.settings.root, HELPERS_FILE);
   const variant = createProgram(project, [...texts, [helpers, HELPERS]], [helpers], { noCheck: false });
   const compiled = new Set([...project.program.getSourceFileNames(), ...project.upstream]);

@@ -1,6 +1,6 @@
 // The probes for the rules of a function or member. They stand beside it, around a copy of its signature: inside its
 // body, its locals would hide the names in its tags, and an abstract member or an overload has no body at all.
-import type { Callable, Check, Rule } from "../../plan/plan.js";
+import type { Callable, Check, RulePlan } from "../../plan/plan.js";
 import { type FunctionNode, type Node, boundNames, parametersOf, partsOf, walk } from "../../source/tree.js";
 import { type Code, code } from "./code.js";
 import type { Setting } from "./expression.js";
@@ -23,7 +23,8 @@ export function callProbes(callable: Callable, access: Access, setting: Setting)
   const signatures = new Set(callable.rules.flatMap(({ signature }) => signature ?? []));
   return [...signatures].map((signature) => {
     const rules = callable.rules.filter((rule) => rule.signature === signature);
-    const of = (kind: Rule["kind"]): Check[] => rules.filter((rule) => rule.kind === kind).map(({ check }) => check);
+    const of = (kind: RulePlan["kind"]): Check[] =>
+      rules.filter((rule) => rule.kind === kind).map(({ check }) => check);
     const doc = setting.javascript ? docBefore(setting.text, access.docEnd) : "";
     const result = resultOf(signature, callable.body ?? signature, doc, access, setting);
     const rest = parametersOf(signature).find((parameter) => partsOf(parameter).rest);
@@ -68,7 +69,7 @@ function docBefore(text: string, offset: number): string {
   return end <= offset && /^\s*$/.test(text.slice(end, offset)) ? text.slice(start, end) : "";
 }
 
-function givenTo(rule: Rule, signature: FunctionNode, { javascript }: Setting): string[] {
+function givenTo(rule: RulePlan, signature: FunctionNode, { javascript }: Setting): string[] {
   const values = parametersOf(signature).map((parameter, index) => {
     const { rest, fallback } = partsOf(parameter);
     if (rest) return `${rule.parameter === undefined ? "..." : ""}$probe.result($copy)`;

@@ -1,5 +1,5 @@
 // The probes of a class: two more methods, one for each side, in which `this` and private names mean what they do in tags.
-import type { ClassPlan, Member, Rule } from "../../plan/plan.js";
+import type { ClassPlan, Member, RulePlan } from "../../plan/plan.js";
 import { type ClassNode, closest, isMethod, keyName } from "../../source/tree.js";
 import { callProbes } from "./calls.js";
 import { type Code, type Insertion, type Meaning, code } from "./code.js";
@@ -42,7 +42,7 @@ export function classProbes(plan: ClassPlan, setting: Setting): Insertion {
   return methods(plan.node, instance, statics);
 }
 
-function valueOf({ field, optional }: Rule, { javascript }: Setting): string {
+function valueOf({ field, optional }: RulePlan, { javascript }: Setting): string {
   if (field?.key === undefined) return "$probe.any";
   return optional || javascript ? `$probe.given(${onThis(field.key)})` : onThis(field.key);
 }

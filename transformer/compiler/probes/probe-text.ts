@@ -2,7 +2,7 @@
 import type { Analysis } from "../../analyse.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { nameOf } from "../../plan/members.js";
-import type { FunctionPlan, Plan, Rule } from "../../plan/plan.js";
+import type { FunctionPlan, Plan, RulePlan } from "../../plan/plan.js";
 import { hostStatement } from "../../source/host-statement.js";
 import { languageOf, parseFile } from "../../source/parse.js";
 import { type Node, type Range, closest, holderOf, isClass, parentOf, statementsOf, walk } from "../../source/tree.js";
@@ -26,7 +26,7 @@ export function probeText({ plan, parsed, source }: Analysis, purpose: Purpose):
   const { code: text, fileName } = source;
   const setting: Setting = { text, javascript: languageOf(fileName) === "jsx" };
   const callables = [...plan.functions, ...plan.classes.flatMap(({ members }) => members)];
-  const rules: Rule[] = [
+  const rules: RulePlan[] = [
     ...callables.flatMap((callable) => callable.rules),
     ...plan.classes.flatMap(({ invariants, inherited }) => [...invariants, ...inherited.map(({ rule }) => rule)]),
   ];

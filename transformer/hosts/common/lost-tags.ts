@@ -1,5 +1,5 @@
 import { analyse } from "../../analyse.js";
-import type { Rule } from "../../plan/plan.js";
+import type { RulePlan } from "../../plan/plan.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { isRewritten } from "../../marker.js";
 
@@ -16,7 +16,7 @@ export function lostTags(original: string, received: string, file: string): bool
 
 function factsOf(code: string, file: string): string[] {
   const { classes, functions } = analyse(code, file).plan;
-  const rulesOn = (owner: string, rules: Rule[]): string[] =>
+  const rulesOn = (owner: string, rules: RulePlan[]): string[] =>
     rules.map(({ kind, check }) => `${owner} ${kind} ${check.expression.text}`);
   return [
     ...functions.flatMap(({ name, rules }) => rulesOn(name, rules)),

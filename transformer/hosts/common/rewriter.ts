@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticError, format } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, DiagnosticError, format, isError } from "../../diagnostics/diagnostic.js";
 import { type Options, fileFilter } from "../../options.js";
 import { type RewriteOptions, type RewriteResult, rewrite } from "../../rewrite.js";
 import { version } from "../../version.js";
@@ -21,8 +21,6 @@ export function createRewriter(options: Options, root: string): Rewriter {
 export function cacheKey({ include, exclude, entry, getters }: Options, enabled: boolean): string {
   return JSON.stringify(["validated-by", version(), enabled, include, exclude, entry, getters]);
 }
-
-export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
 /** For a host with no channel for diagnostics: warnings go to stderr, and errors are thrown. */
 export function raise(diagnostics: Diagnostic[]): void {

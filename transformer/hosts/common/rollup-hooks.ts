@@ -1,9 +1,9 @@
 import path from "node:path";
-import { type Diagnostic, describe, diagnose, format, topOf } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, describe, diagnose, format, topOf, isError } from "../../diagnostics/diagnostic.js";
 import type { SourceMap } from "../../rewrite.js";
 import { isComponent, rewriteComponent } from "./components.js";
 import { lostTags } from "./lost-tags.js";
-import { type Rewriter, isError } from "./rewriter.js";
+import { type Rewriter } from "./rewriter.js";
 import { readSource } from "./source.js";
 
 // The types are the part that Rollup, Rolldown and Vite share, so that the plugin fits any version of each.

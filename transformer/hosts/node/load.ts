@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { isRewritten } from "../../marker.js";
 import { type Reader, assertChecked } from "./source.js";
 
-export type Context = Partial<LoadHookContext> & { source?: string | undefined };
+export type LoadContext = Partial<LoadHookContext> & { source?: string | undefined };
 
 const textOf = ({ source }: LoadFnOutput): string =>
   typeof source === "string" ? source : new TextDecoder().decode(source as Uint8Array);
@@ -16,8 +16,8 @@ export function* load(
   read: Reader,
   substitute: (file: string, text: string) => void,
   url: string,
-  context: Context,
-): Generator<Context, LoadFnOutput, LoadFnOutput> {
+  context: LoadContext,
+): Generator<LoadContext, LoadFnOutput, LoadFnOutput> {
   const loaded = yield context;
   if (!url.startsWith("file:") || /^(text|bytes)$/.test(loaded.format ?? "")) return loaded;
   const file = fileURLToPath(url);

@@ -1,8 +1,8 @@
-import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
+import { DiagnosticError, diagnose, topOf, isError } from "../../diagnostics/diagnostic.js";
 import { MARKER } from "../../marker.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { withInlineMap } from "../common/maps.js";
-import { type Rewriter, isError, raise } from "../common/rewriter.js";
+import { type Rewriter, raise } from "../common/rewriter.js";
 import { readSource } from "../common/source.js";
 
 /** Gives a file as written and as Node should run it, with its map, or `undefined` where there is nothing to change. */

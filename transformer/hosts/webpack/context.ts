@@ -1,6 +1,6 @@
-import { type Diagnostic, format } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, format, isError } from "../../diagnostics/diagnostic.js";
 import { type Options, relativePath } from "../../options.js";
-import { type Rewriter, createRewriter, isError } from "../common/rewriter.js";
+import { type Rewriter, createRewriter } from "../common/rewriter.js";
 
 export interface Loader {
   path: string;

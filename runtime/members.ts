@@ -1,5 +1,5 @@
-import { HOLD, SKIP_ENTRY, type Slot } from "../protocol.js";
-import type { Chain } from "./chain.js";
+import { HOLD, SKIP_ENTRY, type Slot } from "./protocol.js";
+import type { Chain } from "./classes/chain.js";
 
 /** Whether a member's name alone keeps it from being checked: it is internal, or it prints or disposes the object. */
 export function isExempt(key: PropertyKey): boolean {

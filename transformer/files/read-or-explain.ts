@@ -1,7 +1,7 @@
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
 
 /** Runs `read`, and turns its failure into a plain message about `file`. */
-export function attempt<Result>(file: string, read: () => Result): Result {
+export function readOrExplain<Result>(file: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
