@@ -5,7 +5,7 @@ import { inject } from "vitest";
  * The folder in which a toolchain of toolchains/ is installed beside the packed package: the second argument of
  * `createProject`. In "typescript-6", `node` is Node 24.
  */
-export function toolchain(name: "typescript-5" | "typescript-6" | "typescript-7" | "hosts" | "libraries"): string {
+export function toolchain(name: string): string {
   return path.join(inject("toolchains"), name);
 }
 
