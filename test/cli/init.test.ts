@@ -54,6 +54,21 @@ test("keeps bytes that are not UTF-8", async () => {
   expect(fs.readFileSync(project.at("tsconfig.json"), "latin1")).toMatch(/^\/\/ caf\xe9\n.*transformProgram/);
 });
 
+test.each([
+  ["little", (text) => Buffer.from(text, "utf16le")],
+  ["big", (text) => Buffer.from(text, "utf16le").swap16()],
+])("reads %s-endian UTF-16, and keeps it", async (_, encode) => {
+  const project = createProject({
+    ...bank(),
+    "base.json": encode('\uFEFF{ "include": ["src"] }'),
+    "tsconfig.json": encode('\uFEFF// 设置\r\n{ "extends": "./base.json" }'),
+  });
+  expect(await project.must("validated-by init && validated-by list")).toContain("class Account");
+  expect(fs.readFileSync(project.at("tsconfig.json"))).toEqual(
+    encode(`\uFEFF// 设置\r\n{ "extends": "./base.json", "compilerOptions": { ${LIST} } }`),
+  );
+});
+
 test("repeats inherited plugins, and adds nothing where the entry is inherited", async () => {
   const project = createProject({
     "other.json": { compilerOptions: { plugins: [{ name: "next" }] } },

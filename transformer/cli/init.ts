@@ -1,7 +1,7 @@
-import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticError, diagnose, printable, topOf } from "../diagnostics/diagnostic.js";
+import { editText } from "../files/text.js";
 import type { Command } from "./command.js";
 import { ENTRY, withEntry } from "./support/plugin-entry.js";
 import { acceptsPlugins, compilerSteps, findToolchain } from "./support/toolchain.js";
@@ -41,12 +41,7 @@ function addEntries(configs: Tsconfig[], dryRun: boolean): void {
     .filter((config) => configs.length === 1 || !isSolution(config))
     .map((config) => {
       const bytes = fs.readFileSync(config.file);
-      // Latin-1 gives every byte back as it was, whatever the real encoding of a comment.
-      const encoding = isUtf8(bytes) ? "utf8" : "latin1";
-      const edited = Buffer.from(
-        withEntry(config.file, bytes.toString(encoding), compilerOption(config, "plugins")),
-        encoding,
-      );
+      const edited = editText(bytes, (text) => withEntry(config.file, text, compilerOption(config, "plugins")));
       return { file: config.file, edited: edited.equals(bytes) ? undefined : edited };
     });
   for (const { file, edited } of edits) {

@@ -1,5 +1,4 @@
-import fs from "node:fs";
-import path from "node:path";
+import { packageType } from "../files/package-type.js";
 import type { RewriteOptions } from "../rewrite.js";
 
 /** `ModuleKind`, whose numbers are the same in every TypeScript. */
@@ -22,11 +21,5 @@ export function moduleFormat(facts: FormatFacts): RewriteOptions["format"] {
   if (module >= NODE16 && module <= NODENEXT) return impliedNodeFormat === ESNEXT ? "module" : "commonjs";
   if (module === COMMONJS) return "commonjs";
   if (isModule) return "module";
-  return module >= ES2015 && inModulePackage(path.dirname(fileName)) ? "module" : "script";
-}
-
-function inModulePackage(folder: string): boolean {
-  const manifest = path.join(folder, "package.json");
-  if (fs.existsSync(manifest)) return /"type"\s*:\s*"module"/.test(fs.readFileSync(manifest, "utf8"));
-  return path.dirname(folder) !== folder && inModulePackage(path.dirname(folder));
+  return module >= ES2015 && packageType(fileName) === "module" ? "module" : "script";
 }

@@ -1,8 +1,9 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import type * as Jsonc from "jsonc-parser";
+import type { Node } from "jsonc-parser";
 import { type Diagnostic, DiagnosticError, type Place, diagnose, topOf } from "../diagnostics/diagnostic.js";
+import { jsonc } from "../files/jsonc.js";
+import { readText } from "../files/text.js";
 import { type Options, fileFilter, isEnabled, optionProblems } from "../options.js";
 import { createSource } from "../source/source.js";
 
@@ -32,18 +33,19 @@ const TS_PATCH_KEYS = new Set([
   "resolvePathAliases",
 ]);
 
-const isOurs = (entry: unknown): entry is PluginEntry =>
-  /(^|[\\/])validated-by[\\/]/.test(String((entry as PluginEntry | null)?.transform));
-
+/** The entry that names our transformer or, failing that, our editor plugin. */
 export function ourEntry(plugins: unknown): PluginEntry | undefined {
-  return Array.isArray(plugins) ? plugins.find(isOurs) : undefined;
+  const entries = (Array.isArray(plugins) ? plugins : []) as (PluginEntry | undefined)[];
+  const naming = (key: string): PluginEntry | undefined =>
+    entries.find((entry) => /(^|[\\/])validated-by[\\/]/.test(String(entry?.[key])));
+  return naming("transform") ?? naming("name");
 }
 
 /** `configFiles` are the project's tsconfig and those that it extends. */
 export function readSettings(entry: PluginEntry | undefined, root: string, configFiles: readonly string[]): Settings {
   const options: Options = Object.fromEntries(Object.entries(entry ?? {}).filter(([key]) => !TS_PATCH_KEYS.has(key)));
   const problems = optionProblems(options).map(([name, problem]) =>
-    diagnose(placeOfKey(configFiles, entry?.transform, name), ...problem),
+    diagnose(placeOfKey(configFiles, name), ...problem),
   );
   try {
     if (problems.length === 0)
@@ -55,15 +57,19 @@ export function readSettings(entry: PluginEntry | undefined, root: string, confi
   return { root, options: {}, enabled: false, accepts: fileFilter({}, root), problems };
 }
 
-/** Where `key` stands in the entry that names `transform`. */
-export function placeOfKey(configFiles: readonly string[], transform: unknown, key: string): Place {
-  // Loaded here, so that a build with good options does not pay for it.
-  const { parseTree, findNodeAtLocation } = createRequire(import.meta.filename)("jsonc-parser") as typeof Jsonc;
+/** The node of our entry in a `plugins` list. */
+export function ourEntryNode(plugins: Node | undefined): Node | undefined {
+  const values = plugins?.children?.map((node): unknown => jsonc().getNodeValue(node)) ?? [];
+  return plugins?.children?.[values.indexOf(ourEntry(values))];
+}
+
+/** Where `key` stands in our entry. */
+export function placeOfKey(configFiles: readonly string[], key: string): Place {
+  const { parseTree, findNodeAtLocation } = jsonc();
   for (const file of configFiles.filter((name) => fs.existsSync(name))) {
-    const text = fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "");
+    const text = readText(file);
     const tree = parseTree(text);
-    const entries = (tree && findNodeAtLocation(tree, ["compilerOptions", "plugins"])?.children) ?? [];
-    const entry = entries.find((node) => findNodeAtLocation(node, ["transform"])?.value === transform);
+    const entry = ourEntryNode(tree && findNodeAtLocation(tree, ["compilerOptions", "plugins"]));
     const name = entry && findNodeAtLocation(entry, [key])?.parent?.children?.[0];
     if (name)
       return createSource(text, path.resolve(file)).place({ start: name.offset, end: name.offset + name.length });

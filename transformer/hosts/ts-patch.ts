@@ -1,7 +1,7 @@
 import { attach } from "../compiler/classic/attach.js";
 import { type Program, type TypeScript, configFilesOf } from "../compiler/classic/internals.js";
 import { warnIfSkippable } from "../compiler/classic/stale-output.js";
-import { type PluginEntry, ourEntry, placeOfKey } from "../compiler/settings.js";
+import { type PluginEntry, placeOfKey } from "../compiler/settings.js";
 import { DiagnosticError, diagnose } from "../diagnostics/diagnostic.js";
 
 /**
@@ -19,7 +19,7 @@ export default function validatedBy<Given>(program: Given, host: unknown, entry:
 /** Thrown, because what a source transformer reports is lost under `--noEmit` and forgotten by an incremental build. */
 function notAProgramTransformer(program: Partial<Program>): Error {
   const options = program.getCompilerOptions?.() ?? {};
-  const place = placeOfKey(configFilesOf(options), ourEntry(options.plugins)?.transform, "transform");
+  const place = placeOfKey(configFilesOf(options), "transform");
   const error = new DiagnosticError([diagnose(place, "notAProgramTransformer")]);
   error.stack = error.message;
   return error;

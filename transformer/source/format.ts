@@ -1,5 +1,4 @@
-import fs from "node:fs";
-import path from "node:path";
+import { packageType } from "../files/package-type.js";
 import type { Parsed } from "./parse.js";
 import { type Node, walk } from "./tree.js";
 
@@ -19,7 +18,7 @@ export function formatOf({ program, hasModuleSyntax }: Parsed, file: string, hin
     ? hint
     : declarations.length > 0
       ? "module"
-      : packageFormat(file);
+      : packageType(file);
 }
 
 function usesCommonJs(program: Node): boolean {
@@ -35,15 +34,4 @@ function usesCommonJs(program: Node): boolean {
     return !found;
   });
   return found;
-}
-
-function packageFormat(file: string): Format {
-  for (let folder = path.dirname(file); ; folder = path.dirname(folder)) {
-    try {
-      const text = fs.readFileSync(path.join(folder, "package.json"), "utf8");
-      return JSON.parse(text.replace(/^\uFEFF/, "")).type === "module" ? "module" : "commonjs";
-    } catch {
-      if (folder === path.dirname(folder)) return "commonjs";
-    }
-  }
 }

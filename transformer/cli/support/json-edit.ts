@@ -1,5 +1,5 @@
 import type { Node } from "jsonc-parser";
-import { jsonc } from "../../files/json.js";
+import { jsonc } from "../../files/jsonc.js";
 
 /**
  * Adds `item` at the end of an object or array, in the layout of its neighbours. It only ever inserts, whereas the

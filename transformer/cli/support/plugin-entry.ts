@@ -1,7 +1,7 @@
 import type { Node } from "jsonc-parser";
 import { ourEntry } from "../../compiler/settings.js";
 import { DiagnosticError, diagnose } from "../../diagnostics/diagnostic.js";
-import { jsonc } from "../../files/json.js";
+import { jsonc } from "../../files/jsonc.js";
 import { createSource } from "../../source/source.js";
 import { append, replace } from "./json-edit.js";
 

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { parse } from "jsonc-parser";
+import { jsonc } from "../../files/jsonc.js";
+import { readText } from "../../files/text.js";
 import type { Api, NativeConfig } from "./api.js";
 
 export interface Solution {
@@ -30,14 +31,7 @@ export function readSolution(api: Api, configFile: string): Solution {
   return solution;
 }
 
-/** As TypeScript reads a file: UTF-16 where a byte-order mark says so, and without the mark. */
-export function readText(file: string): string {
-  const bytes = fs.readFileSync(file);
-  const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE(0);
-  const even = bytes.subarray(0, bytes.length & ~1);
-  if (mark === 0xfffe || mark === 0xfeff) return (mark === 0xfeff ? even.swap16() : even).toString("utf16le", 2);
-  return bytes.toString().replace(/^\uFEFF/, "");
-}
+export { readText };
 
 interface RawConfig {
   extends?: unknown;
@@ -47,7 +41,7 @@ interface RawConfig {
 /** A tsconfig and those that it extends, the one that wins first. The API keeps only the `name` of a plugin's entry. */
 export function configChain(file: string, chain = new Map<string, RawConfig>()): Map<string, RawConfig> {
   if (chain.has(file)) return chain;
-  const raw = (parse(readText(file)) ?? {}) as RawConfig;
+  const raw = (jsonc().parse(readText(file)) ?? {}) as RawConfig;
   chain.set(file, raw);
   for (const base of [raw.extends].flat().toReversed()) {
     const found = typeof base === "string" ? resolveBase(file, base) : undefined;

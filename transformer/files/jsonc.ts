@@ -1,0 +1,5 @@
+import { createRequire } from "node:module";
+import type * as Jsonc from "jsonc-parser";
+
+/** The parser of JSON with comments. Loaded on demand, and by `require`: the package's ES build does not run in Node. */
+export const jsonc = (): typeof Jsonc => createRequire(import.meta.filename)("jsonc-parser") as typeof Jsonc;
