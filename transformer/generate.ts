@@ -1,10 +1,37 @@
 import path from "node:path";
 import type { Analysis } from "./analyse.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { type Output, emit } from "./emit/emit.js";
 import { createWriter } from "./emit/writer.js";
-import { relativePath } from "./options.js";
-import type { RewriteOptions, RewriteResult, SourceMap } from "./rewrite.js";
+import { type Options, relativePath } from "./options.js";
 import { formatOf } from "./source/format.js";
+
+export interface RewriteOptions extends Options {
+  /** The project's folder: globs and the places in reports are relative to it. By default, the working directory. */
+  root?: string | undefined;
+  /**
+   * How a file with no `import` or `export` loads the runtime. Its extension and its use of `require` or
+   * `module.exports` come first. By default the nearest package.json decides. A `"script"` cannot, which is an error.
+   */
+  format?: "module" | "commonjs" | "script" | undefined;
+  /** Names that the project declares as globals, beyond those of JavaScript, browsers and Node. */
+  isGlobal?: ((name: string) => boolean) | undefined;
+}
+
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface RewriteResult {
+  code: string;
+  /** `null` when `code` is the input, unchanged. */
+  map: SourceMap | null;
+  diagnostics: Diagnostic[];
+}
 
 export interface Generated extends RewriteResult, Pick<Output, "finished"> {}
 

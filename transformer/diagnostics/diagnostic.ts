@@ -16,11 +16,21 @@ export interface Diagnostic {
   /** The offset in the file's text. */
   start: number;
   length: number;
+  /** The edits that the help suggests. Each is a whole alternative. */
+  fixes?: Fix[];
+}
+
+/** Replaces `length` characters of the file, from the offset `start`, with `text`. */
+export interface Fix {
+  title: string;
+  start: number;
+  length: number;
+  text: string;
 }
 
 export const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 
-export type Place = Pick<Diagnostic, "file" | "line" | "column" | "start" | "length">;
+export type Place = Pick<Diagnostic, "file" | "line" | "column" | "start" | "length" | "fixes">;
 
 /** The place of a problem that belongs to a whole file. */
 export function topOf(file: string): Place {

@@ -43,6 +43,9 @@ export function createDrafts(context: Context): Drafts {
         members: listMembers(node, context),
         inherited: [],
         hidden: [],
+        exempt: [],
+        filledLater: [],
+        callbacks: [],
       };
       classes.set(node, plan);
       for (const member of plan.members) if (member.kind !== "accessor") members.set(member.node, member);

@@ -27,6 +27,30 @@ export interface ClassPlan {
   inherited: { name: string; range: Range; rule: RulePlan }[];
   /** The members of its untagged ancestors in this file that must not be checked. */
   hidden: Member[];
+  /**
+   * The names in `@unvalidated […]` that the class does not declare, each with `SKIP_ENTRY`, `SKIP_EXIT` or both. They
+   * are inherited members, or `"constructor"` where none is written out.
+   */
+  exempt: { name: string; range: Range; skips: number }[];
+  /** The fields that something else sets after `new`: its own, and those of its untagged ancestors in this file. */
+  filledLater: { node: Node; key: string | undefined }[];
+  /** Only a `full` class has any. They are in the order of the source. */
+  callbacks: Callback[];
+}
+
+/**
+ * A getter or an arrow function that is its class's own work: it calls a public member and also works on the state. Its
+ * calls are nested, and the object is checked when it ends.
+ */
+export interface Callback {
+  body: FunctionNode;
+  /** The name of the getter, or of the member in which the arrow function is written. */
+  member: string;
+  getter: boolean;
+  /** It is a private getter, or `@unvalidated` covers its member's exit. Its calls are nested, and nothing is checked. */
+  skipsExit: boolean;
+  /** It may run before `super()` has returned, when reading `this` throws. */
+  beforeSuper: boolean;
 }
 
 /** Something that can be called and may carry rules. */
@@ -37,6 +61,11 @@ export interface Callable {
   body: FunctionNode | undefined;
   /** The rules for its calls, in order. */
   rules: RulePlan[];
+  /**
+   * The objects that `@revalidates` names. Each is a name or a path, resolved as a condition that sees the parameters
+   * of `body`, which is neither async nor a generator.
+   */
+  revalidates?: { targets: Check[]; skipsEntry: boolean };
 }
 
 export interface FunctionPlan extends Callable {
@@ -73,6 +102,13 @@ export interface RulePlan {
   field?: { node: Node; key: string | undefined };
   /** It is skipped when its parameter or field is `undefined`. */
   optional?: boolean;
+  /** Its field is set after `new`, so it is skipped while that is `undefined`, except by `validate(object)`. */
+  filledLater?: boolean;
+  /**
+   * It is `min`, `max` or `decimals`, and is skipped for `null` and `undefined`, since the declared type of its subject
+   * names one. On a function, the subject is the first argument.
+   */
+  nullable?: boolean;
 }
 
 /** An expression from a tag, with its names resolved. */
