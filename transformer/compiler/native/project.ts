@@ -5,7 +5,8 @@ import { type RewriteOptions, type RewriteResult, mayHaveTags } from "../../rewr
 import { moduleFormat } from "../module-format.js";
 import type { Finding } from "../probes/findings.js";
 import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
-import { type ProbedProgram, type Purpose, type TagChecker, tagChecker } from "../probes/type-check.js";
+import type { Purpose } from "../probes/probe-text.js";
+import { type ProbedProgram, type TagChecker, tagChecker } from "../probes/type-check.js";
 import { type Settings, ourEntry, readSettings } from "../settings.js";
 import type { Api, Native, NativeConfig, NativeDiagnostic, NativeProgram } from "./api.js";
 import { type Solution, configChain, readText } from "./configs.js";

@@ -12,7 +12,14 @@ import { callProbes, usedParameters } from "./calls.js";
 import { classProbes, invariantMark, markProbe } from "./classes.js";
 import { type Assembled, type Insertion, assemble, code } from "./code.js";
 import type { Setting } from "./expression.js";
-import type { Purpose } from "./type-check.js";
+
+/** What is wanted beyond the tags' type errors. */
+export interface Purpose {
+  /** To look for untagged subclasses, which needs the analysis of every file of the project. */
+  lineage?: boolean;
+  /** To ask what is unused. */
+  unused?: boolean;
+}
 
 export interface ProbeText extends Assembled {
   /** These three speak of the user's own text. */

@@ -2,7 +2,7 @@ import type { Analysis } from "../../analyse.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Finding, explain, strayImports, stillUnused } from "./findings.js";
 import type { Range } from "../../source/tree.js";
-import { type ProbeText, probeText } from "./probe-text.js";
+import { type ProbeText, type Purpose, probeText } from "./probe-text.js";
 
 /** What is asked of a compiler, about a program in which some files have probes in them. */
 export interface ProbedProgram {
@@ -16,14 +16,6 @@ export interface TagChecker {
   diagnostics(fileName: string): Diagnostic[];
   /** The compiler's complaints about unused names, given that tags count as uses. */
   unused(fileName: string, own: Finding[]): Finding[];
-}
-
-/** What is wanted beyond the tags' type errors. */
-export interface Purpose {
-  /** To look for untagged subclasses, which needs the analysis of every file of the project. */
-  lineage?: boolean;
-  /** To ask what is unused. */
-  unused?: boolean;
 }
 
 export function tagChecker(
