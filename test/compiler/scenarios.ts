@@ -1,5 +1,7 @@
 // What must hold for every way of compiling. `tools` names the commands, and the folder where they are installed.
-import { expect, onTestFinished } from "vitest";
+import fs from "node:fs";
+import path from "node:path";
+import { expect, inject, onTestFinished } from "vitest";
 import { PLUGIN, createProject, tsconfig } from "../support/project.ts";
 import { PRODUCTION, counter, fixture, mappedWords, marked, modeOf, nextBuild, reported } from "./support.ts";
 
@@ -90,6 +92,36 @@ export async function printsChecksAlike({ build, parent }: Tools, type: string) 
     ),
     "ViolationError: Inner.set() broke this.level < Limits.top: it is false",
   ]);
+}
+
+/** For each module of compiler/classic that is a shortcut, the function that takes it. */
+const SHORTCUTS = { masks: "mayMask", shortcuts: "skipNeedlessInference", "plainly-typed": "isPlainlyTyped" };
+
+export async function sameWithoutShortcuts({ build, parent = inject("sandbox") }: Tools, type: string, options = {}) {
+  const files = {
+    ...fixture("features", "src/features"),
+    ...fixture("printed", "src/printed"),
+    ...fixture("shortcuts"),
+    ...globals(),
+    "package.json": { type },
+    "tsconfig.json": config({ allowJs: true, declaration: true, ...options }),
+  };
+  const [quick, slow] = [createProject(files, parent), createProject(files, parent)];
+  // This project gets its own copy of the package, in which each shortcut declines, and leaves a file to say so.
+  const copy = "node_modules/validated-by";
+  fs.cpSync(path.join(parent, copy), slow.at(copy), { recursive: true });
+  for (const [module, name] of Object.entries(SHORTCUTS))
+    slow.write({
+      [`${copy}/dist/cjs/transformer/compiler/classic/${module}.js`]: `exports.${name} = () => require("fs").writeFileSync("declined/${module}", "");`,
+    });
+  fs.mkdirSync(slow.at("declined"));
+
+  const [withThem, without] = await Promise.all([quick.run(build), slow.run(build)]);
+  expect(Object.keys(slow.tree("declined"))).toEqual(Object.keys(SHORTCUTS).toSorted());
+  expect(reported(without.output)).toEqual(["src/plain-wrong.ts:2:18 VB3101"]);
+  expect(withThem).toEqual(without);
+  expect(slow.read("out/names.js")).toContain("validated-by/runtime");
+  expect(quick.tree("out")).toEqual(slow.tree("out"));
 }
 
 export async function sameDiagnostics({ build, parent }: Tools) {

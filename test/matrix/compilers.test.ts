@@ -18,6 +18,8 @@ describe.each([
   });
   test("tspc prints the checks alike beside another transformer", () =>
     scenarios.printsChecksAlike(tspc(name), "module"));
+  test("tspc gives the same without its shortcuts, as CommonJS for an older target", () =>
+    scenarios.sameWithoutShortcuts(tspc(name), "commonjs", { target: "es2020" }));
   test("tspc -b follows the mode", async () => void (await scenarios.followsReferences(tspc(name))));
   test("build type-checks tags", async () => void (await scenarios.findsTypeErrors(command(name))));
 });

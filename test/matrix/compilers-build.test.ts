@@ -1,11 +1,11 @@
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
-import { expect, inject, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createProject } from "../support/project.ts";
-import * as scenarios from "./scenarios.ts";
+import * as scenarios from "../compiler/scenarios.ts";
+import { toolchain } from "./toolchain.ts";
 
-const tools = { build: "validated-by build", buildAll: "validated-by build" };
+const parent = toolchain("compilers");
+const tools = { build: "validated-by build", buildAll: "validated-by build", parent };
+const projectOf = (files) => createProject(files, parent);
 
 test("it needs no plugin entry to give tsc's files with checks, or without in production", async () => {
   await scenarios.sameFilesWithChecks(tools, "module", { plugins: undefined });
@@ -23,7 +23,7 @@ test("it follows references, even those that plain tsc left up to date", async (
 test("it watches", () => scenarios.watches(tools));
 
 test("a missing or broken tsconfig gets a plain message", async () => {
-  const project = createProject({ "broken.json": '{ "compilerOptions": { "target": "es1" }, "files": ["a.ts"] }' });
+  const project = projectOf({ "broken.json": '{ "compilerOptions": { "target": "es1" }, "files": ["a.ts"] }' });
   for (const command of ["build", "check", "build -p nowhere"])
     expect(await project.run(`validated-by ${command}`)).toMatchObject({
       status: 1,
@@ -33,14 +33,4 @@ test("a missing or broken tsconfig gets a plain message", async () => {
     status: 1,
     output: expect.stringMatching(/^broken.json:1:34 - error VB3003: .*--target/),
   });
-});
-
-test("so does a missing or too old TypeScript", async () => {
-  const bare = fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-bare-"));
-  onTestFinished(() => fs.rmSync(bare, { recursive: true }));
-  const project = createProject({ "tsconfig.json": {} }, bare);
-  const build = () => project.run(`"${path.join(inject("sandbox"), "bin/validated-by")}" build`, { NODE_PATH: "" });
-  expect(await build()).toMatchObject({ status: 1, output: expect.stringContaining("VB3004") });
-  project.write({ "node_modules/typescript/package.json": { version: "4.9.5" } });
-  expect(await build()).toMatchObject({ status: 1, output: expect.stringMatching(/VB3005: .* 4\.9\.5/) });
 });

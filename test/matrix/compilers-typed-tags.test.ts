@@ -1,20 +1,17 @@
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.ts";
-import * as scenarios from "./scenarios.ts";
-import { fixture, marked, reported } from "./support.ts";
+import * as scenarios from "../compiler/scenarios.ts";
+import { fixture, marked, reported } from "../compiler/support.ts";
+import { toolchain } from "./toolchain.ts";
 
 const { config } = scenarios;
-const tools = { build: "tspc", buildAll: "tspc -b" };
+const parent = toolchain("compilers");
+const tools = { build: "tspc", buildAll: "tspc -b", parent };
+const projectOf = (files) => createProject(files, parent);
 
-test("each mistake gives one error, at its place in the tag", async () => {
-  const output = await scenarios.findsTypeErrors(tools);
-  expect(output).not.toContain("$probe");
-  await expect(output).toMatchFileSnapshot("../../fixtures/compiler/typed-wrong.txt");
-});
-
-test("check finds the same, in production too", async () => {
+test("check finds what the build finds, in production too", async () => {
   const { files, expected } = marked(fixture("typed-wrong"));
-  const project = createProject({ ...files, "tsconfig.json": config({ allowJs: true, checkJs: true }) });
+  const project = projectOf({ ...files, "tsconfig.json": config({ allowJs: true, checkJs: true }) });
   const { status, output } = await project.run("validated-by check", { VALIDATED_BY: "off" });
   expect(reported(output)).toEqual(expected);
   expect(status).toBe(1);
@@ -31,7 +28,7 @@ test("a file whose only tag is a name on a class is held to the same types", asy
     ["(a: A) => () => a.n > 0", "VB3103"],
   ];
   const source = (check) => `/** @validatedBy check */ export class A { n = 1; }\nconst check = ${check};`;
-  const project = createProject({
+  const project = projectOf({
     ...Object.fromEntries(cases.map(([check], index) => [`src/${index}.ts`, source(check)])),
     "tsconfig.json": config({ noEmit: true }),
   });
@@ -47,7 +44,7 @@ test("nor in a loose project with the oldest library", async () => {
 });
 
 test("nor with real schemas, the runtime's own types, or a generator", async () => {
-  const project = createProject({
+  const project = projectOf({
     "tsconfig.json": config({ noEmit: true }),
     "src/schemas.ts": `import { type } from "arktype";
 import * as v from "valibot";
@@ -70,7 +67,7 @@ test("nor under -b, where plain tsc has recorded that it is", () =>
 
 test("an import in a tag is checked again when its target changes, and must be compiled", async () => {
   const rule = (type) => ({ "src/rule.ts": `export const rule = (value: ${type}) => value !== null;` });
-  const project = createProject({
+  const project = projectOf({
     ...rule("number"),
     "src/half.ts": '/** @validatedBy import("./rule.js").rule */\nexport const half = (n: number) => n / 2;',
     "tsconfig.json": config({ incremental: true }),

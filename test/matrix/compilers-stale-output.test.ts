@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.ts";
-import * as scenarios from "./scenarios.ts";
-import { PRODUCTION, counter, modeOf } from "./support.ts";
+import * as scenarios from "../compiler/scenarios.ts";
+import { PRODUCTION, counter, modeOf } from "../compiler/support.ts";
+import { toolchain } from "./toolchain.ts";
 
-const tools = { build: "tspc", buildAll: "tspc -b" };
+const parent = toolchain("compilers");
+const tools = { build: "tspc", buildAll: "tspc -b", parent };
+const projectOf = (files) => createProject(files, parent);
 
 test("no order of incremental builds keeps the other mode's output", () => scenarios.switchesModes(tools));
 
@@ -13,7 +16,7 @@ test("nor does any order of builds with -b", () => scenarios.followsReferences(t
 test("nor does a watcher", () => scenarios.watches(tools));
 
 test("-b notices the mode of a project that is not incremental, and checked output restored from a cache", async () => {
-  const project = createProject({ ...counter(), ...scenarios.globals(), "tsconfig.json": scenarios.config() });
+  const project = projectOf({ ...counter(), ...scenarios.globals(), "tsconfig.json": scenarios.config() });
   await project.must("tspc -b", PRODUCTION);
   await project.must("tspc -b");
   expect(await modeOf(project)).toBe("checked");

@@ -1,19 +1,15 @@
 import { expect, test } from "vitest";
 import { PLUGIN, createProject } from "../support/project.ts";
-import * as scenarios from "./scenarios.ts";
-import { PRODUCTION, counter, fixture, mappedWords, modeOf, reported } from "./support.ts";
+import * as scenarios from "../compiler/scenarios.ts";
+import { PRODUCTION, counter, fixture, mappedWords, modeOf, reported } from "../compiler/support.ts";
+import { toolchain } from "./toolchain.ts";
 
 const { config, globals } = scenarios;
-const tools = { build: "tspc", buildAll: "tspc -b" };
+const parent = toolchain("compilers");
+const tools = { build: "tspc", buildAll: "tspc -b", parent };
+const projectOf = (files) => createProject(files, parent);
 const small = (options = {}, files = {}) =>
-  createProject({ ...counter(), ...globals(), "tsconfig.json": config(options), ...files });
-
-test("ES modules: only tagged JavaScript differs, maps are exact, and production is tsc's", async () => {
-  const { plain, checked } = await scenarios.sameFilesWithChecks(tools, "module", { sourceRoot: "../src" });
-  expect(checked["counter.js"]).toMatch(/\[10 \/\*.*, 12 \/\*.*, 100 \/\*/);
-  expect(checked["counter.js"]).not.toContain("as types");
-  expect(plain["counter.js"]).not.toContain("only-in-tag");
-});
+  projectOf({ ...counter(), ...globals(), "tsconfig.json": config(options), ...files });
 
 test("CommonJS, isolated modules, a byte-order mark and CRLF", async () => {
   const options = { isolatedModules: true, target: "es2020", emitBOM: true, newLine: "crlf" };

@@ -1,0 +1,5 @@
+import { test } from "vitest";
+import { sameWithoutShortcuts } from "./scenarios.ts";
+
+test("the compiler's shortcuts change neither the output nor the diagnostics", () =>
+  sameWithoutShortcuts({ build: "tspc", buildAll: "tspc -b" }, "module"));
