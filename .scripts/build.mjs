@@ -1,4 +1,4 @@
-// Builds dist/esm and dist/cjs. `--no-types` leaves out the declaration files, which take most of the time.
+// Builds dist/esm, dist/cjs and editor. `--no-types` leaves out the declaration files, which take most of the time.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -62,3 +62,8 @@ for (const entry of Object.values(manifest.exports)) {
     `import entry = require(${target});\ndeclare const main: typeof entry.default & typeof entry;\nexport = main;\n`,
   );
 }
+
+// tsserver finds a plugin as old versions of Node did, by its folder and not through `exports`.
+const editor = { main: path.posix.join("..", manifest.exports["./editor"].require.default) };
+fs.mkdirSync(path.join(root, "editor"), { recursive: true });
+fs.writeFileSync(path.join(root, "editor/package.json"), `${JSON.stringify(editor)}\n`);
