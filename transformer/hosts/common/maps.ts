@@ -1,31 +1,11 @@
+// The comments that link a source map to its code, or embed it there.
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import remapping, { type SourceMapLoader } from "@jridgewell/remapping";
-import { type DecodedSourceMap, encodedMappings, presortedDecodedMap } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../../rewrite.js";
-import { LINE_BREAK } from "../../source/source.js";
+import { traceThroughEarlier } from "../../source-maps.js";
 import { readSource } from "./source.js";
 
 const mapComment = /\/\/[#@] sourceMappingURL=(\S+)\s*$/;
-
-/** `later` maps some output to a text, and `earlier` maps that text to its source. The result joins them. */
-export function compose(later: object | string, earlier: object | string): SourceMap {
-  const load: SourceMapLoader = (_, { depth }) => (depth === 1 ? (earlier as string) : null);
-  const joined = JSON.parse(remapping(later as string, load, { decodedMappings: true }).toString()) as DecodedSourceMap;
-  dropInsertedNames(joined);
-  return { ...joined, mappings: encodedMappings(presortedDecodedMap(joined)) } as SourceMap;
-}
-
-/** Jest calls a stack frame by the name that is mapped at its place, which must not be one from the inserted code. */
-function dropInsertedNames({ mappings, names, sourcesContent }: DecodedSourceMap): void {
-  const sources = sourcesContent?.map((text) => text?.split(LINE_BREAK));
-  for (const segment of mappings.flat())
-    if (
-      segment.length === 5 &&
-      sources?.[segment[1]]?.[segment[2]]?.startsWith(names[segment[4]]!, segment[3]) === false
-    )
-      segment.pop();
-}
 
 /** `code` without the comment that links its source map. */
 export function withoutMapComment(code: string): string {
@@ -56,9 +36,17 @@ export function embedMap(code: string, map: object): string {
   return `${withoutMapComment(code)}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}\n`;
 }
 
-/** Rewritten text for a host that reads maps from comments. A map that the input had is kept, behind ours. */
-export function withInlineMap(code: string, map: SourceMap, file: string): string {
-  const own = { ...map, sources: [encodeURIComponent(path.basename(file))] };
+/**
+ * Rewritten text for a host that reads maps from comments. A map that the input had is kept, behind ours.
+ * A map names its source by a URL, so a host that takes it for a path must give its own `source`.
+ */
+export function withInlineMap(
+  code: string,
+  map: SourceMap,
+  file: string,
+  source = encodeURIComponent(path.basename(file)),
+): string {
+  const own = { ...map, sources: [source] };
   const earlier = linkedMap(map.sourcesContent[0] ?? "", file);
-  return embedMap(code, earlier ? compose(own, earlier) : own);
+  return embedMap(code, earlier ? traceThroughEarlier(own, earlier) : own);
 }

@@ -1,7 +1,7 @@
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../marker.js";
-import type { SourceMap } from "../../rewrite.js";
-import { compose, embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
+import { holdsChecks } from "../../marker.js";
+import { type Rewritten, traceToOriginals } from "../../source-maps.js";
+import { embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { withoutTypeChecks } from "../common/unchecked.js";
 import { type TransformOptions, type Transformed, type Transformer, checksTypes } from "./next.js";
@@ -26,28 +26,37 @@ export function planJob(
   if (!map) return unchanged(source);
   // One that adds the coverage counters itself must see our map, or they would count places in the rewritten text.
   if (options.instrument && next.canInstrument)
-    return { texts: [withInlineMap(code, map, file)], finish: ([result]) => checked(result!, file) };
+    return { texts: [withInlineMap(code, map, file, file)], finish: ([result]) => checked(result!, file) };
   if (!checksTypes(next))
-    return { texts: [withoutMapComment(code)], finish: ([result]) => mapped(checked(result!, file), map, file) };
+    return {
+      texts: [withoutMapComment(code)],
+      finish: ([result]) => mapped(checked(result!, file), { original: source, code, map }, file),
+    };
 
   // The first time that ts-jest meets a file, it compiles the one on the disk, whatever it is given. The source as
   // written goes last: its type errors are reported, and other files are checked against it.
   const unchecked = withoutTypeChecks(withoutMapComment(code), map);
   return {
     texts: [unchecked.code, unchecked.code, source],
-    finish: ([, result]) => mapped(checked(result!, file), unchecked.map, file),
+    finish: ([, result]) => mapped(checked(result!, file), { original: source, ...unchecked }, file),
   };
 }
 
 function checked(result: Transformed, file: string): Transformed {
   const help = 'The transformer in "next" compiled the file on the disk. Use another, or exclude this file.';
-  if (!result.code.includes(MARKER)) raise([diagnose(topOf(file), "compiledFirst", help)]);
+  if (!holdsChecks(result.code)) raise([diagnose(topOf(file), "compiledFirst", help)]);
   return result;
 }
 
-function mapped(result: Transformed, map: SourceMap, file: string): Transformed {
-  const own = { ...map, sources: [file] };
+function mapped(result: Transformed, rewritten: Rewritten, file: string): Transformed {
   const later = result.map ?? linkedMap(result.code, file);
-  const joined = later ? compose(later, own) : own;
-  return { code: embedMap(result.code, joined), map: joined };
+  const traced =
+    later && traceToOriginals(JSON.parse(typeof later === "string" ? later : JSON.stringify(later)), [rewritten]);
+  const map = {
+    ...(traced || rewritten.map),
+    sourceRoot: undefined,
+    sources: [file],
+    sourcesContent: [rewritten.original],
+  };
+  return { code: embedMap(result.code, map), map };
 }

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../marker.js";
+import { holdsChecks } from "../../marker.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { readSource } from "../common/source.js";
 import { type Loader, type LoaderContext, report, rewriterFor, typeChecker } from "./context.js";
@@ -15,7 +15,7 @@ export default function after(this: LoaderContext, content: Buffer, map?: unknow
   const source = (rewriter && readSource(file)?.replace(/^\uFEFF/, "")) ?? "";
   const checker = typeChecker(this);
   if (checker) hideFirstLoader(this);
-  if (content.includes(MARKER)) {
+  if (holdsChecks(content)) {
     if (checker && rewriter) restoreSource(this, checker, source);
   } else if (mayHaveTags(source) && !isStub(content) && rewriter?.rewrite(source, file).map) {
     const help =
