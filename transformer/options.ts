@@ -1,9 +1,11 @@
-import path from "node:path";
 import { inspect } from "node:util";
-import picomatch from "picomatch";
 import type { Problem } from "./diagnostics/catalogue.js";
 import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
 import { nearest } from "../runtime/nearest.js";
+import { globMatcher } from "./globs.js";
+import { relativePath } from "./paths.js";
+
+export { relativePath };
 
 /** The options of every host. */
 export interface Options {
@@ -69,9 +71,9 @@ export function isEnabled(options: Options, production = false, env: NodeJS.Proc
 /** A test of whether the file at a path is ours to rewrite: a source file that `include` and `exclude` let through. */
 export function fileFilter({ include, exclude }: Options, root: string): (file: string) => boolean {
   const includes = [include ?? []].flat();
-  const included = include === undefined ? () => true : matcher(includes, root);
-  const excluded = matcher([exclude ?? []].flat(), root);
-  const askedForByName = matcher(
+  const included = include === undefined ? () => true : globMatcher(includes, root);
+  const excluded = globMatcher([exclude ?? []].flat(), root);
+  const askedForByName = globMatcher(
     includes.filter((glob) => glob.includes("node_modules")),
     root,
   );
@@ -81,26 +83,4 @@ export function fileFilter({ include, exclude }: Options, root: string): (file: 
     if (relative.split("/").includes("node_modules") && !askedForByName(relative)) return false;
     return included(relative) && !excluded(relative);
   };
-}
-
-/** `file` as seen from `root`, with forward slashes. */
-export function relativePath(root: string, file: string): string {
-  return path.relative(root, path.resolve(root, file)).replaceAll("\\", "/");
-}
-
-/** As in a tsconfig, a glob that names a folder matches all that is in it. */
-function matcher(list: string[], root: string): (relative: string) => boolean {
-  const relative = (glob: string): string => (path.isAbsolute(glob) ? relativePath(root, glob) : glob);
-  const compile = (group: string[]): ((file: string) => boolean) =>
-    picomatch(
-      group.map(relative).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]),
-      { dot: true },
-    );
-  const wanted = list.filter((glob) => !glob.startsWith("!"));
-  const unwanted = list.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
-  const [yes, no] = [wanted.length === 0 && unwanted.length > 0 ? () => true : compile(wanted), compile(unwanted)];
-  // `**` does not match `..`, so a file outside the project is also tried without its way up.
-  const matches = (test: (file: string) => boolean, file: string): boolean =>
-    test(file) || test(file.replace(/^(\.\.\/)+/, "outside/"));
-  return (file) => matches(yes, file) && !matches(no, file);
 }

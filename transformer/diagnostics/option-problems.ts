@@ -1,4 +1,4 @@
-import { error } from "./entry.js";
+import { error, warning } from "./entry.js";
 
 export const optionProblems = {
   unknownOption: error("VB2001", (name: string, nearest: string | undefined, known: string[]) => [
@@ -12,5 +12,9 @@ export const optionProblems = {
   wrongMode: error("VB2003", (value: string) => [
     `The environment variable VALIDATED_BY is ${value}.`,
     "Set it to on, off, 1, 0, true or false, or unset it.",
+  ]),
+  idleInclude: warning("VB4010", (glob: string) => [
+    `The validated-by option "include" has ${JSON.stringify(glob)}, which matches no source file of this build.`,
+    "Correct it or remove it. Globs are relative to the project's folder, and files outside them are not checked.",
   ]),
 };
