@@ -1,13 +1,17 @@
-import path from "node:path";
 import { analyse } from "../analyse.js";
-import { readText } from "../compiler/native/configs.js";
-import { ourEntry, readSettings } from "../compiler/settings.js";
-import { type Diagnostic, DiagnosticError, diagnose, printable, topOf } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, isError, printable } from "../diagnostics/diagnostic.js";
 import { readOrExplain } from "../files/read-or-explain.js";
-import { type Options, fileFilter, relativePath } from "../options.js";
+import { readText } from "../files/text.js";
+import { relativePath } from "../options.js";
 import type { Command } from "./command.js";
-import { type ListedMember, type ListedRule, type Listing, listingOf } from "./support/listing.js";
-import { compilerOption, findTsconfigs, sourcesBelow, sourcesOf } from "./support/tsconfig.js";
+import { findFiles } from "./support/find-files.js";
+import {
+  type ListedMember,
+  type ListedRevalidates,
+  type ListedRule,
+  type Listing,
+  listingOf,
+} from "./support/listing.js";
 import { count, paint, print, printDiagnostics, table } from "./terminal.js";
 
 export const command: Command = {
@@ -35,44 +39,26 @@ export const command: Command = {
       show({ classes, functions });
       printDiagnostics(diagnostics);
     }
-    return diagnostics.some(({ severity }) => severity === "error") ? 1 : 0;
+    return diagnostics.some(isError) ? 1 : 0;
   },
 };
-
-/** The files below `paths`, or with none those of the tsconfig, each with the options of its project. */
-function findFiles(project: string | undefined, paths: string[]): Map<string, Options> {
-  const configs = findTsconfigs(project);
-  if (configs.length === 0 && paths.length === 0) {
-    const help = 'Name one with -p, or name the folders to read, as in "validated-by list src".';
-    throw new DiagnosticError([diagnose(topOf(process.cwd()), "noProject", help)]);
-  }
-  const owners = new Map<string, Options | undefined>();
-  for (const config of configs) {
-    const entry = ourEntry(compilerOption(config, "plugins"));
-    const { options, accepts, problems } = readSettings(entry, path.dirname(config.file), [...config.chain.keys()]);
-    if (problems.length > 0) throw new DiagnosticError(problems);
-    for (const file of sourcesOf(config)) owners.set(file, accepts(file) ? options : undefined);
-  }
-  const named = paths.flatMap((each) => sourcesBelow(path.resolve(each))).filter(fileFilter({}, process.cwd()));
-  return new Map(
-    (paths.length > 0 ? named : [...owners.keys()]).flatMap((file): [string, Options][] => {
-      const options = owners.has(file) ? owners.get(file) : {};
-      return options ? [[file, options]] : [];
-    }),
-  );
-}
 
 function show({ classes, functions }: Listing): void {
   const heading = (title: string, file: string, line: number): void =>
     print(`${paint("bold", printable(title))}  ${paint("dim", `${printable(file)}:${line}`)}`);
-  for (const { name, extends: parent, file, line, validators, members } of classes) {
+  for (const { name, extends: parent, file, line, validators, members, callbacks = [] } of classes) {
     heading(`class ${name || "(anonymous)"}${parent ? ` extends ${parent}` : ""}`, file, line);
     for (const rule of validators) print(`  ${describeRule(rule)}`);
-    print(`${table(members.map(describeMember), "    ")}\n`);
+    const rows = callbacks.map((each): [string, string] => [
+      printable(`callback in ${each.member}`),
+      `${each.checked ? "checked on exit" : "not checked"} (line ${each.line})`,
+    ]);
+    print(`${table([...members.map(describeMember), ...rows], "    ")}\n`);
   }
-  for (const { name, file, line, rules } of functions) {
+  for (const { name, file, line, rules, revalidates } of functions) {
     heading(`function ${name || "(anonymous)"}`, file, line);
-    print(`${rules.map((rule) => `  ${describeRule(rule)}`).join("\n")}\n`);
+    for (const text of [...rules.map(describeRule), ...describeRevalidates(revalidates)]) print(`  ${text}`);
+    print("");
   }
   print(`${count(classes.length, "class", "classes")} and ${count(functions.length, "function")} with checks.`);
 }
@@ -82,9 +68,25 @@ function describeRule({ kind, validator, parameter, field }: ListedRule): string
   return printable(`${subject}: ${validator}`);
 }
 
-function describeMember({ name, kind, static: isStatic, when, why, rules }: ListedMember): [string, string] {
+function describeRevalidates(revalidates: ListedRevalidates | undefined): string[] {
+  if (!revalidates) return [];
+  return [
+    printable(`revalidates${revalidates.when.includes("entry") ? "" : " on exit"}: ${revalidates.targets.join(", ")}`),
+  ];
+}
+
+function describeMember({
+  name,
+  kind,
+  static: isStatic,
+  when,
+  why,
+  rules,
+  revalidates,
+}: ListedMember): [string, string] {
   const prefix = (isStatic ? "static " : "") + (kind === "getter" ? "get " : kind === "setter" ? "set " : "");
+  const details = [...rules.map(describeRule), ...describeRevalidates(revalidates)];
   const state =
-    when.length > 0 ? `checked on ${when.join(" and ")}` : rules.length > 0 ? "no invariant check" : "not checked";
-  return [printable(prefix + name), [why ? `${state} (${why})` : state, ...rules.map(describeRule)].join("; ")];
+    when.length > 0 ? `checked on ${when.join(" and ")}` : details.length > 0 ? "no invariant check" : "not checked";
+  return [printable(prefix + name), [why ? `${state} (${why})` : state, ...details].join("; ")];
 }

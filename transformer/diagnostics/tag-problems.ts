@@ -18,9 +18,9 @@ export const tagProblems = {
     `${quote(text)} cannot be read as a validator: ${reason}.`,
     "Write a name or a call, as in within(0, 10). Conditions go in backticks after @invariant, @pre or @post.",
   ]),
-  missingComma: error("VB1004", (second: string) => [
-    `${quote(second)} follows a validator with no comma before it.`,
-    'Put a comma between validators, or " - " before prose.',
+  missingComma: error("VB1004", (second: string, item: "validator" | "object") => [
+    `${quote(second)} follows ${item === "object" ? "an" : "a"} ${item} with no comma before it.`,
+    `Put a comma between ${item}s, or " - " before prose.`,
   ]),
   wrongTarget: error("VB1005", (tag: string, what: string, places: string) => [
     `@${tag} cannot be checked here: it sits on ${what}.`,
@@ -97,5 +97,25 @@ export const tagProblems = {
   notAValidator: error("VB1023", (text: string, what: string) => [
     `${quote(text)} is ${what}, not a validator.`,
     "Name a function or a Standard Schema, or call what makes one, as in min(0).",
+  ]),
+  missingObject: error("VB1024", () => [
+    "This @revalidates tag names no object.",
+    "Name a parameter or a path, as in @revalidates this.order.",
+  ]),
+  notAPath: error("VB1025", (text: string) => [
+    `${quote(text)} cannot be revalidated: it is not a parameter or a path.`,
+    "Write a name or a path with no call in it, as in @revalidates order, this.owner.",
+  ]),
+  revalidatesSuspends: error("VB1026", (what: string) => [
+    `@revalidates cannot sit on ${what}: other code would run while its objects go unchecked.`,
+    "Move the change into a function that is neither async nor a generator, and tag that.",
+  ]),
+  objectsInProse: warning("VB1027", () => [
+    "This @revalidates is taken as prose, and has no effect.",
+    "Start it with a parameter or a path, as in @revalidates this.order.",
+  ]),
+  listOnMember: warning("VB1028", (member: string) => [
+    `Names in brackets count only on a class, so this @unvalidated exempts ${quote(member)} and nothing else.`,
+    "Move the tag to the class, or remove the brackets.",
   ]),
 };

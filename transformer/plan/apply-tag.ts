@@ -1,5 +1,4 @@
 // Turns one tag, and what it sits on, into rules.
-import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
 import {
   type ClassNode,
   type FunctionNode,
@@ -12,24 +11,28 @@ import {
   partsOf,
 } from "../source/tree.js";
 import type { Target } from "../tags/attach.js";
-import { type LiveTag, skippedSides } from "../tags/collect.js";
+import type { LiveTag } from "../tags/collect.js";
+import type { MemberName } from "../tags/member-list.js";
 import type { TagName } from "../tags/search.js";
-import { type MemberName, readValidators } from "../tags/validator-list.js";
-import type { Context, Setting } from "./context.js";
+import { readValidators } from "../tags/validator-list.js";
+import type { Context, Setting, Where } from "./context.js";
 import type { Drafts } from "./drafts.js";
+import { isFilledLater } from "./filled-later.js";
 import { assignedKey } from "./hierarchy.js";
-import type { Check, ClassPlan, RulePlan } from "./plan.js";
+import { guardListed } from "./listed-members.js";
+import type { Check, RulePlan } from "./plan.js";
 import { BUILT_INS, resolveCheck } from "./resolve.js";
+import { revalidate } from "./revalidates.js";
+import { exemptCallable, exemptListed } from "./unvalidated.js";
 
 const PLACES: Record<TagName, string> = {
   validatedBy: "a class, a function or method, a parameter, or a field",
   unvalidated: "a method, setter or constructor of a class",
+  revalidates: "a function, method or constructor",
   invariant: "a class or one of its fields",
   pre: "a function, method or constructor",
   post: "a function, method or constructor",
 };
-
-type Where = Omit<Setting, "tag" | "note" | "role">;
 
 const NO_OBJECT_YET = "a constructor's arguments are checked before the object exists";
 
@@ -64,6 +67,7 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
   }
 
   function onClass(node: ClassNode): void {
+    if (tag.name === "unvalidated") return exemptListed(tag, drafts.forClass(node), context);
     if (tag.name !== "validatedBy" && tag.name !== "invariant") return misplaced("a class");
     const plan = drafts.forClass(node);
     let names: MemberName[] | undefined;
@@ -81,7 +85,7 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
   function onField(node: Node, owner: ClassNode): void {
     const plan = drafts.forClass(owner);
     const accessor = node.type === "AccessorProperty" ? plan.members.find((member) => member.node === node) : undefined;
-    if (tag.name === "unvalidated" && accessor) return skip(accessor);
+    if (tag.name === "unvalidated" && accessor) return void exemptCallable(tag, accessor, context);
     if (tag.name !== "validatedBy" && tag.name !== "invariant") return misplaced("a field");
     if (isField(node) && node.static) return misplaced("a static field, which no invariant covers");
     const key = isField(node)
@@ -92,19 +96,14 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
     const declaration = (key !== undefined && context.hierarchy.outline(owner).instance.get(key)) || node;
     const guarded = tag.condition
       ? {}
-      : { field: { node, key }, optional: "optional" in declaration && !!declaration.optional };
+      : {
+          field: { node, key },
+          optional: "optional" in declaration && !!declaration.optional,
+          filledLater: isFilledLater(declaration),
+        };
     plan.invariants.push(
       ...checks(inClass(owner)).map((check): RulePlan => ({ kind: "invariant", check, ...guarded })),
     );
-  }
-
-  function skip(member: ClassPlan["members"][number]): void {
-    const sides = skippedSides(tag, source);
-    if (member.static) source.report(tag, "noEffect", tag.name, "static members are never checked");
-    else if (member.skips !== HOLD) {
-      member.skips = member.skips === undefined ? HOLD : member.skips | sides;
-      member.why = `@unvalidated${member.skips === HOLD ? "" : sides === SKIP_ENTRY ? " entry" : " exit"}`;
-    }
   }
 
   function onCall(signature: FunctionNode, parameter?: Node): void {
@@ -114,13 +113,19 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
     if (!found) return misplaced("a signature that has no implementation");
     const member = found.owner && found.callable;
     if (tag.name === "unvalidated")
-      return member ? skip(member) : misplaced("a function that is not a member of a class");
+      return exemptCallable(tag, found.callable, context)
+        ? undefined
+        : misplaced("a function that is not a member of a class");
     if (member?.kind === "getter" && tag.name === "validatedBy") return misplaced("a getter, which has no arguments");
 
     const where: Where = found.owner
       ? { ...inClass(found.owner.node, found.callable.static), signature }
       : { scope: parentOf(found.callable.host)!, owner: undefined, static: false, signature, noThis: undefined };
     if (member?.kind === "constructor" && tag.name !== "post") where.noThis = NO_OBJECT_YET;
+    if (tag.name === "revalidates")
+      return found.callable.body
+        ? revalidate(tag, found.callable, where, context)
+        : misplaced("a member that has no body");
     const kind = tag.name === "pre" ? "precondition" : tag.name === "post" ? "postcondition" : "arguments";
     for (const check of checks(where)) {
       if (!parameter) {
@@ -153,36 +158,4 @@ function mayBeLeftOut(signature: FunctionNode, body: FunctionNode | undefined, i
   if (!body || body === signature) return false;
   const parameter = parametersOf(body)[index];
   return !parameter || partsOf(parameter).optional || partsOf(parameter).rest;
-}
-
-function guardListed(
-  plan: ClassPlan,
-  listed: MemberName,
-  checks: Check[],
-  { hierarchy, source, suggest }: Context,
-): void {
-  const { name } = listed;
-  const named = plan.members.filter((member) => member.key === name && member.kind !== "getter");
-  const own = named.some((member) => !member.static) ? named.filter((member) => !member.static) : named;
-  for (const member of own)
-    member.rules.push(
-      ...checks.map((check): RulePlan => ({
-        kind: "arguments",
-        check,
-        ...(member.body && { signature: member.body }),
-      })),
-    );
-  if (own.length > 0) return;
-
-  const lineage = hierarchy.lineage(plan.node);
-  const tables = lineage.map((type) => hierarchy.outline(type).instance);
-  const mayBeInherited = tables.slice(1).some((table) => table.has(name)) || !!lineage.at(-1)!.superClass;
-  if (mayBeInherited && !tables[0]!.has(name) && !/^(#|constructor$)/.test(name))
-    plan.inherited.push(
-      ...checks.map((check) => ({ name, range: listed, rule: { kind: "arguments", check } satisfies RulePlan })),
-    );
-  else {
-    const others = (): string[] => tables.flatMap((table) => [...table.keys()]).filter((key) => key !== name);
-    source.report(listed, "unknownMember", plan.name || "The class", name, suggest(name, others));
-  }
 }

@@ -1,28 +1,45 @@
+import { isError } from "../diagnostics/diagnostic.js";
 import { type ClassNode, closest, isClass, parentOf } from "../source/tree.js";
 import type { Survey } from "../tags/attach.js";
 import type { LiveTag } from "../tags/collect.js";
 import { applyTag } from "./apply-tag.js";
+import { findCallbacks } from "./callbacks.js";
 import type { Context } from "./context.js";
 import { createDrafts } from "./drafts.js";
 import { planSubclasses, settleInheritance } from "./inheritance.js";
+import { markNullableArguments, markNullableFields } from "./nullable.js";
 import type { ClassPlan, Plan } from "./plan.js";
 
 export function buildPlan({ targets, classes }: Survey, context: Context): Plan {
   const drafts = createDrafts(context);
   const accepted: [LiveTag, ClassNode][] = [];
-  for (const [tag, target] of targets) {
+  // What `@unvalidated` means depends on whether `@revalidates` stands beside it.
+  const isLate = ([{ name }]: [LiveTag, unknown]): number => +(name === "unvalidated");
+  for (const [tag, target] of [...targets].sort((a, b) => isLate(a) - isLate(b))) {
     const problems = context.source.diagnostics.length;
     applyTag(tag, target, drafts, context);
     const owner = "node" in target && closest(target.node, isClass);
+    const signature = target.on === "function" && tag.name === "unvalidated" && drafts.forSignature(target.node);
+    if (signature && signature.callable.revalidates) continue;
     if (owner && context.source.diagnostics.length === problems) accepted.push([tag, owner as ClassNode]);
   }
   planSubclasses(classes, drafts, context);
   const plans = [...drafts.classes.values()].sort((a, b) => a.node.start - b.node.start);
   settleInheritance(plans, drafts, context);
   // A tag with an error is the likelier cause of a class without rules, and has been reported.
-  if (!context.source.diagnostics.some(({ severity }) => severity === "error"))
+  if (!context.source.diagnostics.some(isError))
     for (const [tag, owner] of accepted) warnIfIdle(tag, drafts.classes.get(owner), context);
-  return { classes: plans, functions: [...drafts.functions.values()].filter(({ rules }) => rules.length > 0) };
+
+  const functions = [...drafts.functions.values()];
+  for (const callable of [...functions, ...plans.flatMap(({ members }) => members)]) {
+    markNullableArguments(callable, context);
+    if (callable.revalidates?.targets.length === 0) delete callable.revalidates;
+  }
+  for (const plan of plans) {
+    markNullableFields(plan, context);
+    if (plan.full) plan.callbacks = findCallbacks(plan, drafts.membersOf, context);
+  }
+  return { classes: plans, functions: functions.filter(({ rules, revalidates }) => rules.length > 0 || revalidates) };
 }
 
 function warnIfIdle(tag: LiveTag, plan: ClassPlan | undefined, { hierarchy, source }: Context): void {

@@ -18,10 +18,7 @@ export interface Context {
 }
 
 /** Where an expression will run. */
-export interface Setting {
-  tag: Range;
-  note: string | undefined;
-  role: "validator" | "condition" | "postcondition";
+export interface Where {
   /** The node in whose scope it runs. */
   scope: Node;
   /** The class that `this` belongs to. */
@@ -31,4 +28,11 @@ export interface Setting {
   signature: FunctionNode | undefined;
   /** Why there is no `this`, if there is none. */
   noThis: string | undefined;
+}
+
+/** An expression's place, and what its tag makes of it. An `"object"` is one that `@revalidates` names. */
+export interface Setting extends Where {
+  tag: Range;
+  note: string | undefined;
+  role: "validator" | "condition" | "postcondition" | "object";
 }

@@ -19,6 +19,8 @@ export interface Drafts {
   classes: Map<ClassNode, ClassPlan>;
   functions: Map<FunctionNode, FunctionPlan>;
   forClass(node: ClassNode): ClassPlan;
+  /** The members of any class of the file. It gives no plan to one that has none. */
+  membersOf(node: ClassNode): Member[];
   /** The member or function that a signature belongs to. There is none for a signature that has no implementation. */
   forSignature(
     node: FunctionNode,
@@ -29,6 +31,9 @@ export function createDrafts(context: Context): Drafts {
   const classes = new Map<ClassNode, ClassPlan>();
   const functions = new Map<FunctionNode, FunctionPlan>();
   const members = new Map<Node, Member>();
+  const lists = new Map<ClassNode, Member[]>();
+  const membersOf = (node: ClassNode): Member[] =>
+    lists.get(node) ?? lists.set(node, listMembers(node, context)).get(node)!;
   const positions = new Map<Node, number>();
 
   function forClass(node: ClassNode): ClassPlan {
@@ -40,7 +45,7 @@ export function createDrafts(context: Context): Drafts {
         tagged: true,
         full: false,
         invariants: [],
-        members: listMembers(node, context),
+        members: membersOf(node),
         inherited: [],
         hidden: [],
         exempt: [],
@@ -74,6 +79,7 @@ export function createDrafts(context: Context): Drafts {
     classes,
     functions,
     forClass,
+    membersOf,
     forSignature(node) {
       const holder = holderOf(node)!;
       const inBody = (isMethod(holder) || isField(holder)) && holder.key.start !== node.start;

@@ -4,7 +4,7 @@ import { countUpTo } from "../source/source.js";
 import { type ClassNode, type Node, isClass, parentOf, walk } from "../source/tree.js";
 import type { Context } from "./context.js";
 import type { Drafts } from "./drafts.js";
-import { listMembers } from "./members.js";
+import { fieldsFilledLater } from "./filled-later.js";
 import type { ClassPlan, Member } from "./plan.js";
 
 /** Gives a plan to each untagged class that extends a tagged one, directly or through a mixin of this file. */
@@ -76,10 +76,12 @@ export function settleInheritance(plans: ClassPlan[], drafts: Drafts, context: C
 
   for (const plan of plans) {
     if (inheritsRules(plan.node)) for (const member of plan.members) member.inherits = defiesWrapper(member);
+    const untagged = parentPlan(plan.node) ? [] : hierarchy.lineage(plan.node).slice(1);
+    plan.filledLater = fieldsFilledLater(plan.node, untagged, hierarchy);
     if (!inheritsInvariants(plan.node) && plan.invariants.length === 0 && plan.inherited.length === 0) continue;
     // An ancestor that is rewritten anyway does better with checks in its bodies than with wrappers.
     for (let next: ClassPlan | undefined = plan; next && !next.full; next = parentPlan(next.node)) next.full = true;
-    if (!parentPlan(plan.node)) plan.hidden = hiddenMembers(plan, context);
+    plan.hidden = hiddenMembers(plan, untagged.flatMap(drafts.membersOf));
   }
 }
 
@@ -88,15 +90,11 @@ function defiesWrapper({ body, kind, static: isStatic, name }: Member): boolean 
   return !!body && (body.async || body.generator || kind === "function field") && !isStatic && !name.startsWith("#");
 }
 
-function hiddenMembers(plan: ClassPlan, context: Context): Member[] {
+function hiddenMembers(plan: ClassPlan, inherited: Member[]): Member[] {
   const overridden = new Set(plan.members.map(({ key }) => key));
-  return context.hierarchy
-    .lineage(plan.node)
-    .slice(1)
-    .flatMap((ancestor) => listMembers(ancestor, context))
-    .filter(({ static: isStatic, key, skips }) => {
-      if (isStatic || key === undefined || overridden.has(key)) return false;
-      if (skips !== HOLD) overridden.add(key);
-      return skips === HOLD;
-    });
+  return inherited.filter(({ static: isStatic, key, skips }) => {
+    if (isStatic || key === undefined || overridden.has(key)) return false;
+    if (skips !== HOLD) overridden.add(key);
+    return skips === HOLD;
+  });
 }

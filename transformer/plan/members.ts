@@ -32,6 +32,7 @@ export function listMembers(owner: ClassNode, context: Context): Member[] {
       key,
       slot,
       static: isStatic,
+      internal: access === "private" || access === "protected" || /^[#_]/.test(name),
       body,
       rules: [],
       ...policy(kind, name, isStatic, access, context),

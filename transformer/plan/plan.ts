@@ -82,6 +82,10 @@ export interface Member extends Callable {
   key: string | undefined;
   slot: Slot;
   static: boolean;
+  /** It is `private` or `protected`, or its name starts with `#` or `_`. */
+  internal: boolean;
+  /** The sides that `@unvalidated` names, even where they would not be checked anyway. */
+  unvalidated?: number;
   /** `SKIP_ENTRY` and `SKIP_EXIT`. It is `undefined` when calls inside the member do not even count as nested. */
   skips: number | undefined;
   /** Why its invariants are not checked on one side or on both, such as `"private"`. */

@@ -53,7 +53,7 @@ export function resolveCheck(expression: Expression, setting: Setting, context: 
     if (parameters.has(name)) return { node, to: "parameter", name };
     const binding = context.scopes.resolve(name, setting.scope);
     if (binding && binding.kind !== "type") return { node, to: "binding", name, binding };
-    if (BUILT_INS.includes(name)) return { node, to: "built-in", name };
+    if (BUILT_INS.includes(name) && setting.role !== "object") return { node, to: "built-in", name };
     if (form === "condition" && name === "old" && setting.role === "postcondition")
       return refuse(node, "wrongOld", "it is not called");
     if (form === "condition" && (name === "old" || name === "result")) return refuse(node, "outsidePost", name);

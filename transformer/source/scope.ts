@@ -1,4 +1,4 @@
-import type { ImportDeclaration, TSImportEqualsDeclaration } from "oxc-parser";
+import type { ImportDeclaration, TSImportEqualsDeclaration, TSTypeAliasDeclaration } from "oxc-parser";
 import {
   type Node,
   boundNames,
@@ -25,10 +25,13 @@ type Table = Map<string, Binding>;
 export interface Scopes {
   resolve(name: string, from: Node): Binding | undefined;
   visible(from: Node): Iterable<string>;
+  /** The `type name = …` in scope, which a value of the same name does not hide. */
+  alias(name: string, from: Node): TSTypeAliasDeclaration | undefined;
 }
 
 export function createScopes(): Scopes {
   const tables = new Map<Node, Table>();
+  const aliases = new Map<Node, Map<string, TSTypeAliasDeclaration>>();
   const tableOf = (node: Node): Table => tables.get(node) ?? tables.set(node, declarationsIn(node)).get(node)!;
   return {
     resolve(name, from) {
@@ -43,7 +46,21 @@ export function createScopes(): Scopes {
     *visible(from) {
       for (const node of upFrom(from)) for (const [name, { kind }] of tableOf(node)) if (kind !== "type") yield name;
     },
+    alias(name, from) {
+      for (const node of upFrom(from)) {
+        if (!aliases.has(node)) aliases.set(node, aliasesIn(node));
+        if (aliases.get(node)!.has(name)) return aliases.get(node)!.get(name);
+      }
+      return undefined;
+    },
   };
+}
+
+function aliasesIn(scope: Node): Map<string, TSTypeAliasDeclaration> {
+  const declarations = (statementsOf(scope) ?? []).map((each) => ("declaration" in each && each.declaration) || each);
+  return new Map(
+    declarations.flatMap((node) => (node.type === "TSTypeAliasDeclaration" ? [[node.id.name, node]] : [])),
+  );
 }
 
 function declarationsIn(scope: Node): Table {

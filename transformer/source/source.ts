@@ -1,8 +1,21 @@
 import type { Problem } from "../diagnostics/catalogue.js";
-import { type Diagnostic, type Place, diagnose } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, type Fix, type Place, diagnose, printable } from "../diagnostics/diagnostic.js";
 import type { Range } from "./tree.js";
 
 export const LINE_BREAK: RegExp = /\r\n?|[\n\u2028\u2029]/;
+
+/** Where a problem is, and the edits that would mend it. */
+export interface Finding extends Range {
+  fixes?: Fix[];
+}
+
+/** `range` with one more fix, which puts `text` in the place of `replaced`. With no text there is none. */
+export function withFix(range: Finding, text: string | undefined, replaced: Range = range, title?: string): Finding {
+  if (text === undefined) return range;
+  const { start, end } = replaced;
+  const fix = { title: printable(title ?? `Change to "${text}"`), start, length: end - start, text };
+  return { start: range.start, end: range.end, fixes: [...(range.fixes ?? []), fix] };
+}
 
 /** One file's text, with the problems found in it. */
 export interface Source {
@@ -10,7 +23,7 @@ export interface Source {
   fileName: string;
   diagnostics: Diagnostic[];
   place(range: Range): Place;
-  report(range: Range, ...problem: Problem): undefined;
+  report(at: Finding, ...problem: Problem): undefined;
 }
 
 export function createSource(code: string, fileName: string): Source {
@@ -30,7 +43,8 @@ export function createSource(code: string, fileName: string): Source {
     fileName,
     diagnostics,
     place,
-    report: (range, ...problem) => void diagnostics.push(diagnose(place(range), ...problem)),
+    report: (at, ...problem) =>
+      void diagnostics.push(diagnose({ ...place(at), ...(at.fixes && { fixes: at.fixes }) }, ...problem)),
   };
 }
 

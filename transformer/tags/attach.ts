@@ -89,7 +89,7 @@ const DESCRIPTIONS: [RegExp, string][] = [
 
 function targetOf(start: Node): Target {
   const nothing = (what: string): Target => ({ on: "nothing", what });
-  if (closest(start, (node) => "declare" in node && node.declare === true))
+  if (closest(start, (node) => "declare" in node && node.declare === true && !isField(node)))
     return nothing("something that is only declared");
   const parent = parentOf(start)!;
   if (isFunction(parent) && (parent.params as Node[]).includes(start))

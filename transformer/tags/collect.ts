@@ -1,6 +1,4 @@
 import type { Comment } from "oxc-parser";
-import { nearest } from "../../runtime/nearest.js";
-import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
 import type { Language } from "../source/parse.js";
 import type { Source } from "../source/source.js";
 import { type Condition, bareComparison, readCondition, splitCondition } from "./condition.js";
@@ -68,15 +66,4 @@ export function seemsTagged(code: string, language: Language): boolean {
       return true;
   }
   return false;
-}
-
-/** The checks that an `@unvalidated` tag turns off. */
-export function skippedSides(tag: Tag, source: Source): number {
-  const [, word = "", second] = /^\s*[`{]?([a-z]*)[`}]?(?:\s*(?:,|and)?\s*(entry|exit)\b)?/i.exec(tag.text)!;
-  const side = word.toLowerCase();
-  if (side === "entry" || side === "exit")
-    return second && second !== side ? HOLD : side === "entry" ? SKIP_ENTRY : SKIP_EXIT;
-  const near = word === tag.text.trim() ? nearest(word, ["entry", "exit"]) : undefined;
-  if (near) source.report(tag, "nearMiss", `@unvalidated ${word}`, `unvalidated ${near}`);
-  return HOLD;
 }

@@ -14,6 +14,18 @@ export interface Expression extends Range {
 /** Stands for a character of markup, so that the text around it keeps its offsets. */
 export const MARKUP = "\0";
 
+/** The pattern of an identifier, for a regular expression with the flag `u`. */
+export const NAME: string = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*`;
+
+/** Turns all of each `{@link name}` but the name into markup. */
+export function markLinks(text: string): string {
+  const mark = (markup: string): string => markup.replace(/[^\n]/g, MARKUP);
+  return text.replace(
+    /(\{@link(?:code|plain)?\s+)([^\s|{}()]+(?:\([^{}]*\)[^\s|{}]*)?)([^{}]*\})/gi,
+    (_, open: string, name: string, close: string) => mark(open) + name + mark(close),
+  );
+}
+
 /** Reads `marked`, which starts at `start` in the file, or gives the reason why it is no expression. */
 export function readExpression(marked: string, start: number, language: Language): Expression | string {
   const lead = /^[\s\0]*/.exec(marked)![0].length;

@@ -1,8 +1,8 @@
 import { nearest } from "../../runtime/nearest.js";
 
-export type TagName = "validatedBy" | "unvalidated" | "invariant" | "pre" | "post";
+export type TagName = "validatedBy" | "unvalidated" | "revalidates" | "invariant" | "pre" | "post";
 
-const NAMES: TagName[] = ["validatedBy", "unvalidated", "invariant", "pre", "post"];
+const NAMES: TagName[] = ["validatedBy", "unvalidated", "revalidates", "invariant", "pre", "post"];
 const BY_LOWER_CASE = new Map(NAMES.map((name) => [name.toLowerCase(), name]));
 const LONG_FORMS = new Map<string, TagName>([
   ["precondition", "pre"],
@@ -10,7 +10,10 @@ const LONG_FORMS = new Map<string, TagName>([
   ["validatedwith", "validatedBy"],
 ]);
 
-export const isCondition = (name: TagName): boolean => name !== "validatedBy" && name !== "unvalidated";
+const NAMES_OBJECTS =
+  /^[^\S\n]+(\{@link\s+|`)?(this\b|(?!(true|false)\b)[a-z_$][\w$.]*[`}]?[^\S\n]*(,|\r?\n|\*\/|- |$))/i;
+
+export const isCondition = (name: TagName): boolean => name === "invariant" || name === "pre" || name === "post";
 
 /** The tag that `@word` is, or is a near miss for. `after` is the start of the text that follows it. */
 export function identify(word: string, after: string): { name: TagName; exact: boolean } | undefined {
@@ -18,10 +21,12 @@ export function identify(word: string, after: string): { name: TagName; exact: b
   const name = BY_LOWER_CASE.get(lower);
   if (name) return { name, exact: true };
   // With a bracket or a slash it is a decorator or a package's scope.
-  if (lower.length < 8 || lower.length > 14 || /^[(/]/.test(after) || !/^[viup]|li/.test(lower)) return undefined;
+  if (lower.length < 8 || lower.length > 14 || /^[(/]/.test(after) || !/^[viupr]|li/.test(lower)) return undefined;
   if (lower === "validated") return /^\s+by\b/i.test(after) ? { name: "validatedBy", exact: false } : undefined;
-  if (/^(validat(es?|ors?|ions?)|invalidate[sd]?|variants?)$/.test(lower)) return undefined;
+  if (/^(validates?|(re)?validat(ors?|ions?)|invalidate[sd]?|variants?)$/.test(lower)) return undefined;
   const near = LONG_FORMS.get(lower) ?? (nearest(word, NAMES) as TagName | undefined);
+  // Caches are documented with lines such as `@revalidate 60`.
+  if (near === "revalidates" && !NAMES_OBJECTS.test(after)) return undefined;
   return near && (!isCondition(near) || /^\s*`/.test(after)) ? { name: near, exact: false } : undefined;
 }
 

@@ -1,13 +1,10 @@
 // Reads the text of a `@validatedBy` tag: members in brackets, validators, and prose.
 import type { Language } from "../source/parse.js";
-import type { Source } from "../source/source.js";
+import { type Source, withFix } from "../source/source.js";
 import type { Range } from "../source/tree.js";
-import { type Expression, MARKUP, noteFrom, readExpression } from "./expression.js";
+import { type Expression, MARKUP, NAME, markLinks, noteFrom, readExpression } from "./expression.js";
+import { type MemberName, readMemberList } from "./member-list.js";
 import type { Tag } from "./read.js";
-
-export interface MemberName extends Range {
-  name: string;
-}
 
 export interface ValidatorList {
   members: MemberName[] | undefined;
@@ -17,9 +14,6 @@ export interface ValidatorList {
   note: string | undefined;
 }
 
-const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*`;
-const mark = (text: string): string => text.replace(/[^\n]/g, MARKUP);
-
 /** `isKnown` tells whether a word is a name in scope, and so not the start of prose. */
 export function readValidators(
   tag: Tag,
@@ -27,10 +21,7 @@ export function readValidators(
   language: Language,
   isKnown: (word: string) => boolean,
 ): ValidatorList | undefined {
-  let text = tag.text.replace(
-    /(\{@link(?:code|plain)?\s+)([^\s|{}()]+(?:\([^{}]*\)[^\s|{}]*)?)([^{}]*\})/gi,
-    (_, open: string, name: string, close: string) => mark(open) + name + mark(close),
-  );
+  let text = markLinks(tag.text);
   let at = 0;
   const rest = (): string => text.slice(at);
   const take = (pattern: RegExp): boolean => {
@@ -83,11 +74,9 @@ export function readValidators(
   let members: MemberName[] | undefined;
   if (rest().startsWith("[")) {
     const from = at;
-    const list = take(/^\[[^\]]*\]/) ? text.slice(from + 1, at - 1) : "";
-    members = Array.from(list.matchAll(/"([^"]*)"|'([^']*)'|[^\s\0,]+/g), (match) => ({
-      name: match[1] ?? match[2] ?? match[0],
-      ...range(from + 1 + match.index, from + 1 + match.index + match[0].length),
-    }));
+    const { names, length } = readMemberList(rest(), tag.end + from);
+    members = names;
+    at += length;
     if (members.length === 0)
       return source.report(range(from, from + 1), "unparsableValidator", lineFrom(from), "it lists no member");
   }
@@ -124,8 +113,13 @@ export function readValidators(
   if (takeValidator() && /^[^\S\n]*(\n|$|,|\.\s*$|\s[-–—]\s)/.test(rest())) {
     const second = text.slice(secondAt, at).replaceAll(MARKUP, "");
     const word = new RegExp(`^${NAME}`, "u").exec(second)?.[0];
-    if (word && (linked || isKnown(word) || /^[a-z]+[A-Z(]/.test(second)))
-      return source.report(range(secondAt), "missingComma", second);
+    if (word && (linked || isKnown(word) || /^[a-z]+[A-Z(]/.test(second))) {
+      const gap = range(proseAt, secondAt);
+      // Across lines, the gap holds the comment's stars.
+      const comma = text.slice(proseAt, secondAt).includes("\n") && !joined ? range(proseAt, proseAt) : gap;
+      const place = withFix(range(secondAt), comma === gap ? ", " : ",", comma, "Add a comma");
+      return source.report(place, "missingComma", second, "validator");
+    }
   }
   const prose = text.slice(proseAt);
   if (/^[^\S\n]*([<>=!?*/%&|^)\]}]|\.\.|\.[^\s\0])|^[-#][\w$]/.test(prose) || (joined && /^\s*\+/.test(prose)))

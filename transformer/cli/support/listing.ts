@@ -1,7 +1,7 @@
 // What `list` says of one file, in the form that `--json` prints.
-import { SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/protocol.js";
+import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/protocol.js";
 import type { Analysis } from "../../analyse.js";
-import type { ClassPlan, Member, RulePlan } from "../../plan/plan.js";
+import type { Callable, ClassPlan, Member, RulePlan } from "../../plan/plan.js";
 
 export interface ListedRule {
   kind: RulePlan["kind"];
@@ -11,6 +11,12 @@ export interface ListedRule {
   parameter?: number | undefined;
   /** The field that it guards. */
   field?: string | undefined;
+}
+
+export interface ListedRevalidates {
+  /** The objects, as written. */
+  targets: string[];
+  when: ("entry" | "exit")[];
 }
 
 export interface ListedMember {
@@ -23,6 +29,7 @@ export interface ListedMember {
   /** Why `when` lacks a side. */
   why?: string | undefined;
   rules: ListedRule[];
+  revalidates?: ListedRevalidates | undefined;
 }
 
 interface Declaration {
@@ -35,17 +42,22 @@ export interface ListedClass extends Declaration {
   extends?: string | undefined;
   validators: ListedRule[];
   members: ListedMember[];
+  /** The arrow functions that are the class's own work, each with the member in which it is written. */
+  callbacks?: { member: string; line: number; checked: boolean }[] | undefined;
 }
 
 export interface Listing {
   classes: ListedClass[];
-  functions: (Declaration & { rules: ListedRule[] })[];
+  functions: (Declaration & Pick<ListedMember, "rules" | "revalidates">)[];
 }
 
 export function listingOf({ plan, source }: Analysis, file: string): Listing {
   return {
     classes: plan.classes.map((each) => {
       const parent = each.node.superClass;
+      const callbacks = each.callbacks
+        .filter(({ getter }) => !getter)
+        .map(({ member, body, skipsExit }) => ({ member, line: source.place(body).line, checked: !skipsExit }));
       return {
         name: each.name,
         file,
@@ -53,10 +65,17 @@ export function listingOf({ plan, source }: Analysis, file: string): Listing {
         extends: parent ? source.code.slice(parent.start, parent.end).replace(/\s+/g, " ") : undefined,
         validators: each.invariants.map(listRule),
         members: listMembers(each),
+        callbacks: callbacks.length > 0 ? callbacks : undefined,
       };
     }),
-    functions: plan.functions.map(({ name, body, rules }) => {
-      return { name, file, line: source.place(body).line, rules: rules.map(listRule) };
+    functions: plan.functions.map(({ name, body, rules, revalidates }) => {
+      return {
+        name,
+        file,
+        line: source.place(body).line,
+        rules: rules.map(listRule),
+        revalidates: listRevalidates(revalidates),
+      };
     }),
   };
 }
@@ -65,22 +84,42 @@ function listRule({ kind, check, parameter, field }: RulePlan): ListedRule {
   return { kind, validator: check.expression.text, parameter, field: field && (field.key ?? "[computed]") };
 }
 
-function listMembers({ members, inherited, full }: ClassPlan): ListedMember[] {
-  type Known = Pick<ListedMember, "name" | "kind"> & Partial<Omit<Member, "kind">>;
-  const implicit: Known[] = members.some(({ kind }) => kind === "constructor")
-    ? []
-    : [{ name: "constructor", kind: "constructor", skips: 0 }];
-  const borrowed = [...new Set(inherited.map(({ name }) => name))].map((name): Known => {
+function listRevalidates(revalidates: Callable["revalidates"]): ListedRevalidates | undefined {
+  if (!revalidates) return undefined;
+  const targets = revalidates.targets.map(({ expression }) => expression.text);
+  return { targets, when: revalidates.skipsEntry ? ["exit"] : ["entry", "exit"] };
+}
+
+type Known = Pick<ListedMember, "name" | "kind"> & Partial<Omit<Member, "kind">>;
+
+function listMembers({ members, inherited, exempt, callbacks, full }: ClassPlan): ListedMember[] {
+  const undeclared = (name: string, kind: Known["kind"]): Known => {
+    const skips = exempt.find((each) => each.name === name)?.skips ?? 0;
+    const side = skips === HOLD ? "" : skips === SKIP_ENTRY ? " entry" : " exit";
     const rules = inherited.filter((each) => each.name === name).map(({ rule }) => rule);
-    return { name, kind: "inherited", skips: 0, rules };
-  });
-  return [...implicit, ...members, ...borrowed].map(
-    ({ name, kind, skips, why, rules = [], static: isStatic = false }: Known) => {
+    return { name, kind, skips, why: skips ? `@unvalidated${side}` : undefined, rules };
+  };
+  const implicit = members.some(({ kind }) => kind === "constructor") ? [] : [undeclared("constructor", "constructor")];
+  const names = new Set([...inherited, ...exempt].map(({ name }) => name).filter((name) => name !== "constructor"));
+  const working = new Set(callbacks.filter(({ getter, skipsExit }) => getter && !skipsExit).map(({ body }) => body));
+  const own = members.map((member): Known =>
+    working.has(member.body!) ? { ...member, skips: SKIP_ENTRY, why: "a getter that works on the state" } : member,
+  );
+  return [...implicit, ...own, ...[...names].map((name) => undeclared(name, "inherited"))].map(
+    ({ name, kind, skips, why, rules = [], revalidates, static: isStatic = false }) => {
       const when: ListedMember["when"] = [];
       if (full && skips !== undefined && !(skips & SKIP_ENTRY) && kind !== "constructor") when.push("entry");
       if (full && skips !== undefined && !(skips & SKIP_EXIT)) when.push("exit");
-      const reason = full ? why : "the class has no invariant";
-      return { name, kind, static: isStatic, checked: when.length > 0, when, why: reason, rules: rules.map(listRule) };
+      return {
+        name,
+        kind,
+        static: isStatic,
+        checked: when.length > 0,
+        when,
+        why: full ? why : "the class has no invariant",
+        rules: rules.map(listRule),
+        revalidates: listRevalidates(revalidates),
+      };
     },
   );
 }

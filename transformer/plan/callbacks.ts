@@ -1,0 +1,128 @@
+// Finds the getters and arrow functions that are a class's own work. They can run when no call is under way, and would
+// then make their public calls from a state that is half changed. One that only makes such calls is a client.
+import { SKIP_EXIT } from "../../runtime/protocol.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  bindsThis,
+  closest,
+  isField,
+  isMethod,
+  keyName,
+  statementsOf,
+  unwrap,
+  walk,
+} from "../source/tree.js";
+import type { Context } from "./context.js";
+import { type Operation, type Property, type Subject, operationOf, pathOf } from "./operations.js";
+import type { Callback, ClassPlan, Member } from "./plan.js";
+
+type Tally = Record<Operation, number>;
+
+/** It takes two operations: one that is or may be a call, and another that is or may be work. */
+const isOwnWork = ({ call, work, either }: Tally): boolean => Math.min(call, 1) + Math.min(work, 1) + either >= 2;
+
+/** `membersOf` gives the members of the class or of one of its ancestors. */
+export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => Member[], context: Context): Callback[] {
+  const tally = createTally(subjectOf(plan.node, membersOf, context), context);
+  const members = new Map(plan.members.flatMap((member) => (member.body ? [[member.body as Node, member]] : [])));
+  const callbacks: Callback[] = [];
+
+  function search(root: Node, name: string, member: Member | undefined): void {
+    walk(root, (node) => {
+      if (node !== root && (bindsThis(node) || members.has(node) || node.type === "Decorator")) return false;
+      if (node.type === "ArrowFunctionExpression" && !members.has(node) && isOwnWork(tally(node))) {
+        const skipsExit = !!((member?.unvalidated ?? 0) & SKIP_EXIT) && member!.kind !== "constructor";
+        callbacks.push({ body: node, member: name, getter: false, skipsExit, beforeSuper: precedesSuper(node, plan) });
+      }
+      return true;
+    });
+  }
+
+  for (const member of plan.members) {
+    const { body, name } = member;
+    if (!body || member.static) continue;
+    if (member.kind === "getter" && member.skips === undefined && isOwnWork(tally(body)))
+      callbacks.push({ body, member: name, getter: true, skipsExit: member.internal, beforeSuper: false });
+    search(body, name, member);
+  }
+  for (const field of plan.node.body.body) {
+    if (!isField(field) || field.static || !field.value || members.has(unwrap(field.value))) continue;
+    const name = keyName(field.key, field.computed) ?? `[${context.source.code.slice(field.key.start, field.key.end)}]`;
+    search(field.value, name, undefined);
+  }
+  return callbacks.sort((a, b) => a.body.start - b.body.start);
+}
+
+function subjectOf(owner: ClassNode, membersOf: (node: ClassNode) => Member[], { hierarchy }: Context): Subject {
+  const known = new Map<string, Property>();
+  let lineage: ClassNode[] | undefined;
+  const classes = (): ClassNode[] => (lineage ??= hierarchy.lineage(owner));
+  function find(name: string): Property {
+    const declarations = classes().flatMap((type) => hierarchy.outline(type).instance.get(name) ?? []);
+    const members = classes().flatMap((type) => membersOf(type).filter((each) => each.key === name && !each.static));
+    return {
+      members,
+      declaration: declarations.find(({ type }) => type !== "AssignmentExpression") ?? declarations.at(-1),
+    };
+  }
+  return {
+    property: (name) => known.get(name) ?? known.set(name, find(name)).get(name)!,
+    isOpen: () => !!classes().at(-1)!.superClass,
+  };
+}
+
+/** Counts what a function does, with the arrow functions in it or that it calls by name, and the getters that it reads. */
+function createTally(subject: Subject, context: Context): (body: FunctionNode) => Tally {
+  const known = new Map<Node, Tally>();
+
+  function runsWith(node: Node): FunctionNode | undefined {
+    if (node.type === "MemberExpression" && unwrap(node.object).type !== "MemberExpression") {
+      const path = pathOf(node, context);
+      return path?.length === 1
+        ? subject.property(path[0]!).members.find(({ kind }) => kind === "getter")?.body
+        : undefined;
+    }
+    if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return undefined;
+    const declarator = context.scopes.resolve(node.callee.name, node)?.node;
+    const value = declarator?.type === "VariableDeclarator" && declarator.init ? unwrap(declarator.init) : undefined;
+    const sharesThis =
+      value?.type === "ArrowFunctionExpression" && closest(value, bindsThis) === closest(node, bindsThis);
+    return sharesThis ? value : undefined;
+  }
+
+  return function tally(body) {
+    if (known.has(body)) return known.get(body)!;
+    const counts: Tally = { call: 0, work: 0, either: 0 };
+    known.set(body, counts);
+    walk(body, (node) => {
+      if (node === body) return true;
+      if (bindsThis(node)) return false;
+      const isArrow = node.type === "ArrowFunctionExpression";
+      const inner = isArrow ? node : runsWith(node);
+      const operation = operationOf(node, subject, context);
+      if (operation) counts[operation]++;
+      if (inner && inner !== body) {
+        const { call, work, either } = tally(inner);
+        const isGetter = inner.type !== "ArrowFunctionExpression";
+        // To its reader, a getter is a public call if it is checked or makes one, and is otherwise a mere read.
+        if (isGetter) counts.call += +(call > 0 || !!context.options.getters);
+        else
+          Object.assign(counts, { call: counts.call + call, work: counts.work + work, either: counts.either + either });
+      }
+      return !isArrow;
+    });
+    return counts;
+  };
+}
+
+function precedesSuper(arrow: Node, { node: owner }: ClassPlan): boolean {
+  const method = closest(closest(arrow, bindsThis), (node) => isMethod(node) || isField(node));
+  if (!owner.superClass || !method || !isMethod(method) || method.kind !== "constructor") return false;
+  const call = statementsOf(method.value.body!)!.find((statement) => {
+    const expression = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
+    return expression?.type === "CallExpression" && expression.callee.type === "Super";
+  });
+  return !call || arrow.start < call.end;
+}

@@ -1,0 +1,65 @@
+// Applies `@unvalidated` to a member, to the members that a class lists, or beside `@revalidates`.
+import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
+import { withFix } from "../source/source.js";
+import type { MemberName } from "../tags/member-list.js";
+import type { Tag } from "../tags/read.js";
+import { readExemption } from "../tags/unvalidated.js";
+import type { Context } from "./context.js";
+import { isFilledLater } from "./filled-later.js";
+import { mayInherit, reportUnknownMember } from "./listed-members.js";
+import type { Callable, ClassPlan, Member } from "./plan.js";
+
+/** It gives `false` for a function outside a class on which the tag has no meaning. */
+export function exemptCallable(tag: Tag, callable: Callable | Member, { source }: Context): boolean {
+  const { members, sides } = readExemption(tag, source);
+  const servesRevalidates = !!callable.revalidates && !!(sides & SKIP_ENTRY);
+  if (servesRevalidates) callable.revalidates!.skipsEntry = true;
+  if (!("kind" in callable)) return servesRevalidates && !(sides & SKIP_EXIT);
+  if (members?.length) source.report(tag, "listOnMember", callable.name);
+  if (!callable.static) skip(callable, sides);
+  else if (!servesRevalidates) source.report(tag, "noEffect", tag.name, "static members are never checked");
+  return true;
+}
+
+export function exemptListed(tag: Tag, plan: ClassPlan, context: Context): void {
+  const { members, sides } = readExemption(tag, context.source);
+  if (members?.length) for (const listed of members) exemptOne(listed, sides, plan, context);
+  else {
+    // The brackets may be all that is missing.
+    const [, space = "", list = ""] = /^(\s*)([#\w$]+(?:\s*,\s*[#\w$]+)*)/.exec(tag.text) ?? [];
+    const start = tag.end + space.length;
+    const isList = list.split(/\s*,\s*/).every((name) => plan.members.some(({ key }) => key === name));
+    const place = isList ? withFix(tag, `[${list}]`, { start, end: start + list.length }) : tag;
+    const places = "a method, setter or constructor, or list the members, as in @unvalidated [set, update]";
+    context.source.report(place, "wrongTarget", tag.name, "a class, and lists no member", places);
+  }
+}
+
+function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: Context): void {
+  const { name, start, end } = listed;
+  const named = plan.members.filter(({ key }) => key === name);
+  const own = named.filter((member) => !member.static);
+  for (const member of own) {
+    skip(member, sides);
+    if (member.revalidates && sides & SKIP_ENTRY) member.revalidates.skipsEntry = true;
+  }
+  if (own.length > 0) return;
+
+  // `declare set: Setter` only gives an inherited method a narrower type.
+  const field = context.hierarchy.outline(plan.node).instance.get(name);
+  const isShadowed = !!field && field.type !== "AssignmentExpression" && !isFilledLater(field);
+  if (name === "constructor" || (!isShadowed && mayInherit(plan.node, name, context))) {
+    const known = plan.exempt.find((each) => each.name === name);
+    if (known) known.skips |= sides;
+    else plan.exempt.push({ name, range: { start, end }, skips: sides });
+  } else if (named.length > 0)
+    context.source.report(listed, "noEffect", "unvalidated", "static members are never checked");
+  else reportUnknownMember(listed, plan, context);
+}
+
+function skip(member: Member, sides: number): void {
+  member.unvalidated = (member.unvalidated ?? 0) | sides;
+  if (member.skips === HOLD) return;
+  member.skips = member.skips === undefined ? HOLD : member.skips | sides;
+  member.why = `@unvalidated${member.skips === HOLD ? "" : sides === SKIP_ENTRY ? " entry" : " exit"}`;
+}

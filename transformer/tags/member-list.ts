@@ -1,0 +1,19 @@
+import type { Range } from "../source/tree.js";
+
+export interface MemberName extends Range {
+  name: string;
+}
+
+/**
+ * Reads the `[a, "b c"]` at the start of `text`, which is at `offset` in the file. A bracket that is never closed holds
+ * no names.
+ */
+export function readMemberList(text: string, offset: number): { names: MemberName[]; length: number } {
+  const [whole = "", list = ""] = /^\[([^\]]*)\]/.exec(text) ?? [];
+  const names = Array.from(list.matchAll(/"([^"]*)"|'([^']*)'|[^\s\0,]+/g), (match) => ({
+    name: match[1] ?? match[2] ?? match[0],
+    start: offset + 1 + match.index,
+    end: offset + 1 + match.index + match[0].length,
+  }));
+  return { names, length: whole.length };
+}

@@ -1,0 +1,62 @@
+// Reads the text of a `@revalidates` tag: names or paths with commas between them, then prose.
+import type { Language } from "../source/parse.js";
+import { type Source, withFix } from "../source/source.js";
+import type { Range } from "../source/tree.js";
+import { type Expression, MARKUP, NAME, markLinks, noteFrom, readExpression } from "./expression.js";
+import type { Tag } from "./read.js";
+
+export interface TargetList {
+  targets: Expression[];
+  note: string | undefined;
+}
+
+const STEP = String.raw`!?(?:\??\.#?${NAME}|(?:\?\.)?\[(?:\d+|"[^"\n]*"|'[^'\n]*'|${NAME})\])`;
+const PATH = new RegExp(String.raw`^[\s\0]*(${NAME})(?:\0*${STEP})*!?\0*`, "u");
+const END_OF_LIST = /^[^\S\n]*(\n|$|,|\.\s*$|\s[-–—]\s)/;
+
+/** `isKnown` tells whether a word is a name in scope, and so not the start of prose. */
+export function readTargets(
+  tag: Tag,
+  source: Source,
+  language: Language,
+  isKnown: (word: string) => boolean,
+): TargetList | undefined {
+  const text = markLinks(tag.text).replace(/[`{}]/g, MARKUP);
+  const range = (from: number, to: number): Range => ({ start: tag.end + from, end: tag.end + to });
+  const targets: Expression[] = [];
+  let at = /^\s*:?/.exec(text)![0].length;
+  if (/^\s*([-–—]\s|\.?\s*$)/.test(text.slice(at))) return source.report(tag, "missingObject");
+
+  for (;;) {
+    const rest = text.slice(at);
+    const [path = "", word = ""] = PATH.exec(rest) ?? [];
+    const after = rest.slice(path.length);
+    // Documentation for caches has lines such as `@revalidates the list of posts` and `@revalidates /posts`.
+    const isProse = path.trim() === word && !isKnown(word) && /^(-?[^\S\n]*\p{L}|[^\S\n]+[/"'\0])/u.test(after);
+    if (isProse || /^[\s\0"']*\//.test(rest)) {
+      if (targets.length === 0) return source.report(tag, "objectsInProse");
+      break;
+    }
+    const read = /^([([]|\.[^\s\0]|[^\S\n]*([<>=?*%|^)\]]|&&))/.test(after)
+      ? ""
+      : readExpression(path, tag.end + at, language);
+    if (typeof read === "string") {
+      const start = text.length - rest.trimStart().length;
+      const written = tag.text.slice(start).split("\n")[0]!.trimEnd();
+      return source.report(range(start, start + written.length), "notAPath", written);
+    }
+    targets.push(read);
+    at += path.length;
+    const comma = /^\s*,/.exec(after);
+    at += comma?.[0].length ?? 0;
+    if (!comma || /^\s*([-–—]\s|\.?\s*$)/.test(text.slice(at))) break;
+  }
+
+  const gap = /^\s*(?:and\s|&&?|;|\+)?\s*/.exec(text.slice(at))![0].length;
+  const [second, word] = PATH.exec(text.slice(at + gap)) ?? [];
+  if (second && isKnown(word!) && END_OF_LIST.test(text.slice(at + gap + second.length))) {
+    const place = withFix(range(at + gap, at + gap + second.length), ", ", range(at, at + gap), "Add a comma");
+    return source.report(place, "missingComma", second.replaceAll(MARKUP, ""), "object");
+  }
+  return { targets, note: noteFrom(text.slice(at)) };
+}
