@@ -1,3 +1,4 @@
+import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { bank, expectChecked, expectPlaces, expectPlain } from "../support/bank.ts";
 import { createProject } from "../support/project.ts";
@@ -5,7 +6,27 @@ import { testRegister } from "../support/register.ts";
 import { snippet } from "../support/snippets.ts";
 import { node24, toolchain } from "./toolchain.ts";
 
-describe("plain JavaScript on Node 24", () => testRegister(node24, () => toolchain("hosts")));
+const release = (version: string) => () =>
+  JSON.stringify(path.join(toolchain("nodes"), `node_modules/node-${version}/bin/node`));
+
+// 22.12 has only asynchronous hooks. 22.16 has both kinds, which crash when mixed. In the rest they mix.
+describe.each([
+  ["22.12", release("22.12")],
+  ["22.16", release("22.16")],
+  ["24", node24],
+])("plain JavaScript on Node %s", (_, node) => testRegister(node, () => toolchain("hosts")));
+
+describe.each(["22.16", "22.21", "22.23", "24.11"])("tsx on Node %s", (version) => {
+  test.each([
+    ["module", "--import validated-by/register --import tsx"],
+    ["commonjs", "--import tsx --import validated-by/register"],
+    ["module", "../node_modules/.bin/tsx --import validated-by/register"],
+  ])("checks a %s package that imports CommonJS, after %s", async (type, args) => {
+    const files = bank((text) => text.replace("function attempt", 'import "../old.cjs"; $&'));
+    const project = createProject({ ...files, "old.cjs": "", "package.json": { type } }, toolchain("hosts"));
+    expectChecked(await project.must(`${release(version)()} ${args} src/main.ts`));
+  });
+});
 
 describe("type stripping on Node 24", () => {
   const command = snippet("Node's type stripping, or plain JavaScript");

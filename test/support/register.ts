@@ -1,4 +1,4 @@
-// Plain JavaScript under `validated-by/register`. `npm test` runs it on this Node, and the matrix on Node 24.
+// Plain JavaScript under `validated-by/register`. `npm test` runs it on this Node, and the matrix on others.
 import { expect, test } from "vitest";
 import { createProject } from "./project.ts";
 import { snippet } from "./snippets.ts";
@@ -100,15 +100,52 @@ export function testRegister(node = () => "node", parent: () => string | undefin
     expect(warned.ok).toBe(true);
   });
 
-  test("fails when another loader drops the checks", async () => {
-    const hooks = `import fs from "node:fs";
-      export const load = (url, context, next) => url.endsWith("a.mjs")
-        ? { format: "module", shortCircuit: true, source: fs.readFileSync(new URL(url), "utf8").replace("@", "") }
-        : next(url, context);`;
-    const other = {
-      "hooks.mjs": hooks,
-      "other.mjs": 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
-    };
-    expect((await run({ ...files, ...other }, `--import ./other.mjs ${command}`)).output).toMatch(/a\.mjs.*VB4001/);
+  /** Another loader, which serves a.mjs and asks no other. It is registered before us, or after. */
+  const loaders = (source: string) => ({
+    "hooks.mjs": `import fs from "node:fs";
+      export const load = (url, context, next) =>
+        url.includes("/a.mjs") ? { format: "module", shortCircuit: true, source: ${source} } : next(url, context);`,
+    "other.mjs": `import Module from "node:module";
+      import { load } from "./hooks.mjs";
+      if (Module.registerHooks) Module.registerHooks({ load }); else Module.register("./hooks.mjs", import.meta.url);`,
+  });
+  const orders = [`--import ./other.mjs ${command}`, "--import validated-by/register --import ./other.mjs main.mjs"];
+
+  test.each(orders)("checks what another loader reads by itself, or fails: %s", async (args) => {
+    const reading = loaders('fs.readFileSync(new URL(url), "utf8") + "// compiled"');
+    expect((await run({ ...files, ...reading }, args)).output).toContain(VIOLATION);
+    const cached = loaders(JSON.stringify(`${MODULE}// compiled`));
+    expect((await run({ ...files, ...cached }, args)).output).toMatch(/a\.mjs.*VB4001/);
+  });
+
+  test("lets a mocking library serve a stand-in", async () => {
+    const mocked = { "main.mjs": imports("a.mjs?mock=1"), ...loaders('"export class Counter { add() {} }"') };
+    expect(await run({ ...files, ...mocked }, orders[1])).toEqual({ ok: true, status: 0, output: "" });
+  });
+
+  const evaluating = `const file = require.resolve("./a.js");
+    require("vm").runInThisContext("var exports = {};" + require("fs").readFileSync(file, "utf8"), file);`;
+  test.each([
+    ["imported beside it", "main.mjs", { "main.mjs": `import "validated-by/register";\n${imports("a.mjs")}` }],
+    ["required before it", `--require ./a.js ${command}`, {}],
+    ["evaluated by a runner", "--import validated-by/register main.cjs", { "main.cjs": evaluating }],
+  ])("fails for a tagged file that was %s", async (_, args, more) => {
+    expect(await run({ ...files, "a.js": COMMONJS, ...more }, args)).toMatchObject({
+      status: 1,
+      output: expect.stringMatching(/a\.m?js:1:1 - error VB4001/),
+    });
+  });
+
+  test("leaves V8's coverage of blocks as it is", async () => {
+    const project = createProject({ "main.mjs": "const f = (n) => (n ? 1 : 2);\nf(1);" }, parent());
+    await project.must(`${node()} ${command}`, { NODE_V8_COVERAGE: "coverage" });
+    const scripts = Object.values(project.tree("coverage")).flatMap((text) => JSON.parse(text).result);
+    const { ranges } = scripts.find(({ url }) => url.endsWith("/main.mjs")).functions[1];
+    expect(ranges.map(({ count }) => count)).toEqual([1, 0]);
+  });
+
+  test("warns of an include that matches nothing", async () => {
+    const { output } = await run({ ...files, "package.json": { validatedBy: { include: "scr" } } }, command);
+    expect(output.match(/package\.json:1:1 - warning VB4010.*scr/g)).toHaveLength(1);
   });
 }

@@ -4,7 +4,7 @@ import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { readOrExplain } from "../files/read-or-explain.js";
 import { listFiles } from "../files/list-files.js";
 import type { Command } from "./command.js";
-import { holdsChecks } from "./support/holds-checks.js";
+import { fileHoldsChecks } from "./support/holds-checks.js";
 import { count, paint, print, shownPath } from "./terminal.js";
 
 export const command: Command = {
@@ -19,7 +19,7 @@ export const command: Command = {
     }
     const files = [...new Set(targets.flatMap((target) => codeIn(path.resolve(target))))];
     const checked = files.filter((file) =>
-      holdsChecks(
+      fileHoldsChecks(
         readOrExplain(file, () => fs.readFileSync(file)),
         file,
       ),

@@ -1,15 +1,15 @@
-import { MARKER } from "../../marker.js";
+import { holdsChecks, markerOffsets } from "../../marker.js";
 import { parseFile } from "../../source/parse.js";
 
-/** Whether a built file holds the marker as a string in its code. The quote is escaped inside an `eval` string. */
-export function holdsChecks(bytes: Buffer, file: string): boolean {
-  if (!bytes.includes(MARKER)) return false;
+/** Whether a built file holds the marker as a string in its code. */
+export function fileHoldsChecks(bytes: Buffer, file: string): boolean {
+  if (!holdsChecks(bytes)) return false;
   // An executable, which has no comments to tell apart.
   if (bytes.includes(0) && !/\.[cm]?[jt]sx?$/i.test(file)) return true;
   const text = bytes.toString();
   if (!/\.html?$/i.test(file)) return isInCode(text, file);
   const scripts = text.matchAll(/<!--.*?-->|<script\b[^>]*>(.*?)<\/script\s*>/gis);
-  return [...scripts].some(([, script]) => script?.includes(MARKER) && isInCode(script, file));
+  return [...scripts].some(([, script]) => script && holdsChecks(script) && isInCode(script, file));
 }
 
 function isInCode(code: string, file: string): boolean {
@@ -17,10 +17,8 @@ function isInCode(code: string, file: string): boolean {
   const parsed = parseFile(code, /\.[cm]?tsx?$/i.test(file) ? file : "built.js");
   const comments = "comments" in parsed ? parsed.comments : [];
   let next = 0;
-  for (let at = code.indexOf(MARKER); at >= 0; at = code.indexOf(MARKER, at + 1)) {
+  return markerOffsets(code).some((at) => {
     while ((comments[next]?.end ?? Infinity) <= at) next++;
-    const inComment = (comments[next]?.start ?? Infinity) < at;
-    if (!inComment && /["'`]/.test(code[at - 1] ?? "")) return true;
-  }
-  return false;
+    return (comments[next]?.start ?? Infinity) >= at;
+  });
 }

@@ -1,15 +1,18 @@
 // For `module.register`, which runs these on a thread of their own.
 import type { LoadFnOutput } from "node:module";
 import { createRewriter } from "../common/rewriter.js";
-import { type LoadContext, load as steps } from "./load.js";
+import { type LoadContext, load as loadSteps } from "./load.js";
 import type { NodeProject } from "./project.js";
 import { type Reader, createReader } from "./source.js";
-import { substituteOnce } from "./substitute.js";
 
 let read: Reader;
 
-export function initialize({ options, root }: NodeProject): void {
-  read = createReader(createRewriter(options, root));
+export async function initialize({ options, root }: NodeProject): Promise<void> {
+  // We register again after each other loader.
+  read ??= createReader(createRewriter(options, root));
+  // On this thread, Node 22 cannot `require` an ES module that has not been imported, and the parser is one.
+  // A parser that cannot be loaded is reported by the first file that needs it.
+  await import("oxc-parser").catch(() => {});
 }
 
 export async function load(
@@ -17,8 +20,12 @@ export async function load(
   context: LoadContext,
   next: (url: string, context: LoadContext) => Promise<LoadFnOutput>,
 ): Promise<LoadFnOutput> {
-  const run = steps(read, substituteOnce, url, context);
-  let step = run.next();
-  while (!step.done) step = run.next(await next(url, step.value));
-  return step.value;
+  const steps = loadSteps(read, url, context);
+  let step = steps.next();
+  try {
+    while (!step.done) step = steps.next(await next(url, step.value));
+  } catch (error) {
+    steps.throw(error);
+  }
+  return step.value as LoadFnOutput;
 }

@@ -2,6 +2,7 @@ import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
 import { isRewritten } from "../../marker.js";
 import { type Reader, assertChecked } from "./source.js";
+import { substituteForModules } from "./substitute.js";
 
 export type LoadContext = Partial<LoadHookContext> & { source?: string | undefined };
 
@@ -14,7 +15,6 @@ const textOf = ({ source }: LoadFnOutput): string =>
  */
 export function* load(
   read: Reader,
-  substitute: (file: string, text: string) => void,
   url: string,
   context: LoadContext,
 ): Generator<LoadContext, LoadFnOutput, LoadFnOutput> {
@@ -22,21 +22,25 @@ export function* load(
   if (!url.startsWith("file:") || /^(text|bytes)$/.test(loaded.format ?? "")) return loaded;
   const file = fileURLToPath(url);
   const format = (["module", "commonjs"] as const).find((each) => loaded.format?.startsWith(each));
-  // With no source here, JavaScript goes to `require`, which has a hook of its own.
-  const needsCompiling = !/\.[cm]?js$/i.test(file);
-  if (loaded.source == null ? !needsCompiling : isRewritten(textOf(loaded))) return loaded;
+  // With no source here, the file goes to `require`, which has a hook of its own.
+  if (loaded.source == null || isRewritten(textOf(loaded))) return loaded;
   const tagged = read(file, format);
   if (!tagged) return loaded;
 
   const { source, code } = tagged;
-  // For CommonJS that is imported, tsx ignores what the hooks give it and reads the file again.
-  if (format === "commonjs" && needsCompiling) substitute(file, code);
-  if (loaded.source == null) return loaded;
   if (textOf(loaded).trimStart() === source.trimStart()) return { ...loaded, source: code };
 
-  // A loader registered before us has compiled the file. Node's own loader, at the end of the chain, takes a
-  // `source` in the context in place of the file, so the chain can be run again on our text.
-  const again = yield { ...context, source: code };
-  assertChecked(textOf(again), file);
+  // Another loader has compiled the file, so the chain is run again on our text. Node's own loader, at its end, takes a
+  // `source` in the context in place of the file. A loader that reads the file itself gets the substitute.
+  const restore = substituteForModules(file, code);
+  let again: LoadFnOutput;
+  try {
+    again = yield { ...context, source: code };
+  } finally {
+    restore();
+  }
+  // Mocking libraries serve a stand-in under the file's URL with a query added, and never read the file.
+  const isStandIn = url.includes("?") && textOf(again) === textOf(loaded);
+  if (!isStandIn) assertChecked(textOf(again), file);
   return again;
 }

@@ -1,5 +1,5 @@
 import { DiagnosticError, diagnose, topOf, isError } from "../../diagnostics/diagnostic.js";
-import { MARKER } from "../../marker.js";
+import { holdsChecks } from "../../marker.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { withInlineMap } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
@@ -23,7 +23,8 @@ export function createReader(rewriter: Rewriter): Reader {
 
 /** Throws unless the checks came through the other loaders. */
 export function assertChecked(compiled: string, file: string): void {
-  if (compiled.includes(MARKER)) return;
-  const help = "Put --import validated-by/register before the other loader's flag, or exclude this file.";
+  if (holdsChecks(compiled)) return;
+  const help =
+    "That loader does not take the rewritten text. Add validated-by to the tool behind it, or exclude this file.";
   throw new DiagnosticError([diagnose(topOf(file), "compiledFirst", help)]);
 }

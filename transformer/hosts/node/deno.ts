@@ -1,0 +1,57 @@
+// Deno has Node's hooks, but it compiles a file before they see it, and takes only JavaScript back from them.
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { rewrite } from "../../rewrite.js";
+import { traceThroughEarlier } from "../../source-maps.js";
+import { embedMap, linkedMap, withoutMapComment } from "../common/maps.js";
+import { hookRequire } from "./commonjs.js";
+import type { Reader } from "./source.js";
+import { registerHooks } from "./sync-hooks.js";
+
+export const isDeno: boolean = "Deno" in globalThis;
+
+export function hookDeno(read: Reader): void {
+  if (!registerHooks)
+    throw new Error("validated-by/register needs a Deno that has module.registerHooks. Upgrade Deno.");
+  // This loads the parser, which Deno cannot do from inside a hook.
+  rewrite("/** @invariant `true` */ export class Sample {}", "sample.js");
+  hookRequire(read);
+  registerHooks({
+    load(url, context, next) {
+      const loaded = next(url, context);
+      const file = url.startsWith("file:") && loaded.source != null ? fileURLToPath(url) : undefined;
+      const code = file && read(file, /\.c[jt]s$/i.test(file) ? "commonjs" : "module")?.code;
+      if (!file || !code) return loaded;
+      if (/\.[cm]?js$/i.test(file)) return { ...loaded, source: code };
+      return { ...loaded, source: compile(code, file, (copy) => String(next(copy, context).source)) };
+    },
+  });
+}
+
+/** Has Deno compile `code` from a short-lived file. Beside the original, that file gets the same compiler options. */
+function compile(code: string, file: string, load: (url: string) => string): string {
+  const copy = writeBeside(file, withoutMapComment(code));
+  try {
+    const compiled = load(pathToFileURL(copy).href);
+    const [theirs, ours] = [linkedMap(compiled, copy), linkedMap(code, file)];
+    if (!theirs || !ours) return compiled;
+    // Deno follows a map only to sources that are whole URLs.
+    const sources = ours.sources.map((source) => new URL(source, pathToFileURL(file)).href);
+    return embedMap(compiled, traceThroughEarlier({ ...theirs, sources: ["rewritten"] }, { ...ours, sources }));
+  } finally {
+    fs.rmSync(copy);
+  }
+}
+
+/** Takes the first free name: other processes may be doing the same, and Deno's cache keeps a file for each name. */
+function writeBeside(file: string, text: string, attempt = 0): string {
+  const copy = path.join(path.dirname(file), `.validated-by-${attempt}${path.extname(file)}`);
+  try {
+    fs.writeFileSync(copy, text, { flag: "wx" });
+    return copy;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    return writeBeside(file, text, attempt + 1);
+  }
+}
