@@ -4,18 +4,19 @@ import type { Node } from "jsonc-parser";
 import { type Diagnostic, DiagnosticError, type Place, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { jsonc } from "../files/jsonc.js";
 import { readText } from "../files/text.js";
-import { type Options, fileFilter, isEnabled, optionProblems } from "../options.js";
+import { type Build, type Mode, modeOf } from "../mode.js";
+import { type Options, fileFilter, optionProblems } from "../options.js";
 import { createSource } from "../source/source.js";
 
 /** One entry of a tsconfig's `plugins`. */
 export type PluginEntry = Record<string, unknown>;
 
-/** How one project is to be built. */
-export interface Settings {
+/** How one project is to be built. With `problems` it is not `enabled`: a build that cannot tell its mode adds no checks. */
+export interface Settings extends Mode {
   root: string;
+  /** The tsconfig. */
+  configFile: string;
   options: Options;
-  /** False when there are `problems`: a build that cannot tell its mode must not add checks. */
-  enabled: boolean;
   accepts: (file: string) => boolean;
   problems: Diagnostic[];
 }
@@ -42,19 +43,25 @@ export function ourEntry(plugins: unknown): PluginEntry | undefined {
 }
 
 /** `configFiles` are the project's tsconfig and those that it extends. */
-export function readSettings(entry: PluginEntry | undefined, root: string, configFiles: readonly string[]): Settings {
+export function readSettings(
+  entry: PluginEntry | undefined,
+  root: string,
+  configFiles: readonly string[],
+  build?: Build,
+): Settings {
+  const configFile = configFiles[0] ?? "tsconfig.json";
   const options: Options = Object.fromEntries(Object.entries(entry ?? {}).filter(([key]) => !TS_PATCH_KEYS.has(key)));
   const problems = optionProblems(options).map(([name, problem]) =>
     diagnose(placeOfKey(configFiles, name), ...problem),
   );
   try {
     if (problems.length === 0)
-      return { root, options, enabled: isEnabled(options), accepts: fileFilter(options, root), problems };
+      return { root, configFile, options, ...modeOf(options, build), accepts: fileFilter(options, root), problems };
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     problems.push(...error.diagnostics);
   }
-  return { root, options: {}, enabled: false, accepts: fileFilter({}, root), problems };
+  return { root, configFile, options: {}, enabled: false, needsNotice: false, accepts: fileFilter({}, root), problems };
 }
 
 /** The node of our entry in a `plugins` list. */
