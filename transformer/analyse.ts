@@ -12,10 +12,13 @@ import { type Source, createSource } from "./source/source.js";
 import { attach } from "./tags/attach.js";
 import { collectTags, seemsTagged } from "./tags/collect.js";
 import { mayHaveTags } from "./tags/search.js";
+import { soften } from "./tags/tentative.js";
 
 export interface AnalyseOptions extends Options {
   /** Names that the project declares as globals, beyond those of JavaScript, browsers and Node. */
   isGlobal?: ((name: string) => boolean) | undefined;
+  /** Leaves checks that have an error in the plan, for an editor to complete and rename in. Such a plan is never emitted. */
+  keepFaulty?: boolean | undefined;
 }
 
 export interface Analysis {
@@ -25,6 +28,8 @@ export interface Analysis {
   /** A tag with an error is left out. */
   plan: Plan;
   diagnostics: Diagnostic[];
+  /** Its only tags are conditions with no dash before their prose, so nothing in it may fail a build. */
+  tentative: boolean;
 }
 
 /** Reads a file's tags and decides what to check. It changes nothing. */
@@ -35,24 +40,37 @@ export function analyse(code: string, fileName: string, options: AnalyseOptions 
     parsed: undefined,
     plan: { classes: [], functions: [] },
     diagnostics: source.diagnostics,
+    tentative: false,
   };
   if (!mayHaveTags(code) || isRewritten(code)) return analysis;
 
   const language = languageOf(fileName);
   const parsed = parseFile(code, fileName);
   if ("problem" in parsed) {
-    if (seemsTagged(code, language)) source.report({ start: parsed.at, end: parsed.at }, ...parsed.problem);
+    const tagged = seemsTagged(code, language);
+    if (tagged) source.report({ start: parsed.at, end: parsed.at }, ...parsed.problem);
+    if (tagged === "tentatively") soften(source, 0);
     return analysis;
   }
   analysis.parsed = parsed;
   const tags = collectTags(parsed.comments, source, language);
   if (tags.length > 0) {
+    analysis.tentative = tags.every(({ condition }) => condition?.tentative);
     const scopes = createScopes();
     const isGlobal = (name: string): boolean => isStandardGlobal(name) || !!options.isGlobal?.(name);
     // Each suggestion reads every name in scope, so a file with very many errors gets them only for the first.
     const suggest = (name: string, candidates: () => Iterable<string>): string | undefined =>
       source.diagnostics.length < 100 ? nearest(name, candidates()) : undefined;
-    const context = { suggest, source, language, scopes, hierarchy: createHierarchy(scopes), options, isGlobal };
+    const context = {
+      suggest,
+      source,
+      language,
+      scopes,
+      hierarchy: createHierarchy(scopes),
+      options,
+      isGlobal,
+      keepFaulty: !!options.keepFaulty,
+    };
     try {
       analysis.plan = buildPlan(attach(parsed.program, tags), context);
     } catch (error) {

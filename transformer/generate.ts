@@ -3,8 +3,10 @@ import type { Analysis } from "./analyse.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { type Output, emit } from "./emit/emit.js";
 import { createWriter } from "./emit/writer.js";
-import { type Options, relativePath } from "./options.js";
+import type { Options } from "./options.js";
+import { relativePath } from "./paths.js";
 import { formatOf } from "./source/format.js";
+import { soften } from "./tags/tentative.js";
 
 export interface RewriteOptions extends Options {
   /** The project's folder: globs and the places in reports are relative to it. By default, the working directory. */
@@ -36,7 +38,10 @@ export interface RewriteResult {
 export interface Generated extends RewriteResult, Pick<Output, "finished"> {}
 
 /** Writes the planned checks into a file, and makes its source map. */
-export function generate({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): Generated {
+export function generate(
+  { source, parsed, plan, diagnostics, tentative }: Analysis,
+  options: RewriteOptions,
+): Generated {
   const { code, fileName } = source;
   const root = path.resolve(options.root ?? ".");
   const [first] = [...plan.classes.map(({ node }) => node), ...plan.functions.map(({ body }) => body)];
@@ -46,10 +51,12 @@ export function generate({ source, parsed, plan, diagnostics }: Analysis, option
   const format = formatOf(parsed, path.resolve(root, fileName), options.format);
   if (format === "script") {
     source.report({ start: first.start, end: first.start }, "script");
+    if (tentative) soften(source, 0);
     return unchanged;
   }
   const shown = shownPath(root, fileName);
   const output = emit(parsed.program, plan, format, createWriter(source, shown, options));
+  if (tentative && soften(source, 0)) return unchanged;
   const map: SourceMap = {
     version: 3,
     sources: [path.isAbsolute(fileName) ? path.basename(fileName) : fileName],

@@ -7,7 +7,7 @@ import { type Options, type Shape, assertOptions, fileFilter } from "./options.j
 import type { Format } from "./source/format.js";
 
 export type { Diagnostic, Fix, Options, RewriteOptions, RewriteResult, SourceMap };
-export { isEnabled } from "./options.js";
+export { isEnabled } from "./mode.js";
 export { mayHaveTags } from "./tags/search.js";
 
 const OWN_OPTIONS: Record<string, Shape> = {

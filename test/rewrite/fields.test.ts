@@ -36,7 +36,8 @@ test("a class knows its fields that are filled later, and those of its untagged 
 });
 
 const nullables = ({ classes, functions }) =>
-  [...classes.flatMap((each) => [...each.invariants, ...each.members.flatMap(({ rules }) => rules)])]
+  classes
+    .flatMap((each) => [...each.invariants, ...each.members.flatMap(({ rules }) => rules)])
     .concat(functions.flatMap(({ rules }) => rules))
     .map(({ nullable }) => !!nullable);
 

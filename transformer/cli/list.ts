@@ -2,7 +2,7 @@ import { analyse } from "../analyse.js";
 import { type Diagnostic, isError, printable } from "../diagnostics/diagnostic.js";
 import { readOrExplain } from "../files/read-or-explain.js";
 import { readText } from "../files/text.js";
-import { relativePath } from "../options.js";
+import { relativePath } from "../paths.js";
 import type { Command } from "./command.js";
 import { findFiles } from "./support/find-files.js";
 import {

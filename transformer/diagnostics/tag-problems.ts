@@ -1,7 +1,8 @@
 import { error, warning } from "./entry.js";
 
 /** Keeps a message to a line, whatever the user wrote. */
-const quote = (text: string): string => `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`;
+const shorten = (text: string, limit: number): string => (text.length > limit ? `${text.slice(0, limit - 1)}…` : text);
+const quote = (text: string): string => `"${shorten(text, 80)}"`;
 const suggest = (near: string | undefined, otherwise: string): string =>
   near ? `Did you mean ${quote(near)}?` : otherwise;
 
@@ -62,9 +63,9 @@ export const tagProblems = {
     `A tag cannot hold ${what}.`,
     "A check only reads. To compare, write ===; for more, name a function.",
   ]),
-  missingBackticks: warning("VB1015", (written: string, comparison: string) => [
+  missingBackticks: warning("VB1015", (written: string, code: string) => [
     `This ${written} is taken as prose, and is not checked.`,
-    `To check it, put ${quote(comparison)} in backticks.`,
+    `To check it, add backticks: ${written} \`${shorten(code, 200)}\``,
   ]),
   noEffect: warning("VB1016", (tag: string, reason: string) => [
     `This @${tag} has no effect: ${reason}.`,
@@ -117,5 +118,14 @@ export const tagProblems = {
   listOnMember: warning("VB1028", (member: string) => [
     `Names in brackets count only on a class, so this @unvalidated exempts ${quote(member)} and nothing else.`,
     "Move the tag to the class, or remove the brackets.",
+  ]),
+  nearCondition: warning("VB1029", (written: string, why: string, meant: string) => [
+    `This ${written} is not checked: ${shorten(why, 200)}.`,
+    `To check it, write: ${shorten(meant, 300)}`,
+  ]),
+  conditionNotRun: warning("VB1030", (cause: string, help: string) => [`A condition is not checked. ${cause}`, help]),
+  misleadingCondition: warning("VB1031", (text: string, why: string, meant: string) => [
+    `${quote(text)} ${why}, so it does not test what it seems to.`,
+    `Did you mean ${quote(meant)}?`,
   ]),
 };

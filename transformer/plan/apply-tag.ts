@@ -51,9 +51,8 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
   function checks(where: Where, onClass?: (members: MemberName[] | undefined) => Where): Check[] {
     if (tag.condition) {
       const role = tag.name === "post" ? "postcondition" : "condition";
-      return [
-        resolveCheck(tag.condition.expression, { ...where, tag, role, note: tag.condition.note }, context) ?? [],
-      ].flat();
+      const { expression, note, tentative } = tag.condition;
+      return [resolveCheck(expression, { ...where, tag, role, note, tentative }, context) ?? []].flat();
     }
     const isKnown = (word: string): boolean =>
       !!context.scopes.resolve(word, where.scope) || word === "this" || BUILT_INS.includes(word);

@@ -2,6 +2,7 @@ import { isError } from "../diagnostics/diagnostic.js";
 import { type ClassNode, closest, isClass, parentOf } from "../source/tree.js";
 import type { Survey } from "../tags/attach.js";
 import type { LiveTag } from "../tags/collect.js";
+import { soften } from "../tags/tentative.js";
 import { applyTag } from "./apply-tag.js";
 import { findCallbacks } from "./callbacks.js";
 import type { Context } from "./context.js";
@@ -17,11 +18,14 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
   const isLate = ([{ name }]: [LiveTag, unknown]): number => +(name === "unvalidated");
   for (const [tag, target] of [...targets].sort((a, b) => isLate(a) - isLate(b))) {
     const problems = context.source.diagnostics.length;
+    const owner = "node" in target && (closest(target.node, isClass) as ClassNode | undefined);
+    const wasPlanned = !owner || drafts.classes.has(owner);
     applyTag(tag, target, drafts, context);
-    const owner = "node" in target && closest(target.node, isClass);
+    if (tag.condition?.tentative && soften(context.source, problems) && !wasPlanned && !context.keepFaulty)
+      drafts.classes.delete(owner);
     const signature = target.on === "function" && tag.name === "unvalidated" && drafts.forSignature(target.node);
     if (signature && signature.callable.revalidates) continue;
-    if (owner && context.source.diagnostics.length === problems) accepted.push([tag, owner as ClassNode]);
+    if (owner && context.source.diagnostics.length === problems) accepted.push([tag, owner]);
   }
   planSubclasses(classes, drafts, context);
   const plans = [...drafts.classes.values()].sort((a, b) => a.node.start - b.node.start);

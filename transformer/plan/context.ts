@@ -12,6 +12,8 @@ export interface Context {
   scopes: Scopes;
   hierarchy: Hierarchy;
   options: Options;
+  /** Checks with an error stay in the plan. */
+  keepFaulty: boolean;
   isGlobal(name: string): boolean;
   /** The candidate that a wrong name is most likely a slip for. */
   suggest(name: string, candidates: () => Iterable<string>): string | undefined;
@@ -34,5 +36,6 @@ export interface Where {
 export interface Setting extends Where {
   tag: Range;
   note: string | undefined;
+  tentative?: boolean;
   role: "validator" | "condition" | "postcondition" | "object";
 }

@@ -49,6 +49,7 @@ export function createDrafts(context: Context): Drafts {
         inherited: [],
         hidden: [],
         exempt: [],
+        listed: [],
         filledLater: [],
         callbacks: [],
       };

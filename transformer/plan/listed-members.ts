@@ -8,14 +8,17 @@ import type { Check, ClassPlan, RulePlan } from "./plan.js";
 /** Puts the checks of `@validatedBy […]` on the arguments of one member. */
 export function guardListed(plan: ClassPlan, listed: MemberName, checks: Check[], context: Context): void {
   const { name } = listed;
+  plan.listed.push(listed);
   const named = plan.members.filter((member) => member.key === name && member.kind !== "getter");
   const own = named.some((member) => !member.static) ? named.filter((member) => !member.static) : named;
   for (const { rules, body } of own)
     rules.push(...checks.map((check): RulePlan => ({ kind: "arguments", check, ...(body && { signature: body }) })));
   if (own.length > 0) return;
 
-  if (context.hierarchy.outline(plan.node).instance.has(name) || !mayInherit(plan.node, name, context))
-    return reportUnknownMember(listed, plan, context);
+  if (context.hierarchy.outline(plan.node).instance.has(name) || !mayInherit(plan.node, name, context)) {
+    reportUnknownMember(listed, plan, context);
+    if (!context.keepFaulty) return;
+  }
   for (const check of checks) plan.inherited.push({ name, range: listed, rule: { kind: "arguments", check } });
 }
 

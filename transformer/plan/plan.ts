@@ -4,6 +4,7 @@ import type { Kind } from "../../runtime/types.js";
 import type { Binding } from "../source/scope.js";
 import type { ClassNode, FunctionNode, Node, Range } from "../source/tree.js";
 import type { Expression } from "../tags/expression.js";
+import type { MemberName } from "../tags/member-list.js";
 
 export interface Plan {
   classes: ClassPlan[];
@@ -32,6 +33,8 @@ export interface ClassPlan {
    * are inherited members, or `"constructor"` where none is written out.
    */
   exempt: { name: string; range: Range; skips: number }[];
+  /** Every name that its tags have in brackets. */
+  listed: MemberName[];
   /** The fields that something else sets after `new`: its own, and those of its untagged ancestors in this file. */
   filledLater: { node: Node; key: string | undefined }[];
   /** Only a `full` class has any. They are in the order of the source. */
@@ -132,6 +135,8 @@ export interface Check {
   olds: Node[];
   /** The private names that it reads on `this`. */
   brands: string[];
+  /** It is a condition with no dash before its prose, so a problem with it is at most a warning. */
+  tentative?: true;
   /** For the form `own`: the method of this class that it names. */
   method?: FunctionNode;
 }

@@ -1,5 +1,6 @@
 // Resolves the names in a tag's expression, and reports those that cannot work.
 import type { Problem } from "../diagnostics/catalogue.js";
+import { type Finding, withFix } from "../source/source.js";
 import {
   type Node,
   bindsThis,
@@ -13,6 +14,7 @@ import {
 } from "../source/tree.js";
 import { type Expression, rangeIn } from "../tags/expression.js";
 import type { Context, Setting } from "./context.js";
+import { warnIfMisleading } from "./misleading.js";
 import { asMember, resolveOwn, resolvePrivate } from "./own-members.js";
 import type { Check, Reference } from "./plan.js";
 
@@ -23,13 +25,15 @@ const TYPES = /^TS(?!(As|Satisfies|NonNull|Instantiation)Expression$|TypeAsserti
 export function resolveCheck(expression: Expression, setting: Setting, context: Context): Check | undefined {
   const form = setting.role === "validator" ? formOf(expression.node) : "condition";
   const check: Check = { tag: setting.tag, note: setting.note, expression, form, references: [], olds: [], brands: [] };
+  if (setting.tentative) check.tentative = true;
   const parameters = new Set(
     form === "condition" && setting.signature ? parametersOf(setting.signature).flatMap(boundNames) : [],
   );
   const isOutermost = (node: Node, test: (node: Node) => boolean): boolean => !closest(parentOf(node), test);
   const inOld = (node: Node): boolean => !!closest(parentOf(node), (around) => check.olds.includes(around));
-  let first: [Node, Problem] | undefined;
-  const refuse = (node: Node, ...problem: Problem): undefined => void (first ??= [node, problem]);
+  let first: [Finding, Problem] | undefined;
+  const refuse = (node: Node, ...problem: Problem): undefined =>
+    void (first ??= [findingOf(expression, node, problem), problem]);
 
   function resolveName(node: Node, name: string): Reference | undefined {
     const parent = parentOf(node)!;
@@ -87,7 +91,20 @@ export function resolveCheck(expression: Expression, setting: Setting, context: 
   const problem =
     form === "own" ? resolveOwn(check, setting, context) : form === "condition" ? undefined : notAValidator(check);
   if (problem) refuse(expression.node, ...problem);
-  return first ? context.source.report(rangeIn(expression, first[0]), ...first[1]) : check;
+  if (first) context.source.report(first[0], ...first[1]);
+  else if (form === "condition" && setting.role !== "object") warnIfMisleading(check, setting, context);
+  return first && !context.keepFaulty ? undefined : check;
+}
+
+/** The place of a problem with `node`, and the edit for the name that it suggests. */
+function findingOf(expression: Expression, node: Node, problem: Problem): Finding {
+  const range = rangeIn(expression, node);
+  const near = problem[0] === "unknownName" ? problem[2] : problem[0] === "unknownMember" ? problem[3] : undefined;
+  if (near === undefined) return range;
+  const inner = unwrap(node);
+  if (inner.type === "MemberExpression") return withFix(range, near, rangeIn(expression, inner.property));
+  const parent = parentOf(node)!;
+  return withFix(range, parent.type === "Property" && parent.shorthand ? `${problem[1]}: ${near}` : near);
 }
 
 function formOf(root: Node): Check["form"] {

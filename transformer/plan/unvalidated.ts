@@ -37,6 +37,7 @@ export function exemptListed(tag: Tag, plan: ClassPlan, context: Context): void 
 
 function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: Context): void {
   const { name, start, end } = listed;
+  plan.listed.push(listed);
   const named = plan.members.filter(({ key }) => key === name);
   const own = named.filter((member) => !member.static);
   for (const member of own) {

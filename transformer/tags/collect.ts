@@ -1,7 +1,8 @@
 import type { Comment } from "oxc-parser";
 import type { Language } from "../source/parse.js";
-import type { Source } from "../source/source.js";
-import { type Condition, bareComparison, readCondition, splitCondition } from "./condition.js";
+import { type Finding, type Source, withFix } from "../source/source.js";
+import { type Condition, isSetOff, quotedAt, readCondition } from "./condition.js";
+import { reportNearCondition } from "./near-condition.js";
 import { type Tag, readTags } from "./read.js";
 import { isCondition } from "./search.js";
 
@@ -32,38 +33,49 @@ export function collectTags(comments: Comment[], source: Source, language: Langu
     // Commented-out code is not a mistake, and neither is a mention in a sentence.
     if (isLine && !/^\/?\s*@/.test(comment.value)) continue;
     const tags = readTags(isLine ? comment.value.replace(/^\//, " ") : comment.value, comment.start + 2);
-    const isDoc = !isLine && comment.value.startsWith("*");
-    groups.push(tags.flatMap((tag) => enliven(tag, isDoc, next, source, language) ?? []));
+    groups.push(tags.flatMap((tag) => enliven(tag, comment, next, source, language) ?? []));
   }
   return groups.reverse().flat();
 }
 
-function enliven(tag: Tag, isDoc: boolean, next: number, source: Source, language: Language): LiveTag | undefined {
-  const written = source.code.slice(tag.start, tag.end);
-  const conditional = isCondition(tag.name);
-  if (tag.text.length > LONGEST && tag.text.trim().length > LONGEST) {
-    const counts = isDoc && tag.exact && (!conditional || splitCondition(tag));
-    return counts ? source.report(tag, "tagTooLong", written) : undefined;
-  }
+function enliven(whole: Tag, comment: Comment, next: number, source: Source, language: Language): LiveTag | undefined {
+  const written = source.code.slice(whole.start, whole.end);
+  const isDoc = comment.type === "Block" && comment.value.startsWith("*");
+  const conditional = isCondition(whole.name);
+  const isLong = whole.text.length > LONGEST && whole.text.trim().length > LONGEST;
+  if (isLong && (!conditional || hasConditionForm(whole)))
+    return isDoc && whole.exact ? source.report(whole, "tagTooLong", written) : undefined;
+
+  const tag = isLong ? { ...whole, text: `${whole.text.slice(0, LONGEST)}…` } : whole;
   const condition = conditional ? readCondition(tag, language) : undefined;
-  if (conditional && !condition) {
-    const comparison = isDoc && tag.exact && bareComparison(tag, language);
-    return comparison ? source.report(tag, "missingBackticks", written, comparison) : undefined;
+  if (conditional && !condition) return isDoc && tag.exact ? reportNearCondition(tag, source, language) : undefined;
+  if (!tag.exact) {
+    const end = tag.end + (/^@validated$/i.test(written) ? /^\s+by/i.exec(tag.text)![0].length : 0);
+    return source.report(withFix(tag, `@${tag.name}`, { start: tag.start, end }), "nearMiss", written, tag.name);
   }
-  if (!tag.exact) return source.report(tag, "nearMiss", written, tag.name);
-  return isDoc ? { ...tag, condition, next } : source.report(tag, "notJsDoc", written);
+  return isDoc ? { ...tag, condition, next } : source.report(asJsDoc(tag, comment), "notJsDoc", written);
+}
+
+function hasConditionForm({ text }: Tag): boolean {
+  const quoted = quotedAt(text);
+  return !!quoted && isSetOff(text.slice(quoted.end));
+}
+
+function asJsDoc(tag: Tag, comment: Comment): Finding {
+  const title = "Make the comment JSDoc";
+  if (comment.type === "Block") return withFix(tag, "/**", { start: comment.start, end: comment.start + 2 }, title);
+  const text = comment.value.replace(/^\//, "").trim();
+  return text.includes("*/") ? tag : withFix(tag, `/** ${text} */`, comment, title);
 }
 
 /** Whether a file that cannot be parsed holds a tag, going by what look like its JSDoc comments. */
-export function seemsTagged(code: string, language: Language): boolean {
-  for (const { 0: comment } of code.matchAll(/\/\*\*[^]*?(?:\*\/|$)/g)) {
-    const tags = comment.includes("@") ? readTags(comment.slice(2).replace(/\*\/$/, ""), 0) : [];
-    if (
-      tags.some(
-        (tag) => tag.exact && (!isCondition(tag.name) || (tag.text.length <= LONGEST && readCondition(tag, language))),
-      )
-    )
-      return true;
-  }
-  return false;
+export function seemsTagged(code: string, language: Language): "surely" | "tentatively" | undefined {
+  let found: "tentatively" | undefined;
+  for (const { 0: comment } of code.matchAll(/\/\*\*[^]*?(?:\*\/|$)/g))
+    for (const tag of comment.includes("@") ? readTags(comment.slice(2).replace(/\*\/$/, ""), 0) : []) {
+      if (!tag.exact || (isCondition(tag.name) && tag.text.length > LONGEST)) continue;
+      if (!isCondition(tag.name) || (hasConditionForm(tag) && readCondition(tag, language))) return "surely";
+      if (readCondition(tag, language)) found = "tentatively";
+    }
+  return found;
 }

@@ -1,4 +1,5 @@
-import { type Language, parseExpression } from "../source/parse.js";
+// Tells a condition from prose, in the text of `@invariant`, `@pre` and `@post`.
+import type { Language } from "../source/parse.js";
 import { type Node, unwrap } from "../source/tree.js";
 import { type Expression, noteFrom, readExpression } from "./expression.js";
 import type { Tag } from "./read.js";
@@ -6,38 +7,83 @@ import type { Tag } from "./read.js";
 export interface Condition {
   expression: Expression;
   note: string | undefined;
+  /** Prose follows it with no dash. It may have been meant as prose too, so it never fails a build. */
+  tentative: boolean;
 }
 
-/** The code and the reason of a tag whose whole text has the form of a condition. */
-export function splitCondition({ text }: Tag): { at: number; code: string; reason: string } | undefined {
-  const open = /^\s*(`+)/.exec(text);
-  const close = open ? text.indexOf(open[1]!, open[0].length) : -1;
-  if (!open || close < 0) return undefined;
-  const reason = text.slice(close + open[1]!.length);
-  const whole = /^\.?$/.test(reason.trim()) || /^\s+[-–—](\s|$)/.test(reason);
-  return whole ? { at: open[0].length, code: text.slice(open[0].length, close), reason } : undefined;
+/** Code in backticks. The offsets are those of the text that it was found in. */
+export interface Quoted {
+  code: string;
+  /** Where the opening backticks, the code, and the text after the closing backticks start. */
+  start: number;
+  at: number;
+  end: number;
 }
 
-/** The condition in a tag. It is `undefined` for prose. */
+/** The code in backticks that `text` has at `from`, after any space. */
+export function quotedAt(text: string, from = 0): Quoted | undefined {
+  const [opening, marks = ""] = /^\s*(`+)/.exec(text.slice(from)) ?? [];
+  const at = from + (opening?.length ?? 0);
+  const close = opening ? text.indexOf(marks, at) : -1;
+  return close < 0
+    ? undefined
+    : { code: text.slice(at, close), start: at - marks.length, at, end: close + marks.length };
+}
+
+/** Whether the text after a condition is nothing, or a reason after a dash. */
+export const isSetOff = (rest: string): boolean => /^\.?$/.test(rest.trim()) || /^\s+[-–—](\s|$)/.test(rest);
+
+/** Prose that limits or reverses the code before it, as in ``@post `result === null` if the key is missing``. */
+const QUALIFIES =
+  /^,?\s*\(?(or|unless|if|iff|when(ever)?|while|except|implies|means|provided|only|as long as|in case|(must|may|should|does|can) ?(not|never)|is (not|never|an error|false|invalid|illegal|forbidden|rejected|refused))\b/;
+
+export const qualifies = (rest: string): boolean => QUALIFIES.test(rest);
+
+/** The condition in a tag. It is `undefined` for prose, and for what is only nearly a condition. */
 export function readCondition(tag: Tag, language: Language): Condition | undefined {
-  const split = splitCondition(tag);
-  const expression = split && readExpression(split.code, tag.end + split.at, language);
-  return typeof expression === "object" ? { expression, note: noteFrom(split!.reason) } : undefined;
+  const quoted = quotedAt(tag.text);
+  const expression = quoted && readExpression(quoted.code, tag.end + quoted.at, language);
+  if (typeof expression !== "object") return undefined;
+  const rest = tag.text.slice(quoted!.end);
+  const tentative = !isSetOff(rest);
+  const isReason = /^[\s:.,;–—]/.test(rest) && !qualifies(rest) && !nextTest(tag.text, quoted!.end, language);
+  if (tentative && !(isReason && compares(expression.node))) return undefined;
+  return { expression, note: noteFrom(rest.replace(/^\s*,/, "")), tentative };
 }
 
-/** The text of a tag that is plainly a comparison whose backticks are missing. */
-export function bareComparison({ text }: Tag, language: Language): string | undefined {
-  if (text.includes("`") || !/[<>=]/.test(text)) return undefined;
-  return [text, text.split(/\s[-–—]\s(?=[^<>=]*$)/)[0]!]
-    .map((candidate) => candidate.replace(/\s+/g, " ").trim())
-    .find((candidate) => {
-      const parsed = parseExpression(candidate, language);
-      return typeof parsed === "object" && compares(parsed.node);
-    });
+/** A second test in backticks, which a word or two join to the one that ends at `from`. */
+export function nextTest(
+  text: string,
+  from: number,
+  language: Language,
+): { word: string; expression: Expression; end: number } | undefined {
+  const [joint, word = ""] = /^\s*[,;]?\s*(&&|\|\||[a-z]+(?: [a-z]+)?)?\s*(?=`)/i.exec(text.slice(from)) ?? [];
+  const quoted = joint === undefined ? undefined : quotedAt(text, from + joint.length);
+  const expression = quoted && readExpression(quoted.code, 0, language);
+  if (typeof expression !== "object") return undefined;
+  // In ``and `items` must be sorted``, the second is the subject of a sentence.
+  const isLogical = /^(and|or|unless|if|iff|when|implies|&&|\|\||)$/i.test(word);
+  const isTest = compares(expression.node)
+    ? isLogical || !word.includes(" ") || /^(and|or|only) /.test(word)
+    : isLogical && (looksLikeTest(expression.node) || isSetOff(text.slice(quoted!.end)));
+  return isTest ? { word: word.toLowerCase(), expression, end: quoted!.end } : undefined;
 }
 
-function compares(wrapped: Node): boolean {
+export const COMPARISON: RegExp = /^([<>]=?|[=!]==?|instanceof|in)$/;
+
+/** Whether this is a comparison, or has one under `&&`, `||` and `!`. */
+export function compares(wrapped: Node, operators: RegExp = COMPARISON): boolean {
   const node = unwrap(wrapped);
-  if (node.type === "LogicalExpression") return compares(node.left) || compares(node.right);
-  return node.type === "BinaryExpression" && /^([<>]=?|[=!]==?)$/.test(node.operator);
+  if (node.type === "UnaryExpression") return node.operator === "!" && compares(node.argument, operators);
+  if (node.type === "LogicalExpression")
+    return node.operator !== "??" && (compares(node.left, operators) || compares(node.right, operators));
+  return node.type === "BinaryExpression" && operators.test(node.operator);
+}
+
+/** Whether code reads as a test, and not as the name of a thing. */
+export function looksLikeTest(wrapped: Node): boolean {
+  const node = unwrap(wrapped);
+  if (node.type === "ChainExpression") return looksLikeTest(node.expression);
+  if (node.type === "UnaryExpression" || node.type === "LogicalExpression") return /^(!|&&|\|\|)$/.test(node.operator);
+  return node.type === "CallExpression" || node.type === "ConditionalExpression" || compares(node);
 }

@@ -33,14 +33,18 @@ export function readExpression(marked: string, start: number, language: Language
   const body = marked.slice(lead, length);
   const parsed = parseExpression(body.replaceAll(MARKUP, " "), language);
   if (typeof parsed === "string") return parsed;
-  const text = body
-    .replaceAll(MARKUP, "")
+  return { ...parsed, text: oneLine(body.replaceAll(MARKUP, "")), start: start + lead, end: start + length };
+}
+
+/** Code that is written over several lines, as it would be written on one. */
+export function oneLine(code: string): string {
+  return code
+    .trim()
     .split("\n")
     .map((line) => line.trim())
     .reduce((all, line) =>
       /[([]$/.test(all) || /^[.)\]]/.test(line) ? all.replace(/,$/, "") + line : `${all} ${line}`,
     );
-  return { ...parsed, text, start: start + lead, end: start + length };
 }
 
 /** The place in the file of a node of an expression. */

@@ -2,8 +2,8 @@ import { nearest } from "../../runtime/nearest.js";
 
 export type TagName = "validatedBy" | "unvalidated" | "revalidates" | "invariant" | "pre" | "post";
 
-const NAMES: TagName[] = ["validatedBy", "unvalidated", "revalidates", "invariant", "pre", "post"];
-const BY_LOWER_CASE = new Map(NAMES.map((name) => [name.toLowerCase(), name]));
+export const TAG_NAMES: TagName[] = ["validatedBy", "unvalidated", "revalidates", "invariant", "pre", "post"];
+const BY_LOWER_CASE = new Map(TAG_NAMES.map((name) => [name.toLowerCase(), name]));
 const LONG_FORMS = new Map<string, TagName>([
   ["precondition", "pre"],
   ["postcondition", "post"],
@@ -12,6 +12,8 @@ const LONG_FORMS = new Map<string, TagName>([
 
 const NAMES_OBJECTS =
   /^[^\S\n]+(\{@link\s+|`)?(this\b|(?!(true|false)\b)[a-z_$][\w$.]*[`}]?[^\S\n]*(,|\r?\n|\*\/|- |$))/i;
+
+const MAY_BE_CODE = /^[\s*]*(`|\{|!|this\b|[\w$.?#]+\()|^\s[^\n]*([<>=]|&&|\|\||\binstanceof\b|\bin this\.)/;
 
 export const isCondition = (name: TagName): boolean => name === "invariant" || name === "pre" || name === "post";
 
@@ -24,7 +26,7 @@ export function identify(word: string, after: string): { name: TagName; exact: b
   if (lower.length < 8 || lower.length > 14 || /^[(/]/.test(after) || !/^[viupr]|li/.test(lower)) return undefined;
   if (lower === "validated") return /^\s+by\b/i.test(after) ? { name: "validatedBy", exact: false } : undefined;
   if (/^(validates?|(re)?validat(ors?|ions?)|invalidate[sd]?|variants?)$/.test(lower)) return undefined;
-  const near = LONG_FORMS.get(lower) ?? (nearest(word, NAMES) as TagName | undefined);
+  const near = LONG_FORMS.get(lower) ?? (nearest(word, TAG_NAMES) as TagName | undefined);
   // Caches are documented with lines such as `@revalidate 60`.
   if (near === "revalidates" && !NAMES_OBJECTS.test(after)) return undefined;
   return near && (!isCondition(near) || /^\s*`/.test(after)) ? { name: near, exact: false } : undefined;
@@ -35,7 +37,7 @@ export function mayHaveTags(code: string): boolean {
   for (const { 0: text, index } of code.matchAll(/@[a-z][\w-]+/gi)) {
     const after = code.slice(index + text.length, index + text.length + 200);
     const tag = identify(text.slice(1), after);
-    if (tag && (!isCondition(tag.name) || /^[\s*]*`|^\s[^\n]*[<>=]/.test(after))) return true;
+    if (tag && (!isCondition(tag.name) || MAY_BE_CODE.test(after))) return true;
   }
   return false;
 }

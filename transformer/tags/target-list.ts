@@ -1,8 +1,9 @@
 // Reads the text of a `@revalidates` tag: names or paths with commas between them, then prose.
 import type { Language } from "../source/parse.js";
-import { type Source, withFix } from "../source/source.js";
+import type { Source } from "../source/source.js";
 import type { Range } from "../source/tree.js";
 import { type Expression, MARKUP, NAME, markLinks, noteFrom, readExpression } from "./expression.js";
+import { withComma } from "./missing-comma.js";
 import type { Tag } from "./read.js";
 
 export interface TargetList {
@@ -55,7 +56,7 @@ export function readTargets(
   const gap = /^\s*(?:and\s|&&?|;|\+)?\s*/.exec(text.slice(at))![0].length;
   const [second, word] = PATH.exec(text.slice(at + gap)) ?? [];
   if (second && isKnown(word!) && END_OF_LIST.test(text.slice(at + gap + second.length))) {
-    const place = withFix(range(at + gap, at + gap + second.length), ", ", range(at, at + gap), "Add a comma");
+    const place = withComma(range(at + gap, at + gap + second.length), text.slice(at, at + gap));
     return source.report(place, "missingComma", second.replaceAll(MARKUP, ""), "object");
   }
   return { targets, note: noteFrom(text.slice(at)) };

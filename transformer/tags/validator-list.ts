@@ -1,9 +1,10 @@
 // Reads the text of a `@validatedBy` tag: members in brackets, validators, and prose.
 import type { Language } from "../source/parse.js";
-import { type Source, withFix } from "../source/source.js";
+import type { Source } from "../source/source.js";
 import type { Range } from "../source/tree.js";
 import { type Expression, MARKUP, NAME, markLinks, noteFrom, readExpression } from "./expression.js";
 import { type MemberName, readMemberList } from "./member-list.js";
+import { withComma } from "./missing-comma.js";
 import type { Tag } from "./read.js";
 
 export interface ValidatorList {
@@ -114,10 +115,7 @@ export function readValidators(
     const second = text.slice(secondAt, at).replaceAll(MARKUP, "");
     const word = new RegExp(`^${NAME}`, "u").exec(second)?.[0];
     if (word && (linked || isKnown(word) || /^[a-z]+[A-Z(]/.test(second))) {
-      const gap = range(proseAt, secondAt);
-      // Across lines, the gap holds the comment's stars.
-      const comma = text.slice(proseAt, secondAt).includes("\n") && !joined ? range(proseAt, proseAt) : gap;
-      const place = withFix(range(secondAt), comma === gap ? ", " : ",", comma, "Add a comma");
+      const place = withComma(range(secondAt), text.slice(proseAt, secondAt));
       return source.report(place, "missingComma", second, "validator");
     }
   }
