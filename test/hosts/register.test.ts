@@ -1,3 +1,3 @@
-import { testRegister } from "../support/register.ts";
+import { testLoading } from "../support/register.ts";
 
-testRegister();
+testLoading();

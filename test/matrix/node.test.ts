@@ -2,19 +2,20 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { bank, expectChecked, expectPlaces, expectPlain } from "../support/bank.ts";
 import { createProject } from "../support/project.ts";
-import { testRegister } from "../support/register.ts";
+import { testLoading, testNeighbours, testReporting } from "../support/register.ts";
 import { snippet } from "../support/snippets.ts";
 import { node24, toolchain } from "./toolchain.ts";
 
 const release = (version: string) => () =>
   JSON.stringify(path.join(toolchain("nodes"), `node_modules/node-${version}/bin/node`));
 
-// 22.12 has only asynchronous hooks. 22.16 has both kinds, which crash when mixed. In the rest they mix.
+// 20 and 22.12 have only asynchronous hooks. 22.16 has both kinds, which crash when mixed. In the rest they mix.
 describe.each([
-  ["22.12", release("22.12")],
-  ["22.16", release("22.16")],
-  ["24", node24],
-])("plain JavaScript on Node %s", (_, node) => testRegister(node, () => toolchain("hosts")));
+  ["this Node", () => "node", [testReporting, testNeighbours]],
+  ["Node 22.12", release("22.12"), [testLoading]],
+  ["Node 22.16", release("22.16"), [testLoading, testNeighbours]],
+  ["Node 24", node24, [testLoading, testReporting, testNeighbours]],
+])("plain JavaScript on %s", (_, node, parts) => parts.forEach((part) => part(node, () => toolchain("hosts"))));
 
 describe.each(["22.16", "22.21", "22.23", "24.11"])("tsx on Node %s", (version) => {
   test.each([

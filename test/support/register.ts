@@ -1,4 +1,4 @@
-// Plain JavaScript under `validated-by/register`. `npm test` runs it on this Node, and the matrix on others.
+// Plain JavaScript under `validated-by/register`. `npm test` runs the first part, and the matrix all, on several Nodes.
 import { expect, test } from "vitest";
 import { createProject } from "./project.ts";
 import { snippet } from "./snippets.ts";
@@ -16,11 +16,20 @@ const MODULE = `${COUNTER}export { Counter };`;
 const COMMONJS = `${COUNTER}exports.Counter = Counter;`;
 const VIOLATION = "Counter.add() broke small";
 
-export function testRegister(node = () => "node", parent: () => string | undefined = () => undefined) {
-  const run = (files, args: string, env = {}) =>
+const imports = (file: string, call = "add()") => `import { Counter } from "./${file}";\nnew Counter().${call};`;
+const requires = (file: string) => `const { Counter } = require("./${file}");\nnew Counter().add();`;
+const files = { "main.mjs": imports("a.mjs"), "a.mjs": MODULE };
+const command = "--import validated-by/register main.mjs";
+
+type Parent = () => string | undefined;
+const runner =
+  (node: () => string, parent: Parent) =>
+  (files, args: string, env = {}) =>
     createProject({ "package.json": {}, ...files }, parent()).run(`${node()} ${args}`, env);
-  const imports = (file: string, call = "add()") => `import { Counter } from "./${file}";\nnew Counter().${call};`;
-  const requires = (file: string) => `const { Counter } = require("./${file}");\nnew Counter().add();`;
+
+/** Each way in which Node loads a file. */
+export function testLoading(node = () => "node", parent: Parent = () => undefined) {
+  const run = runner(node, parent);
 
   test.each([
     ["a module", "main.mjs", { "main.mjs": imports("a.mjs"), "a.mjs": MODULE }],
@@ -42,9 +51,6 @@ export function testRegister(node = () => "node", parent: () => string | undefin
     expect(ok).toBe(false);
   });
 
-  const files = { "main.mjs": imports("a.mjs"), "a.mjs": MODULE };
-  const command = "--import validated-by/register main.mjs";
-
   test("checks a module behind a required one, or warns where Node cannot", async () => {
     const more = { "main.cjs": requires("b.mjs"), "b.mjs": 'export * from "./a.mjs";' };
     const hasHook = (await run({}, `-p "'registerHooks' in require('module')"`)).output.includes("true");
@@ -55,6 +61,11 @@ export function testRegister(node = () => "node", parent: () => string | undefin
   test("loads by --require too", async () => {
     expect((await run(files, "--require validated-by/register main.mjs")).output).toContain(VIOLATION);
   });
+}
+
+/** The mode, the options, and what is reported. */
+export function testReporting(node: () => string, parent: Parent) {
+  const run = runner(node, parent);
 
   test.each([{ NODE_ENV: "production" }, { VALIDATED_BY: "off" }])("does nothing under %o", async (env) => {
     expect(await run(files, command, env)).toMatchObject({ ok: true, output: "" });
@@ -100,6 +111,16 @@ export function testRegister(node = () => "node", parent: () => string | undefin
     expect(warned.ok).toBe(true);
   });
 
+  test("warns of an include that matches nothing", async () => {
+    const { output } = await run({ ...files, "package.json": { validatedBy: { include: "scr" } } }, command);
+    expect(output.match(/package\.json:1:1 - warning VB4010.*scr/g)).toHaveLength(1);
+  });
+}
+
+/** Other loaders, and files that get past the hooks. */
+export function testNeighbours(node: () => string, parent: Parent) {
+  const run = runner(node, parent);
+
   /** Another loader, which serves a.mjs and asks no other. It is registered before us, or after. */
   const loaders = (source: string) => ({
     "hooks.mjs": `import fs from "node:fs";
@@ -142,10 +163,5 @@ export function testRegister(node = () => "node", parent: () => string | undefin
     const scripts = Object.values(project.tree("coverage")).flatMap((text) => JSON.parse(text).result);
     const { ranges } = scripts.find(({ url }) => url.endsWith("/main.mjs")).functions[1];
     expect(ranges.map(({ count }) => count)).toEqual([1, 0]);
-  });
-
-  test("warns of an include that matches nothing", async () => {
-    const { output } = await run({ ...files, "package.json": { validatedBy: { include: "scr" } } }, command);
-    expect(output.match(/package\.json:1:1 - warning VB4010.*scr/g)).toHaveLength(1);
   });
 }
