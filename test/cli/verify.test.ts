@@ -72,6 +72,18 @@ test.each([
   });
 });
 
+test("passes over what next dev left beside a finished build, unless it is named", async () => {
+  const project = createProject({
+    ".next/dev/server/page.js": CHECKED,
+    ".next/cache/a.js": CHECKED,
+    ".next/server/page.js": "",
+  });
+  expect((await project.run("validated-by verify .next")).status).toBe(1);
+  project.write({ ".next/BUILD_ID": "1" });
+  expect(await project.must("validated-by verify .next")).toBe("No checks in 1 file.\n");
+  expect((await project.run("validated-by verify .next/dev")).status).toBe(1);
+});
+
 test("prints a file's name as text", async () => {
   const { output } = await createProject({ "out/\u001b[2J.js": CHECKED }).run("validated-by verify out");
   expect(output).toContain("out/\\u001b[2J.js");

@@ -37,7 +37,9 @@ export const command: Command = {
 
 /** An empty folder is an error, or a wrong path in a release script would pass for ever. */
 function codeIn(target: string): string[] {
-  const files = listFiles(target, (folder) => !isThisPackage(folder)).filter((file) => file === target || isCode(file));
+  const files = listFiles(target, (folder) => !isThisPackage(folder) && !isNextDevOutput(folder)).filter(
+    (file) => file === target || isCode(file),
+  );
   if (files.length === 0) throw new DiagnosticError([diagnose(topOf(target), "nothingToVerify")]);
   return files;
 }
@@ -45,6 +47,11 @@ function codeIn(target: string): string[] {
 /** A deployed node_modules may hold this package, which names the marker in order to write it. */
 function isThisPackage(folder: string): boolean {
   return /[\\/]node_modules[\\/]validated-by$/.test(folder);
+}
+
+/** `next dev` writes to these folders, which `next build` neither clears nor deploys. Only that leaves a BUILD_ID. */
+function isNextDevOutput(folder: string): boolean {
+  return /^(dev|cache)$/.test(path.basename(folder)) && fs.existsSync(path.join(folder, "../BUILD_ID"));
 }
 
 /** A file with no extension may be a script or a compiled executable. */
