@@ -1,9 +1,13 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { bank, expectChecked } from "../support/bank.ts";
+import { FULL_ENTRY, withEntry } from "../../transformer/cli/support/plugin-entry.ts";
+import { readJson } from "../../transformer/files/json.ts";
+import { bank } from "../support/bank.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 
-const ENTRY = '{ "transform": "validated-by/transformer", "transformProgram": true }';
+const NAME = '"name": "validated-by/editor"';
+const TRANSFORM = '"transform": "validated-by/transformer", "transformProgram": true';
+const ENTRY = `{ ${NAME}, ${TRANSFORM} }`;
 const LIST = `"plugins": [${ENTRY}]`;
 
 // «Marked» text is what `init` inserts. All the rest must stay as it is.
@@ -25,22 +29,55 @@ test.each([
   ["another plugin", `{ "compilerOptions": { "plugins": [{ "name": "next" }«, ${ENTRY}»] } }`],
   [
     "half an entry",
-    '{ "compilerOptions": { "plugins": [{ "transform": "validated-by/transformer"«, "transformProgram": true» }] } }',
+    `{ "compilerOptions": { "plugins": [{ "transform": "validated-by/transformer"«, ${NAME}, "transformProgram": true» }] } }`,
   ],
-])("adds the entry to a tsconfig with %s, once", async (_, marked) => {
-  const project = createProject({ "tsconfig.json": marked.replace(/«[^»]*»/g, "") });
-  expect(await project.must("validated-by init && validated-by init")).toMatch(/^Added [^]*already has the entry/);
-  expect(project.read("tsconfig.json")).toBe(marked.replace(/[«»]/g, ""));
+  ["an entry with no name", `{ "compilerOptions": { "plugins": [{ ${TRANSFORM}, "entry": false«, ${NAME}» }] } }`],
+  ["the editor's entry", `{ "compilerOptions": { "plugins": [{ ${NAME}«, ${TRANSFORM}» }] } }`],
+  ["the two apart", `{ "compilerOptions": { "plugins": [{ ${NAME} }, { ${TRANSFORM} }] } }`],
+])("adds the entry to a tsconfig with %s, once", (_, marked) => {
+  const add = (text: string) => {
+    const file = createProject({ "tsconfig.json": text }).at("tsconfig.json");
+    return withEntry(file, text, (readJson(file) as any).compilerOptions?.plugins, FULL_ENTRY);
+  };
+  const expected = marked.replace(/[«»]/g, "");
+  expect(add(marked.replace(/«[^»]*»/g, ""))).toBe(expected);
+  expect(add(expected)).toBe(expected);
 });
 
-test("what it writes makes tspc check", async () => {
-  const project = createProject({ ...bank(), "tsconfig.json": tsconfig({ plugins: undefined }) });
-  expect(await project.must("validated-by init")).toContain('Compile with "tspc"');
-  expectChecked(await project.must("tspc && node out/main.js"));
+test("sets up a library, and is safe to repeat", async () => {
+  const project = createProject({
+    "package.json": { scripts: { prepack: "npm run build" } },
+    "tsconfig.json": tsconfig({ plugins: undefined }),
+  });
+  expect(await project.must("validated-by init")).toMatch(/^Added to "plugins".*\nAdded to "prepack"[^]*"tspc"/);
+  expect(JSON.parse(project.read("package.json")).scripts.prepack).toBe("npm run build && validated-by verify out");
+  const after = project.tree(".");
+  expect(await project.must("validated-by init")).toContain("already has the entry");
+  expect(project.tree(".")).toEqual(after);
+});
+
+test("writes only the editor's name where a bundler builds, and list takes its options", async () => {
+  const project = createProject({ ...bank(), "tsconfig.json": tsconfig({ plugins: undefined }), "vite.config.ts": "" });
+  expect(await project.must("validated-by init")).not.toContain("Compile with");
+  expect(JSON.parse(project.read("tsconfig.json")).compilerOptions.plugins).toEqual([{ name: "validated-by/editor" }]);
+  project.write({
+    "tsconfig.json": tsconfig({ plugins: [{ name: "next" }, { name: "validated-by/editor", geters: 1 }] }),
+  });
+  expect((await project.run("validated-by list")).output).toMatch(/tsconfig\.json:2\d:9 - error VB2001/);
+});
+
+test("fails, and changes nothing, where there is no route", async () => {
+  const project = createProject({ "angular.json": {}, "tsconfig.json": tsconfig({ plugins: undefined }) });
+  const before = project.tree(".");
+  expect(await project.run("validated-by init")).toMatchObject({
+    status: 1,
+    output: expect.stringMatching(/Angular is not supported[^]*The nearest/),
+  });
+  expect(project.tree(".")).toEqual(before);
 });
 
 test("--dry-run writes nothing", async () => {
-  const project = createProject({ "tsconfig.json": "{}" });
+  const project = createProject({ "tsconfig.json": { compilerOptions: { outDir: "out" } } });
   const before = project.tree(".");
   expect(await project.must("validated-by init --dry-run")).toContain(
     `Would add to "plugins" in tsconfig.json: ${ENTRY}`,
@@ -100,11 +137,14 @@ test("changes no file when one of them is wrong", async () => {
 
 test("gives the lines for each tool that the project uses", async () => {
   const project = createProject({
-    "package.json": { devDependencies: { jest: "30", "@swc/jest": "0" }, scripts: { dev: "tsx watch src/main.ts" } },
+    "package.json": {
+      devDependencies: { jest: "30", "@swc/jest": "0", eslint: "10" },
+      scripts: { dev: "tsx watch src/main.ts" },
+    },
     "vite.config.mts": "",
   });
   const output = await project.must("validated-by init");
-  expect(output.match(/^\w+$/gm)).toEqual(["Vite", "Jest", "tsx"]);
+  expect(output.match(/^\w+$/gm)).toEqual(["Vite", "Jest", "tsx", "ESLint"]);
   expect(output).toContain('["validated-by/jest", { next: "@swc/jest" }]');
   expect(output).toContain("no file is changed");
 });

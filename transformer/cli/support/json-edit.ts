@@ -1,5 +1,19 @@
 import type { Node } from "jsonc-parser";
+import { DiagnosticError, diagnose } from "../../diagnostics/diagnostic.js";
 import { jsonc } from "../../files/jsonc.js";
+import { createSource } from "../../source/source.js";
+
+export function parseRoot(text: string): Node | undefined {
+  return jsonc().parseTree(text.replace(/^\uFEFF/, " "), [], { allowTrailingComma: true });
+}
+
+/** The value of `key` in `object`, which must be of this `type` if it is there. */
+export function childOf(file: string, text: string, object: Node, key: string, type: Node["type"]): Node | undefined {
+  const found = jsonc().findNodeAtLocation(object, [key]);
+  if (!found || found.type === type) return found;
+  const place = createSource(text, file).place({ start: found.offset, end: found.offset + found.length });
+  throw new DiagnosticError([diagnose(place, "wrongConfigValue", key, type === "string" ? "a string" : `an ${type}`)]);
+}
 
 /**
  * Adds `item` at the end of an object or array, in the layout of its neighbours. It only ever inserts, whereas the
@@ -24,8 +38,10 @@ export function append(text: string, container: Node, item: string): string {
   return before + gap + item + after + text.slice(at);
 }
 
-export function replace(text: string, node: Node, value: string): string {
-  return text.slice(0, node.offset) + value + text.slice(node.offset + node.length);
+export function setField(text: string, object: Node, key: string, value: unknown): string {
+  const node = jsonc().findNodeAtLocation(object, [key]);
+  if (!node) return append(text, object, `"${key}": ${JSON.stringify(value)}`);
+  return text.slice(0, node.offset) + JSON.stringify(value) + text.slice(node.offset + node.length);
 }
 
 function indentAt(text: string, offset: number): string {

@@ -1,38 +1,48 @@
 import type { Node } from "jsonc-parser";
-import { ourEntry } from "../../compiler/settings.js";
-import { DiagnosticError, diagnose } from "../../diagnostics/diagnostic.js";
+import { type PluginEntry, ourEntry, ourEntryNode } from "../../compiler/settings.js";
 import { jsonc } from "../../files/jsonc.js";
-import { createSource } from "../../source/source.js";
-import { append, replace } from "./json-edit.js";
+import { append, childOf, parseRoot, setField } from "./json-edit.js";
 
-export const ENTRY = '{ "transform": "validated-by/transformer", "transformProgram": true }';
+export const EDITOR_ENTRY: PluginEntry = { name: "validated-by/editor" };
+export const FULL_ENTRY: PluginEntry = {
+  ...EDITOR_ENTRY,
+  transform: "validated-by/transformer",
+  transformProgram: true,
+};
 
-/** A tsconfig's text with our entry in force. `current` is its `plugins`, whether its own or inherited. */
-export function withEntry(file: string, text: string, current: unknown): string {
-  const ours = ourEntry(current);
-  if (ours?.transformProgram === true) return text;
-  const { parseTree, findNodeAtLocation, getNodeValue } = jsonc();
-  const child = (node: Node, key: string, type: Node["type"]): Node | undefined => {
-    const found = findNodeAtLocation(node, [key]);
-    if (!found || found.type === type) return found;
-    const place = createSource(text, file).place({ start: found.offset, end: found.offset + found.length });
-    throw new DiagnosticError([diagnose(place, "wrongConfigValue", key, `an ${type}`)]);
-  };
+/** An entry on one line, as the docs write it. */
+export const showEntry = (entry: PluginEntry): string => JSON.stringify(entry, null, 1).replace(/\n */g, " ");
+
+/** A tsconfig's text with `wanted` in force. `current` is its `plugins`, whether its own or inherited. */
+export function withEntry(file: string, text: string, current: unknown, wanted: PluginEntry): string {
+  const entries: unknown[] = Array.isArray(current) ? current : [];
+  const ours = ourEntry(entries);
+  const missing = ours ? missingFields(ours, entries, wanted) : wanted;
+  if (Object.keys(missing).length === 0) return text;
 
   // A list of its own hides the inherited one, which must therefore be repeated.
-  const inherited = (Array.isArray(current) ? current : []).map((entry: unknown) =>
-    JSON.stringify(entry === ours ? { ...ours, transformProgram: true } : entry),
-  );
-  const list = `"plugins": [${[...inherited, ...(ours ? [] : [ENTRY])].join(", ")}]`;
+  const inherited = entries.map((entry) => JSON.stringify(entry === ours ? { ...ours, ...missing } : entry));
+  const list = `"plugins": [${[...inherited, ...(ours ? [] : [showEntry(wanted)])].join(", ")}]`;
 
-  const root = parseTree(text.replace(/^\uFEFF/, " "), [], { allowTrailingComma: true });
+  const root = parseRoot(text);
   if (!root) return `${text}${/[^\n]$/.test(text) ? "\n" : ""}{ "compilerOptions": { ${list} } }\n`;
-  const options = child(root, "compilerOptions", "object");
+  const options = childOf(file, text, root, "compilerOptions", "object");
   if (!options) return append(text, root, `"compilerOptions": { ${list} }`);
-  const plugins = child(options, "plugins", "array");
+  const plugins = childOf(file, text, options, "plugins", "array");
   if (!plugins) return append(text, options, list);
-  const entry = plugins.children?.find((node) => ourEntry([getNodeValue(node)]));
-  if (!entry) return append(text, plugins, ENTRY);
-  const flag = findNodeAtLocation(entry, ["transformProgram"]);
-  return flag ? replace(text, flag, "true") : append(text, entry, '"transformProgram": true');
+  if (!ours) return append(text, plugins, showEntry(wanted));
+  return Object.entries(missing).reduce((edited, [key, value]) => setField(edited, entryIn(edited), key, value), text);
+}
+
+function entryIn(text: string): Node {
+  return ourEntryNode(jsonc().findNodeAtLocation(parseRoot(text)!, ["compilerOptions", "plugins"]))!;
+}
+
+/** A `transform` that is there already stays, whatever builds the project, and so does a separate entry for the editor. */
+function missingFields(ours: PluginEntry, entries: unknown[], wanted: PluginEntry): PluginEntry {
+  const needed = "transform" in ours ? { ...FULL_ENTRY, transform: ours.transform } : wanted;
+  const isNamed = entries.some((entry) => (entry as PluginEntry | null)?.name === EDITOR_ENTRY.name);
+  return Object.fromEntries(
+    Object.entries(needed).filter(([key, value]) => (key === "name" ? !isNamed : ours[key] !== value)),
+  );
 }

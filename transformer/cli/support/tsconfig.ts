@@ -52,15 +52,17 @@ export function isSolution(config: Tsconfig): boolean {
   return (listed ?? included) !== undefined && !listed?.length && !included?.length;
 }
 
+/** Its `outDir`, as a list of one or none. */
+export function outDirOf(config: Tsconfig): string[] {
+  return paths(config, (json) => (json.compilerOptions as Json | null)?.outDir) ?? [];
+}
+
 /** The files that `files`, `include` and `exclude` select. */
 export function sourcesOf(config: Tsconfig): string[] {
   const folder = path.dirname(config.file);
   const listed = paths(config, (json) => json.files);
   const include = paths(config, (json) => json.include) ?? (listed ? [] : [folder]);
-  const exclude =
-    paths(config, (json) => json.exclude) ??
-    paths(config, (json) => (json.compilerOptions as Json | null)?.outDir) ??
-    [];
+  const exclude = paths(config, (json) => json.exclude) ?? outDirOf(config);
   const allowJs = compilerOption(config, "allowJs") ?? compilerOption(config, "checkJs");
   const found = include.flatMap((glob) => {
     const base = glob.replace(/[\\/][^\\/]*[*?].*/s, "");
