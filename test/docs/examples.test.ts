@@ -18,7 +18,7 @@ beforeAll(async () => {
   const printing = (code) =>
     `${code.replace(THROWS, 'try { $1; } catch (error: any) { console.log(error.message.split("\\n")[0]); }')}export {};`;
   project = createProject({
-    "tsconfig.json": tsconfig(JSON.parse(blocks("README.md", "json")[0]).compilerOptions),
+    "tsconfig.json": tsconfig({ plugins: JSON.parse(blocks("README.md", "json")[0]).compilerOptions.plugins }),
     "src/main.ts": headline,
     ...Object.fromEntries(examples.map((code, index) => [`src/${index}.ts`, printing(code)])),
   });
