@@ -1,8 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, diagnose, topOf } from "./diagnostics/diagnostic.js";
 import { type Options, fileFilter } from "./options.js";
-import { existingPart } from "./paths.js";
+import { existingPart, filesBelow } from "./paths.js";
 
 /**
  * A warning for each glob of `include` that matches no source file. `where` is the place to show.
@@ -27,23 +26,6 @@ export function idleIncludes({ include }: Options, root: string, where: string, 
 }
 
 function hasFile(start: string, test: (file: string) => boolean, glob: string): boolean {
-  if (!fs.statSync(start).isDirectory()) return test(start);
-  const folders = [start];
-  for (const folder of folders)
-    for (const entry of entriesOf(folder)) {
-      const file = path.join(folder, entry.name);
-      if (!entry.isDirectory() && test(file)) return true;
-      const isSkipped = /^(node_modules|\.git)$/.test(entry.name) && !glob.includes(entry.name);
-      if (entry.isDirectory() && !isSkipped) folders.push(file);
-    }
+  for (const file of filesBelow(start, [glob])) if (test(file)) return true;
   return false;
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // A folder that cannot be read holds nothing that a build could use.
-    return [];
-  }
 }

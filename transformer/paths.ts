@@ -20,3 +20,24 @@ export function existingPart(file: string): string {
   const parent = path.dirname(file);
   return fs.existsSync(file) ? file : parent === file ? path.resolve("/") : existingPart(parent);
 }
+
+/** Each file at or below `start`, nearest first. It enters `node_modules` only if one of `globs` names it. */
+export function* filesBelow(start: string, globs: string[]): Generator<string> {
+  if (!fs.statSync(start).isDirectory()) return yield start;
+  const skipped = [".git", "node_modules"].filter((name) => !globs.some((glob) => glob.includes(name)));
+  const folders = [start];
+  for (const folder of folders)
+    for (const entry of entriesOf(folder)) {
+      if (!entry.isDirectory()) yield path.join(folder, entry.name);
+      else if (!skipped.includes(entry.name)) folders.push(path.join(folder, entry.name));
+    }
+}
+
+function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    // A folder that cannot be read holds nothing that a build could use.
+    return [];
+  }
+}

@@ -10,5 +10,6 @@ export const vite = {
     'build: { ssr: "src/main.ts", outDir: "out", sourcemap: true }, plugins:',
   ),
   command: "vite build",
+  modeless: false as const,
   on: { VALIDATED_BY: "on" },
 };

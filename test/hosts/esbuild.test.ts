@@ -1,11 +1,9 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import * as esbuild from "esbuild";
-import { afterEach, describe, expect, inject, test, vi } from "vitest";
-import { bank, expectChecked, expectPlaces, misspeltBank, nearMissBank } from "../support/bank.ts";
-import { testBundler } from "../support/bundler.ts";
+import { afterEach, expect, inject, test, vi } from "vitest";
+import { bank, expectChecked, misspeltBank, nearMissBank } from "../support/bank.ts";
 import { createProject, tsconfig } from "../support/project.ts";
-import * as bundlers from "./bundlers.ts";
 
 const validatedBy = createRequire(path.join(inject("sandbox"), "_"))("validated-by/esbuild");
 const MARKER = "validated-by:checks@1";
@@ -35,8 +33,6 @@ const loader = (filter: RegExp, contents: string): esbuild.Plugin => ({
 
 afterEach(() => vi.unstubAllEnvs());
 
-describe("from the set-up page", () => testBundler(bundlers.esbuild));
-
 test("takes the mode from enabled, then VALIDATED_BY, then define", async () => {
   const project = createProject(bank());
   const define = { "process.env.NODE_ENV": '"production"' };
@@ -47,6 +43,41 @@ test("takes the mode from enabled, then VALIDATED_BY, then define", async () => 
   expect(await build(project, { plugins: [validatedBy({ enabled: false })] })).not.toContain(MARKER);
   vi.stubEnv("VALIDATED_BY", "maybe");
   await expect(build(project)).rejects.toThrow("VB2003");
+});
+
+test.each([
+  [{ minify: true }, false],
+  [{ minifySyntax: true, minifyWhitespace: true, minifyIdentifiers: true, platform: "browser" }, false],
+  [{ minifySyntax: true }, true],
+  [{ minify: true, platform: "neutral" }, true],
+  [{ minify: true, define: { "process.env.NODE_ENV": '"development"' } }, true],
+  [{ minify: true, define: { "process.env": "{}" } }, false],
+])("is in production just where esbuild writes NODE_ENV as such: %j", async (more, checked) => {
+  const project = createProject({ "src/main.ts": `${TAGGED} new A(); console.log(process.env.NODE_ENV);` });
+  const code = await build(project, { platform: undefined, ...more });
+  expect([code.includes(MARKER), code.includes('console.log("production")')]).toEqual([checked, !checked]);
+});
+
+test("gives the notice for a build or a rebuild on disk, and not while it watches or writes nothing", async () => {
+  const project = createProject({
+    ...bank(),
+    "src/plain.ts": "console.log(1);",
+    "build.js": `import { build, context } from "esbuild";
+      import validatedBy from "validated-by/esbuild";
+      const settings = { entryPoints: ["src/main.ts"], outdir: "out", bundle: true, plugins: [validatedBy()] };
+      await build({ ...settings, write: false });
+      await build({ ...settings, entryPoints: ["src/plain.ts"] });
+      let end;
+      const built = new Promise((resolve) => (end = resolve));
+      const watcher = await context({ ...settings, plugins: [validatedBy(), { name: "end", setup: (b) => b.onEnd(end) }] });
+      await Promise.all([watcher.watch(), built]);
+      await watcher.dispose();
+      console.error("quiet so far");
+      const once = await context(settings);
+      await once.rebuild();
+      process.exit();`,
+  });
+  expect(await project.must("node build.js")).toMatch(/^quiet so far\n.*NODE_ENV=production.*\n$/);
 });
 
 test("reads globs from the working directory of the build", async () => {
@@ -112,6 +143,12 @@ test("fails when an earlier plugin takes a tagged file, and only then", async ()
   expect(result).toMatchObject({ errors: [], metafile: undefined });
 });
 
+test("leaves the metafile to a later plugin that asks for it", async () => {
+  const later = { name: "later", setup: ({ initialOptions }) => void (initialOptions.metafile ??= true) };
+  const plugins = [loader(/nothing/, ""), validatedBy(), later];
+  expect((await esbuild.build(settings(createProject(bank()), { plugins }))).metafile).toHaveProperty("inputs");
+});
+
 test("checks text given as stdin", async () => {
   const project = createProject();
   const stdin = { contents: `${TAGGED} new A();`, loader: "ts", resolveDir: project.folder };
@@ -126,22 +163,8 @@ test.each(["esm", "cjs"])("checks a file with no import or export, unbundled, as
   expect((await project.run(`node ${outfile}`)).output).toContain("broke never");
 });
 
-test("follows the map of a file that was already compiled", async () => {
-  const project = createProject({
-    ...bank(),
-    "tsconfig.json": tsconfig({ outDir: "lib", sourceMap: true, verbatimModuleSyntax: true }),
-  });
-  await project.must("tsc --noCheck");
-  await build(project, { entryPoints: ["lib/main.js"], sourcemap: true });
-  expectPlaces(await project.must("node --enable-source-maps out/main.js"));
-});
-
-test("does not check again what tspc has checked, but does check a file that only names the marker", async () => {
-  const project = createProject({ ...bank(), "tsconfig.json": tsconfig({ outDir: "lib" }) });
-  await project.must("tspc");
-  const entryPoints = ["lib/main.js"];
-  expect(await build(project, { entryPoints })).toBe(await build(project, { entryPoints, plugins: [] }));
-  project.write({ "src/main.ts": `${TAGGED} console.log("${MARKER}"); new A();` });
+test("checks a file that only names the marker", async () => {
+  const project = createProject({ "src/main.ts": `${TAGGED} console.log("${MARKER}"); new A();` });
   await build(project);
   expect((await project.run("node out/main.js")).output).toContain("broke never");
 });

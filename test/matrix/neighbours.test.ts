@@ -43,6 +43,24 @@ test("Vitest reports coverage on the user's lines", async () => {
   expect(output).toMatch(/account\.ts .*\| 19\s*$/m);
 });
 
+describe("esbuild", () => {
+  const { file, config, command } = bundlers.esbuild;
+  const fromLib = swap(config, "src/main.ts", "lib/main.js");
+
+  test("follows the map of a file that was already compiled", async () => {
+    const project = open({ [file]: fromLib, "tsconfig.json": compiler({ outDir: "lib", verbatimModuleSyntax: true }) });
+    expectPlaces(await project.must(`tsc --noCheck && ${command} && node --enable-source-maps out/main.js`));
+  });
+
+  test("does not check again what the compiler has checked", async () => {
+    const project = open({ [file]: fromLib, "tsconfig.json": tsconfig({ outDir: "lib" }) });
+    expectChecked(await project.must(`validated-by build && ${command} && node out/main.js`));
+    const checked = project.read("out/main.js");
+    await project.must(command, { VALIDATED_BY: "off" });
+    expect(project.read("out/main.js")).toBe(checked);
+  });
+});
+
 describe("Rollup", () => {
   const { file, config } = bundlers.Rollup;
 

@@ -1,4 +1,4 @@
-// What every bundler must do. `npm test` runs it for esbuild and Vite, and the matrix for all.
+// What every bundler must do.
 import { expect, test } from "vitest";
 import { bank, expectChecked, expectPlaces, expectPlain, misspeltBank, nearMissBank } from "./bank.ts";
 import { createProject, tsconfig } from "./project.ts";
@@ -13,17 +13,48 @@ export interface Bundler {
   on?: Record<string, string>;
   /** `false` where the bundler takes no source map from a plugin. */
   maps?: boolean;
+  /** A config with which nothing sets the mode, if not the usual one, or `false` if there is none. */
+  modeless?: string | false;
 }
 
-export function testBundler(bundler: Bundler, parent: () => string | undefined = () => undefined) {
-  const { file, config, command, main = "out/main.js", on = {}, maps = true } = bundler;
+export const NOTICE = /^validated-by: .*NODE_ENV=production.*$/gm;
+
+export function openBank({ file, config }: Bundler, parent: string, files = bank(), text = config) {
   const compiler = tsconfig({ plugins: [], sourceMap: true, types: ["node"] });
-  const open = (files = bank(), text = config) =>
-    createProject({ ...files, "tsconfig.json": compiler, [file]: text }, parent());
+  return createProject({ ...files, "tsconfig.json": compiler, [file]: text }, parent);
+}
+
+/** The least that a bundler must do, in three builds. */
+export function testBundlerBriefly(bundler: Bundler, parent: () => string) {
+  const { file, config, command, main = "out/main.js", on = {}, maps = true, modeless = config } = bundler;
+
+  test("says once that a build with no mode holds checks, and leaves them out under npm pack", async () => {
+    const project = openBank(bundler, parent(), bank(), modeless || config);
+    const log = await project.must(command, on);
+    expect(log.match(NOTICE) ?? []).toHaveLength(modeless ? 1 : 0);
+    const output = await project.must(`node --enable-source-maps ${main}`);
+    expectChecked(output);
+    expectPlaces(output, { columns: maps });
+
+    const packed = async (text: string) => {
+      project.write({ [file]: text });
+      project.remove("out");
+      expect(await project.must(command, { npm_command: "pack" })).not.toMatch(NOTICE);
+      return project.tree("out");
+    };
+    expect(await packed(modeless || config)).toEqual(await packed(withoutPlugin(modeless || config)));
+  });
+}
+
+export function testBundler(bundler: Bundler, parent: () => string) {
+  const { file, config, command, main = "out/main.js", on = {}, maps = true } = bundler;
+  const open = (files = bank(), text = config) => openBank(bundler, parent(), files, text);
   const buildAndRun = async (project, env = on) => {
     await project.must(command, env);
     return project.must(`node --enable-source-maps ${main}`);
   };
+
+  testBundlerBriefly(bundler, parent);
 
   test("follows the mode and the options through a warm cache, and leaves nothing in production", async () => {
     const production = { NODE_ENV: "production" };
@@ -44,7 +75,7 @@ export function testBundler(bundler: Bundler, parent: () => string | undefined =
       output: expect.stringContaining(main),
     });
 
-    await project.must(command, on);
+    expect(await project.must(command, { NODE_ENV: "development", ...on })).not.toMatch(NOTICE);
     expect(project.tree("out")).toEqual(checked);
 
     expectPlain(await buildAndRun(project, production));
@@ -66,8 +97,11 @@ export function testBundler(bundler: Bundler, parent: () => string | undefined =
     }
   });
 
-  test("shows a warning, and builds", async () => {
-    expect(await open(nearMissBank()).must(command, on)).toMatch(/@validateBy[^]*VB1\d{3}|VB1\d{3}[^]*@validateBy/);
+  test("shows warnings of a tag and of an include that matches nothing, and builds", async () => {
+    const output = await open(nearMissBank(), withOptions(config, { include: ["src", "scr"] })).must(command, on);
+    expect(output).toMatch(/@validateBy[^]*VB1\d{3}|VB1\d{3}[^]*@validateBy/);
+    expect(output).toMatch(/has "scr".*VB4010|VB4010.*has "scr"/);
+    expect(output).not.toContain('has "src"');
   });
 
   test("names an unknown option", async () => {

@@ -14,6 +14,14 @@ export const hostProblems = {
     `This file may not be checked: ${required} imports it and was loaded by require, where this Node has no hook.`,
     `Load ${required} with import, or use Node 22.15 or later.`,
   ]),
+  commonJsInOldBun: warning("VB4011", () => [
+    "This file is not checked: before 1.5, Bun cannot run CommonJS that comes from a plugin.",
+    "Use Bun 1.5 or later, make the file an ES module, or exclude it.",
+  ]),
+  runtimeOutOfReach: warning("VB4030", () => [
+    "This project's checked output imports validated-by/runtime, which it cannot resolve.",
+    'Install validated-by in this package, or at the root of the workspace: "pnpm add -w -D validated-by".',
+  ]),
 
   // The command.
   wrongUsage: error("VB4101", (message: string, nearest: string | undefined, command: string) => [

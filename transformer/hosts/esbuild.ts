@@ -1,57 +1,64 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
-import { type Options, assertOptions, isEnabled, relativePath } from "../options.js";
+import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
+import { modeOf } from "../mode.js";
+import { type Options, assertOptions } from "../options.js";
 import type { RewriteOptions } from "../rewrite.js";
 import { withInlineMap } from "./common/maps.js";
-import { type Rewriter, createRewriter, definesProduction } from "./common/rewriter.js";
+import { type Rewriter, createRewriter } from "./common/rewriter.js";
+import { withReachableRuntime } from "./common/runtime.js";
 import { unseenFiles } from "./common/unseen.js";
+import { toMessages } from "./esbuild/messages.js";
+import { describeBuild, noticeAfterBuild } from "./esbuild/mode.js";
 
 export type { Options };
 
-interface Messages {
-  errors: PartialMessage[];
-  warnings: PartialMessage[];
+/** What the current build has given us. */
+interface Progress {
+  seen: Set<string>;
+  hasChecks: boolean;
 }
 
-/** The esbuild plugin. Put it before any other plugin that loads source files. */
+/** The plugin for esbuild and tsup. Put it before any other plugin that loads source files. */
 export default function validatedBy(options: Options = {}): Plugin {
   assertOptions(options, "validated-by/esbuild");
   return {
     name: "validated-by",
     setup(build) {
-      const { define, absWorkingDir: root = process.cwd() } = build.initialOptions;
-      if (!isEnabled(options, definesProduction(define))) return;
+      const mode = modeOf(options, describeBuild(build.initialOptions));
+      if (!mode.enabled) return;
+      const root = build.initialOptions.absWorkingDir ?? process.cwd();
       const rewriter = createRewriter(options, root);
-      const seen = rewriteFiles(build, rewriter, root);
-      rewriteStdin(build, rewriter, root);
-      reportUnseen(build, rewriter, root, seen);
+      const progress: Progress = { seen: new Set(), hasChecks: false };
+      build.onStart(() => progress.seen.clear());
+      rewriteFiles(build, rewriter, root, progress);
+      rewriteStdin(build, rewriter, root, progress);
+      reportUnseen(build, rewriter, root, progress.seen);
+      build.onEnd(({ errors }) => toMessages(errors.length ? [] : rewriter.idleIncludes([...progress.seen]), "", root));
+      noticeAfterBuild(build, mode, () => progress.hasChecks);
     },
   };
 }
 
-/** Gives the set that holds each file which reached us in the current build. */
-function rewriteFiles(build: PluginBuild, rewriter: Rewriter, root: string): Set<string> {
+function rewriteFiles(build: PluginBuild, rewriter: Rewriter, root: string, progress: Progress): void {
   const config = build.initialOptions;
-  const seen = new Set<string>();
-  build.onStart(() => seen.clear());
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async ({ path: file, with: attributes }) => {
-    seen.add(file);
+    progress.seen.add(file);
     if (!rewriter.accepts(file) || attributes?.type || !isLoadedAsCode(file, config)) return undefined;
     // A file that cannot be read is left to esbuild, or to a later plugin that makes it up.
     const source = await fs.readFile(file, "utf8").catch(() => "");
-    const { code, map, diagnostics } = rewriter.rewrite(source, file, formatOf(config));
+    const result = rewriter.rewrite(source, file, formatOf(config));
+    const { code, map, diagnostics } = config.bundle ? withReachableRuntime(result, file, "module") : result;
     const messages = toMessages(diagnostics, source, root);
     // With no contents, esbuild goes on to the next plugin.
     if (!map) return diagnostics.length > 0 ? { ...messages, watchFiles: [file] } : undefined;
+    progress.hasChecks = true;
     return { ...messages, contents: config.sourcemap ? withInlineMap(code, map, file) : code, loader: "default" };
   });
-  return seen;
 }
 
 /** Text given as `stdin` passes through no `onLoad`. */
-function rewriteStdin(build: PluginBuild, rewriter: Rewriter, root: string): void {
+function rewriteStdin(build: PluginBuild, rewriter: Rewriter, root: string, progress: Progress): void {
   const config = build.initialOptions;
   const { contents, loader = "js", sourcefile = "stdin" } = config.stdin ?? {};
   if (!contents || !/^[jt]sx?$/.test(loader)) return;
@@ -59,11 +66,14 @@ function rewriteStdin(build: PluginBuild, rewriter: Rewriter, root: string): voi
   const file = path.resolve(root, sourcefile.endsWith(`.${loader}`) ? sourcefile : `${sourcefile}.${loader}`);
   const { code, map, diagnostics } = rewriter.rewrite(source, file, formatOf(config));
   if (map) config.stdin = { ...config.stdin, contents: config.sourcemap ? withInlineMap(code, map, file) : code };
+  progress.hasChecks = map !== null;
   build.onStart(() => toMessages(diagnostics, source, root));
 }
 
 function reportUnseen(build: PluginBuild, rewriter: Rewriter, root: string, seen: Set<string>): void {
-  const { plugins = [], metafile: wanted } = build.initialOptions;
+  const { plugins = [], metafile } = build.initialOptions;
+  // A later plugin finds the option set, so there is no telling whether it wants the metafile too.
+  const wanted = metafile || plugins.at(-1)?.name !== "validated-by";
   if (plugins[0]?.name === "validated-by") return;
   build.initialOptions.metafile = true;
   build.onEnd((result) => {
@@ -83,23 +93,4 @@ function isLoadedAsCode(file: string, { loader = {} }: BuildOptions): boolean {
 /** Without bundling, a `require` would reach the output of an ES module as it is. */
 function formatOf({ bundle, format }: BuildOptions): RewriteOptions["format"] {
   return format === "esm" && !bundle ? "module" : undefined;
-}
-
-function toMessages(diagnostics: Diagnostic[], source: string, root: string): Messages {
-  const toMessage = ({ code, message, help, file, line, column, start, length }: Diagnostic): PartialMessage => {
-    const before = source.slice(start - column + 1, start);
-    const after = /^.*/.exec(source.slice(start))?.[0] ?? "";
-    // esbuild counts bytes, from 0.
-    const span = { column: Buffer.byteLength(before), length: Buffer.byteLength(after.slice(0, length)) };
-    return {
-      id: code,
-      text: `${message} [${code}]`,
-      location: { file: relativePath(root, file), line, lineText: before + after, ...span },
-      notes: [{ text: help }],
-    };
-  };
-  return {
-    errors: diagnostics.filter(isError).map(toMessage),
-    warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)).map(toMessage),
-  };
 }

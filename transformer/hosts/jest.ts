@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { type Options, type Shape, assertOptions, isEnabled } from "../options.js";
-import { type Rewriter, cacheKey, createRewriter } from "./common/rewriter.js";
+import { isEnabled } from "../mode.js";
+import { type Options, type Shape, assertOptions } from "../options.js";
+import { type Rewriter, cacheKey, createRewriter, raise } from "./common/rewriter.js";
 import { type Job, planJob, unchanged } from "./jest/job.js";
 import { type TransformOptions, type Transformer, loadTransformer, unusable } from "./jest/next.js";
 
@@ -28,7 +29,10 @@ export function createTransformer(config: JestOptions = {}): Transformer {
   /** The project's folder, from which the next transformer resolves, is not known until the first file comes. */
   function open(given: TransformOptions): [Transformer, TransformOptions, Rewriter] {
     const { rootDir } = given.config;
-    loaded ??= { next: loadTransformer(name, transformerConfig, rootDir), rewriter: createRewriter(options, rootDir) };
+    if (!loaded) {
+      loaded = { next: loadTransformer(name, transformerConfig, rootDir), rewriter: createRewriter(options, rootDir) };
+      if (enabled) raise(loaded.rewriter.idleIncludes());
+    }
     return [loaded.next, { ...given, transformerConfig }, loaded.rewriter];
   }
 
@@ -38,7 +42,7 @@ export function createTransformer(config: JestOptions = {}): Transformer {
   }
 
   function key(theirs: string | undefined, source: string, file: string, given: TransformOptions): string {
-    const parts = [theirs, cacheKey(options, enabled), source, file, given.configString];
+    const parts = [theirs, cacheKey(options, enabled), import.meta.dirname, source, file, given.configString];
     return createHash("sha256")
       .update(JSON.stringify([...parts, given.instrument, given.supportsStaticESM]))
       .digest("hex")

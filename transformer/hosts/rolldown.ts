@@ -1,6 +1,8 @@
 import path from "node:path";
-import { type Options, assertOptions, isEnabled } from "../options.js";
+import { type Mode, modeOf } from "../mode.js";
+import { type Options, assertOptions } from "../options.js";
 import { type Rewriter, createRewriter, definesProduction } from "./common/rewriter.js";
+import { type BuildContext, type BuildHooks, buildHooks } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";
 
 export type { Options };
@@ -10,19 +12,20 @@ interface InputOptions {
   transform?: { define?: Record<string, string> | undefined } | undefined;
 }
 
-export interface RolldownPlugin extends RollupHooks {
-  options(options: InputOptions): null;
+export interface RolldownPlugin extends RollupHooks, BuildHooks {
+  options(this: Pick<BuildContext, "meta">, options: InputOptions): null;
 }
 
-/** The Rolldown plugin. */
+/** The plugin for Rolldown and tsdown. */
 export default function validatedBy(options: Options = {}): RolldownPlugin {
   assertOptions(options, "validated-by/rolldown");
-  let rewriter: Rewriter | undefined;
+  let checked: { rewriter: Rewriter; mode: Mode } | undefined;
   return {
-    ...rollupHooks(() => rewriter),
+    ...rollupHooks(() => checked?.rewriter),
+    ...buildHooks(() => checked),
     options({ cwd = ".", transform }) {
-      const enabled = isEnabled(options, definesProduction(transform?.define));
-      rewriter = enabled ? createRewriter(options, path.resolve(cwd)) : undefined;
+      const mode = modeOf(options, { production: definesProduction(transform?.define), writes: !this.meta.watchMode });
+      checked = mode.enabled ? { rewriter: createRewriter(options, path.resolve(cwd)), mode } : undefined;
       return null;
     },
   };

@@ -1,5 +1,7 @@
-import { type Options, assertOptions, isEnabled } from "../options.js";
+import { type Mode, modeOf } from "../mode.js";
+import { type Options, assertOptions } from "../options.js";
 import { type Rewriter, cacheKey, createRewriter } from "./common/rewriter.js";
+import { type BuildContext, type BuildHooks, buildHooks } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";
 
 export type { Options };
@@ -8,8 +10,8 @@ interface Module {
   meta: Record<string, unknown>;
 }
 
-export interface RollupPlugin extends RollupHooks {
-  buildStart(): void;
+export interface RollupPlugin extends RollupHooks, BuildHooks {
+  buildStart(this: BuildContext): void;
   shouldTransformCachedModule(module: Module): true | null;
   moduleParsed(module: Module): void;
 }
@@ -17,13 +19,15 @@ export interface RollupPlugin extends RollupHooks {
 /** The Rollup plugin. Rollup has no production mode, so `NODE_ENV` stands for one. */
 export default function validatedBy(options: Options = {}): RollupPlugin {
   assertOptions(options, "validated-by/rollup");
-  let rewriter: Rewriter | undefined;
+  let checked: { rewriter: Rewriter; mode: Mode } | undefined;
   let key = "";
   return {
-    ...rollupHooks(() => rewriter),
+    ...rollupHooks(() => checked?.rewriter),
+    ...buildHooks(() => checked),
     buildStart() {
-      rewriter = isEnabled(options) ? createRewriter(options, process.cwd()) : undefined;
-      key = cacheKey(options, rewriter !== undefined);
+      const mode = modeOf(options, { writes: !this.meta.watchMode });
+      checked = mode.enabled ? { rewriter: createRewriter(options, process.cwd()), mode } : undefined;
+      key = cacheKey(options, mode.enabled);
     },
     // A build can be given an earlier one's `cache`, so each module records how it was made.
     shouldTransformCachedModule: ({ meta }) => meta["validated-by"] !== key || null,

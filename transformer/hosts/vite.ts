@@ -1,7 +1,10 @@
-import { type Options, assertOptions, isEnabled } from "../options.js";
+import { modeOf } from "../mode.js";
+import { type Options, assertOptions } from "../options.js";
 import { usersEnvironment } from "./common/environment.js";
-import { type Rewriter, cacheKey, createRewriter } from "./common/rewriter.js";
+import { type Rewriter, cacheKey, createRewriter, raise } from "./common/rewriter.js";
+import { type BuildContext, warnOfIdleIncludes } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";
+import { RUNTIME } from "./common/runtime.js";
 
 export type { Options };
 
@@ -21,6 +24,7 @@ export interface VitePlugin extends RollupHooks {
   enforce: "pre";
   config(config: unknown, env: { command: string }): AddedConfig;
   configResolved(config: ResolvedConfig): void;
+  buildEnd(this: BuildContext, error?: Error): void;
   configureVitest(context: object): void;
 }
 
@@ -28,17 +32,23 @@ export interface VitePlugin extends RollupHooks {
 export default function validatedBy(options: Options = {}): VitePlugin {
   assertOptions(options, "validated-by/vite");
   let rewriter: Rewriter | undefined;
+  let isBuild = false;
   return {
     ...rollupHooks(() => rewriter),
     enforce: "pre",
     config(_, { command }) {
       // The dependency scan reads the sources as written. It would meet the runtime late, and reload the page.
-      if (command === "serve") return { optimizeDeps: { exclude: ["validated-by/runtime"] } };
+      if (command === "serve") return { optimizeDeps: { exclude: [RUNTIME] } };
       // A worker is bundled with a list of plugins of its own.
       return { worker: { plugins: () => [rollupHooks(() => rewriter)] } };
     },
     configResolved(config) {
       rewriter = isEnabledIn(config, options) ? createRewriter(options, config.root) : undefined;
+      isBuild = config.command === "build";
+      if (rewriter && !isBuild) raise(rewriter.idleIncludes());
+    },
+    buildEnd(error) {
+      if (isBuild && !error) warnOfIdleIncludes(this, rewriter);
     },
     // Vitest can keep transformed modules on the disk. Its hook for the key began under an experimental name.
     configureVitest(context) {
@@ -50,7 +60,6 @@ export default function validatedBy(options: Options = {}): VitePlugin {
 }
 
 function isEnabledIn({ command, mode, isProduction }: ResolvedConfig, options: Options): boolean {
-  const askedForDevelopment = command === "build" && (mode === "development" || mode === "test");
-  if (askedForDevelopment) return isEnabled(options, false, usersEnvironment());
-  return isEnabled(options, isProduction || mode === "production");
+  if (command !== "build") return modeOf(options, { production: isProduction || mode === "production" }).enabled;
+  return modeOf(options, { production: mode !== "development" && mode !== "test", env: usersEnvironment() }).enabled;
 }

@@ -19,6 +19,7 @@ export function rewriteComponent(
     if (!open || !mayHaveTags(script) || /\stype=["']?[\w/+]*json/.test(open)) return whole;
     // A name below the component's own gives the parser its language, and matches each glob that the component does.
     const inner = `/script.${/\slang=["']?([jt]sx?)\b/.exec(open)?.[1] ?? "js"}`;
+    if (!rewriter.accepts(file + inner)) return whole;
     const start = offset + open.length;
     const padding = source.slice(0, start).replace(/[^\n]/g, " ");
     const result = rewriter.rewrite(padding + script, file + inner, "module");

@@ -1,3 +1,4 @@
+// What a host can learn of its build from the process that it runs in.
 import { readSource } from "./source.js";
 
 /**
@@ -6,6 +7,12 @@ import { readSource } from "./source.js";
  * started with. Elsewhere the mode, which the user did give, decides alone.
  */
 export function usersEnvironment(): NodeJS.ProcessEnv {
+  if (process.env.NODE_ENV !== "production") return process.env;
   const startedInProduction = readSource("/proc/self/environ")?.split("\0").includes("NODE_ENV=production");
-  return { ...process.env, NODE_ENV: startedInProduction ? process.env.NODE_ENV : undefined };
+  return startedInProduction ? process.env : { ...process.env, NODE_ENV: undefined };
+}
+
+/** For tools that do not tell a plugin. A wrong answer can only add or drop the notice, never a check. */
+export function seemsToWatch(): boolean {
+  return [...process.execArgv, ...process.argv].some((word) => /^(-w|--watch(=(?!false).*)?|serve)$/.test(word));
 }

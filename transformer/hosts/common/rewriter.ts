@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticError, format, isError } from "../../diagnostics/diagnostic.js";
+import { idleIncludes } from "../../idle-includes.js";
 import { type Options, fileFilter } from "../../options.js";
 import { type RewriteOptions, type RewriteResult, rewrite } from "../../rewrite.js";
 import { version } from "../../version.js";
@@ -8,12 +9,15 @@ export interface Rewriter {
   /** Whether the file at this path is ours to look at. */
   accepts(file: string): boolean;
   rewrite(code: string, file: string, format?: RewriteOptions["format"]): RewriteResult;
+  /** Warnings for globs of `include` that match nothing. A host that knows all the files of its build gives them. */
+  idleIncludes(files?: string[]): Diagnostic[];
 }
 
 export function createRewriter(options: Options, root: string): Rewriter {
   return {
     accepts: fileFilter(options, root),
     rewrite: (code, file, format) => rewrite(code, file, { ...options, root, format }),
+    idleIncludes: (files) => idleIncludes(options, root, "validated-by", files),
   };
 }
 
@@ -28,7 +32,8 @@ export function raise(diagnostics: Diagnostic[]): void {
   if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics.filter(isError));
 }
 
-/** A bundler with no mode of its own is in production when it writes that value of `NODE_ENV` into the code. */
-export function definesProduction(define: Record<string, string> | undefined): boolean {
-  return /^(["'`])production\1$/.test(define?.["process.env.NODE_ENV"] ?? "");
+/** For a bundler with no mode of its own: whether it is told to write `NODE_ENV` as production, or as something else. */
+export function definesProduction(define: Record<string, string> | undefined): boolean | undefined {
+  const value = define?.["process.env.NODE_ENV"];
+  return value === undefined ? undefined : /^(["'`])production\1$/.test(value);
 }

@@ -3,7 +3,8 @@ import { type Diagnostic, describe, diagnose, format, topOf, isError } from "../
 import type { SourceMap } from "../../rewrite.js";
 import { isComponent, rewriteComponent } from "./components.js";
 import { lostTags } from "./lost-tags.js";
-import { type Rewriter } from "./rewriter.js";
+import type { Rewriter } from "./rewriter.js";
+import { RUNTIME, ownRuntime } from "./runtime.js";
 import { readSource } from "./source.js";
 
 // The types are the part that Rollup, Rolldown and Vite share, so that the plugin fits any version of each.
@@ -35,8 +36,8 @@ export interface RollupHooks {
 const HELP =
   "Compile with a plugin that does not read the disk itself, such as rollup-plugin-esbuild in place of " +
   '@rollup/plugin-typescript, and put validatedBy() before any plugin whose transform has order "pre".';
-const runtime = path.join(import.meta.dirname, "../../../../esm/runtime/generated.js");
-const isRuntime = (file: string): boolean => path.normalize(file).startsWith(path.dirname(runtime) + path.sep);
+const isRuntime = (file: string): boolean =>
+  path.normalize(file).startsWith(path.dirname(ownRuntime("module")) + path.sep);
 
 /** The hooks for Rollup and the bundlers that follow it. `current` gives no rewriter while checks are off. */
 export function rollupHooks(current: () => Rewriter | undefined): RollupHooks {
@@ -44,8 +45,8 @@ export function rollupHooks(current: () => Rewriter | undefined): RollupHooks {
     name: "validated-by",
     // Rollup alone resolves no packages, and a workspace's package may not depend on ours.
     resolveId(id, importer) {
-      if (id !== "validated-by/runtime" || !current()) return null;
-      return this.resolve(id, importer, { skipSelf: true }).then((found) => found ?? runtime);
+      if (id !== RUNTIME || !current()) return null;
+      return this.resolve(id, importer, { skipSelf: true }).then((found) => found ?? ownRuntime("module"));
     },
     // Cycles among the runtime's own modules are harmless, and would fail a build that allows no warnings.
     onLog: (_, { code, ids }) => !(code === "CIRCULAR_DEPENDENCY" && ids?.every(isRuntime)),

@@ -3,6 +3,7 @@ import { holdsChecks } from "../../marker.js";
 import { type Rewritten, traceToOriginals } from "../../source-maps.js";
 import { embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
+import { withReachableRuntime } from "../common/runtime.js";
 import { withoutTypeChecks } from "../common/unchecked.js";
 import { type TransformOptions, type Transformed, type Transformer, checksTypes } from "./next.js";
 
@@ -21,7 +22,9 @@ export function planJob(
   file: string,
   options: TransformOptions,
 ): Job {
-  const { code, map, diagnostics } = rewriter.rewrite(source, file, options.supportsStaticESM ? "module" : "commonjs");
+  if (!rewriter.accepts(file)) return unchanged(source);
+  const format = options.supportsStaticESM ? "module" : "commonjs";
+  const { code, map, diagnostics } = withReachableRuntime(rewriter.rewrite(source, file, format), file, format);
   raise(diagnostics);
   if (!map) return unchanged(source);
   // One that adds the coverage counters itself must see our map, or they would count places in the rewritten text.

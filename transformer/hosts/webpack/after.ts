@@ -1,10 +1,10 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
+import path from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { holdsChecks } from "../../marker.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { readSource } from "../common/source.js";
-import { type Loader, type LoaderContext, report, rewriterFor, typeChecker } from "./context.js";
+import { type LoaderContext, report, rewriterFor } from "./context.js";
+import { leaveChain, restoreSource, typeChecker } from "./ts-loader.js";
 
 export const raw = true;
 
@@ -14,10 +14,10 @@ export default function after(this: LoaderContext, content: Buffer, map?: unknow
   const rewriter = rewriterFor(this);
   const source = (rewriter && readSource(file)?.replace(/^\uFEFF/, "")) ?? "";
   const checker = typeChecker(this);
-  if (checker) hideFirstLoader(this);
+  if (checker) leaveChain(this, path.join(import.meta.dirname, "before.js"));
   if (holdsChecks(content)) {
     if (checker && rewriter) restoreSource(this, checker, source);
-  } else if (mayHaveTags(source) && !isStub(content) && rewriter?.rewrite(source, file).map) {
+  } else if (mayHaveTags(source) && !mayBeCut(this, source, content) && rewriter?.rewrite(source, file).map) {
     const help =
       "A loader read the file or its built output from the disk, as ts-loader does with projectReferences. " +
       "Let it compile the text that it is given, or exclude this file.";
@@ -26,26 +26,14 @@ export default function after(this: LoaderContext, content: Buffer, map?: unknow
   this.callback(null, content, map, meta);
 }
 
-/** Loaders for workers and the like leave a stub, and load the real module by a request of their own. */
-function isStub(content: Buffer): boolean {
-  return /["'`]-?!!?[^"'`]*!|__webpack_public_path__/.test(content.toString());
-}
-
-/**
- * When it watches, ts-loader runs the loaders that came before it on each changed file, in a compilation that has
- * ended, and webpack 5 crashes. Ours has done its work by now, and ts-loader should read the user's text anyway.
- */
-function hideFirstLoader({ loaders }: LoaderContext): void {
-  const ours = loaders.findIndex(({ path }) => path === join(import.meta.dirname, "before.js"));
-  if (ours >= 0) loaders.splice(ours, 1);
-}
-
-/**
- * ts-loader checks types and writes declarations at the end, from the last text that it was given for each file.
- * So it is given the user's own text once more, and what it makes of that is dropped.
- */
-function restoreSource(context: LoaderContext, { path, options }: Loader, source: string): void {
-  const loader = createRequire(path)(path) as (this: unknown, source: string) => void;
-  const overrides = { async: { value: () => () => {} }, getOptions: { value: () => options ?? {} } };
-  loader.call(Object.create(context, overrides), source);
+/** Whether a loader may rightly have dropped the tagged code, and its checks with it. */
+function mayBeCut({ loaders }: LoaderContext, source: string, output: Buffer): boolean {
+  return (
+    // Loaders for workers and the like leave a stub, and load the real module by a request of their own.
+    /["'`]-?!!?[^"'`]*!|__webpack_public_path__/.test(output.toString()) ||
+    // React's server components see a client module, and its clients a server module, as a list of references.
+    /^\s*(["'])use (client|server)\1/m.test(source) ||
+    // Next also cuts from a page what only the server runs.
+    loaders.some((loader) => /[\\/]next-(swc|babel)-loader|^builtin:next-swc-loader/.test(loader.path))
+  );
 }

@@ -1,6 +1,9 @@
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
+import { isComponent, rewriteComponent } from "../common/components.js";
+import { withReachableRuntime } from "../common/runtime.js";
 import { withoutTypeChecks } from "../common/unchecked.js";
-import { type LoaderContext, report, rewriterFor, typeChecker } from "./context.js";
+import { type LoaderContext, report, rewriterFor } from "./context.js";
+import { typeChecker } from "./ts-loader.js";
 
 const formats: Record<string, RewriteOptions["format"]> = {
   "javascript/esm": "module",
@@ -12,16 +15,28 @@ export const raw = true;
 
 /** The loader that runs before all others, and rewrites. */
 export default function before(this: LoaderContext, content: Buffer, inputMap?: unknown, meta?: unknown): void {
-  const source = content.toString().replace(/^\uFEFF/, "");
-  const rewriter = mayHaveTags(source) ? rewriterFor(this) : undefined;
-  if (!rewriter) return this.callback(null, content, inputMap, meta);
+  const rewritten = rewriteModule(this, content.toString().replace(/^\uFEFF/, ""));
+  if (rewritten) this.callback(null, rewritten.code, rewritten.map);
+  else this.callback(null, content, inputMap, meta);
+}
 
-  const format = formats[this._module?.type ?? ""];
-  const { code, map, diagnostics } = rewriter.rewrite(source, this.resourcePath, format);
-  report(this, diagnostics);
-  if (!map) return this.callback(null, content, inputMap, meta);
+/** Reports the module's diagnostics, and gives nothing if it needs no change. */
+export function rewriteModule(context: LoaderContext, source: string): { code: string; map?: object } | undefined {
+  const file = context.resourcePath;
+  const rewriter = mayHaveTags(source) ? rewriterFor(context) : undefined;
+  if (!rewriter) return undefined;
 
-  const output = typeChecker(this) ? withoutTypeChecks(code, map) : { code, map };
-  const located = { ...output.map, file: this.resourcePath, sources: [this.resourcePath] };
-  this.callback(null, output.code, this.sourceMap ? located : undefined);
+  if (isComponent(file)) {
+    const { code, diagnostics } = rewriteComponent(rewriter, source, file);
+    // Each block of a component is a request of its own, with a query, for the whole file.
+    if (!/[?&](vue|svelte)\b/.test(context.resourceQuery)) report(context, diagnostics);
+    return code === source ? undefined : { code };
+  }
+
+  const result = rewriter.rewrite(source, file, formats[context._module?.type ?? ""]);
+  const { code, map, diagnostics } = withReachableRuntime(result, file, "module");
+  report(context, diagnostics);
+  if (!map) return undefined;
+  const output = typeChecker(context) ? withoutTypeChecks(code, map) : { code, map };
+  return { code: output.code, map: context.sourceMap ? { ...output.map, file, sources: [file] } : undefined };
 }

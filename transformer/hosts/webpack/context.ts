@@ -1,5 +1,7 @@
 import { type Diagnostic, format, isError } from "../../diagnostics/diagnostic.js";
-import { type Options, relativePath } from "../../options.js";
+import type { Options } from "../../options.js";
+import { relativePath } from "../../paths.js";
+import { isComponent } from "../common/components.js";
 import { type Rewriter, createRewriter } from "../common/rewriter.js";
 
 export interface Loader {
@@ -7,13 +9,17 @@ export interface Loader {
   options?: { transpileOnly?: boolean; happyPackMode?: boolean } | string | null;
 }
 
-/** The part of a loader's `this` that is used here. */
+/** The part of a loader's `this` that is used here. Turbopack has none of webpack's inner objects. */
 export interface LoaderContext {
   resourcePath: string;
+  resourceQuery: string;
   rootContext: string;
+  mode?: string;
   sourceMap?: boolean;
   loaders: Loader[];
-  _module?: { type: string };
+  _module?: { type?: string };
+  _compiler?: { watchMode?: boolean };
+  _compilation?: { hooks?: { finishModules: { tap(name: string, run: () => void): void } } };
   getOptions(): Options;
   emitError(error: Error): void;
   emitWarning(warning: Error): void;
@@ -22,26 +28,20 @@ export interface LoaderContext {
 
 /** The rewriter, if this module is ours. A source file can also be imported as text or as an asset. */
 export function rewriterFor(context: LoaderContext): Rewriter | undefined {
-  if (context._module?.type.startsWith("asset")) return undefined;
+  if (context._module?.type?.startsWith("asset")) return undefined;
   const rewriter = createRewriter(context.getOptions(), context.rootContext);
-  return rewriter.accepts(context.resourcePath) ? rewriter : undefined;
-}
-
-/** ts-loader, if it stands in this module's chain and checks types. */
-export function typeChecker({ loaders }: LoaderContext): Loader | undefined {
-  return loaders.find(
-    ({ path, options }) =>
-      /[\\/]ts-loader[\\/]/.test(path) &&
-      !(typeof options === "object" && (options?.transpileOnly || options?.happyPackMode)),
-  );
+  return isComponent(context.resourcePath) || rewriter.accepts(context.resourcePath) ? rewriter : undefined;
 }
 
 export function report(context: LoaderContext, diagnostics: Diagnostic[]): void {
   for (const diagnostic of diagnostics) {
-    const message = format({ ...diagnostic, file: relativePath(context.rootContext, diagnostic.file) });
-    // Our own stack would only bury the message.
-    const error = Object.assign(new Error(message), { stack: "", hideStack: true });
+    const error = toError({ ...diagnostic, file: relativePath(context.rootContext, diagnostic.file) });
     if (isError(diagnostic)) context.emitError(error);
     else context.emitWarning(error);
   }
+}
+
+/** It has no stack, since ours would only bury the message. */
+export function toError(diagnostic: Diagnostic): Error {
+  return Object.assign(new Error(format(diagnostic)), { stack: "", hideStack: true });
 }

@@ -1,0 +1,32 @@
+import path from "node:path";
+import MagicString from "magic-string";
+import { canImportPackage } from "../../files/can-import.js";
+import type { RewriteResult, SourceMap } from "../../rewrite.js";
+import { traceThroughEarlier } from "../../source-maps.js";
+
+export const RUNTIME = "validated-by/runtime";
+
+type Format = "module" | "commonjs";
+
+/** The path of the runtime that was installed with this plugin. */
+export function ownRuntime(format: Format): string {
+  return path.join(import.meta.dirname, "../../../..", format === "module" ? "esm" : "cjs", "runtime/generated.js");
+}
+
+/**
+ * A package of a workspace may not depend on ours, and then its files import the plugin's own runtime by a relative
+ * path. This is only for hosts that resolve the import from `file`, and do not write it out as it is.
+ */
+export function withReachableRuntime(result: RewriteResult, file: string, format: Format): RewriteResult {
+  if (!result.map || canImportPackage(file)) return result;
+  const relative = path.relative(path.dirname(file), ownRuntime(format)).replaceAll("\\", "/");
+  const specifier = JSON.stringify(
+    path.isAbsolute(relative) ? relative : `./${relative}`.replace(/^\.\/(?=\.\.\/)/, ""),
+  );
+  const edited = new MagicString(result.code).replaceAll(
+    /(?<=from |require\()"validated-by\/runtime"/g,
+    () => specifier,
+  );
+  const map = traceThroughEarlier(edited.generateMap({ hires: "boundary" }) as SourceMap, result.map);
+  return { ...result, code: edited.toString(), map };
+}
