@@ -1,0 +1,55 @@
+// The part of Babel's API that is used here, which 7 and 8 share.
+export interface Position {
+  line: number;
+  column: number;
+  index?: number;
+}
+
+export interface Node {
+  type: string;
+  start?: number | null;
+  end?: number | null;
+  loc?: { start: Position; end: Position; identifierName?: string | undefined } | null;
+}
+
+export interface Tree extends Node {
+  program: Node & { sourceType: string };
+  comments?: Node[] | null;
+}
+
+export interface Caller {
+  name?: string;
+  supportsStaticESM?: boolean;
+}
+
+export interface File {
+  code: string;
+  ast: Tree;
+  scope: { crawl(): void };
+  opts: {
+    filename?: string | undefined;
+    root: string;
+    caller?: Caller | undefined;
+    inputSourceMap?: unknown;
+    parserOpts: { plugins?: (string | [string, object])[] };
+  };
+}
+
+export interface Babel {
+  env(): string;
+  caller<Value>(read: (caller: Caller | undefined) => Value): Value;
+  cache: { using<Value>(read: () => Value): Value };
+  parseSync(code: string, options: object): Tree;
+  types: Record<
+    | "arrowFunctionExpression"
+    | "blockStatement"
+    | "callExpression"
+    | "classPrivateProperty"
+    | "identifier"
+    | "privateName",
+    (...parts: unknown[]) => Node
+  > & {
+    addComment(node: Node, side: "leading", text: string): Node;
+    traverseFast(node: Node, visit: (node: Node) => void): void;
+  };
+}
