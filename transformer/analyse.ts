@@ -1,5 +1,6 @@
 import { nearest } from "../runtime/nearest.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { reportFailure } from "./failure.js";
 import { isRewritten } from "./marker.js";
 import type { Options } from "./options.js";
 import { buildPlan } from "./plan/build.js";
@@ -42,43 +43,40 @@ export function analyse(code: string, fileName: string, options: AnalyseOptions 
     diagnostics: source.diagnostics,
     tentative: false,
   };
-  if (!mayHaveTags(code) || isRewritten(code)) return analysis;
-
-  const language = languageOf(fileName);
-  const parsed = parseFile(code, fileName);
-  if ("problem" in parsed) {
-    const tagged = seemsTagged(code, language);
-    if (tagged) source.report({ start: parsed.at, end: parsed.at }, ...parsed.problem);
-    if (tagged === "tentatively") soften(source, 0);
-    return analysis;
-  }
-  analysis.parsed = parsed;
-  const tags = collectTags(parsed.comments, source, language);
-  if (tags.length > 0) {
-    analysis.tentative = tags.every(({ condition }) => condition?.tentative);
-    const scopes = createScopes();
-    const isGlobal = (name: string): boolean => isStandardGlobal(name) || !!options.isGlobal?.(name);
-    // Each suggestion reads every name in scope, so a file with very many errors gets them only for the first.
-    const suggest = (name: string, candidates: () => Iterable<string>): string | undefined =>
-      source.diagnostics.length < 100 ? nearest(name, candidates()) : undefined;
-    const context = {
-      suggest,
-      source,
-      language,
-      scopes,
-      hierarchy: createHierarchy(scopes),
-      options,
-      isGlobal,
-      keepFaulty: !!options.keepFaulty,
-    };
-    try {
-      analysis.plan = buildPlan(attach(parsed.program, tags), context);
-    } catch (error) {
-      // Only a line of thousands of classes, each declared before its parent, recurses this far.
-      if (!(error instanceof RangeError)) throw error;
-      source.report(tags[0]!, "tooDeep");
-    }
+  try {
+    if (mayHaveTags(code) && !isRewritten(code)) readInto(analysis, options);
+  } catch (error) {
+    reportFailure(error, source);
   }
   source.diagnostics.sort((a, b) => a.start - b.start);
   return analysis;
+}
+
+function readInto(analysis: Analysis, options: AnalyseOptions): void {
+  const { source } = analysis;
+  const language = languageOf(source.fileName);
+  const parsed = parseFile(source.code, source.fileName);
+  if ("problem" in parsed) {
+    const tagged = seemsTagged(source.code, language);
+    if (tagged) source.report({ start: parsed.at, end: parsed.at }, ...parsed.problem);
+    if (tagged === "tentatively") soften(source, 0);
+    return;
+  }
+  analysis.parsed = parsed;
+  const tags = collectTags(parsed.comments, source, language);
+  if (tags.length === 0) return;
+
+  analysis.tentative = tags.every(({ condition }) => condition?.tentative);
+  const scopes = createScopes();
+  analysis.plan = buildPlan(attach(parsed.program, tags), {
+    source,
+    language,
+    scopes,
+    hierarchy: createHierarchy(scopes),
+    options,
+    keepFaulty: !!options.keepFaulty,
+    isGlobal: (name) => isStandardGlobal(name) || !!options.isGlobal?.(name),
+    // Each suggestion reads every name in scope, so a file with very many errors gets them only for the first.
+    suggest: (name, candidates) => (source.diagnostics.length < 100 ? nearest(name, candidates()) : undefined),
+  });
 }

@@ -3,9 +3,12 @@ import type { Analysis } from "./analyse.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { type Output, emit } from "./emit/emit.js";
 import { createWriter } from "./emit/writer.js";
+import { reportFailure } from "./failure.js";
 import type { Options } from "./options.js";
 import { relativePath } from "./paths.js";
 import { formatOf } from "./source/format.js";
+import { unreadable } from "./source/parse.js";
+import { hiddenError } from "./source/syntax-errors.js";
 import { soften } from "./tags/tentative.js";
 
 export interface RewriteOptions extends Options {
@@ -38,25 +41,33 @@ export interface RewriteResult {
 export interface Generated extends RewriteResult, Pick<Output, "finished"> {}
 
 /** Writes the planned checks into a file, and makes its source map. */
-export function generate(
-  { source, parsed, plan, diagnostics, tentative }: Analysis,
-  options: RewriteOptions,
-): Generated {
+export function generate(analysis: Analysis, options: RewriteOptions): Generated {
+  const { source, diagnostics, tentative } = analysis;
+  let generated: Generated | undefined;
+  try {
+    generated = write(analysis, options);
+  } catch (error) {
+    reportFailure(error, source);
+  }
+  if (tentative && soften(source, 0)) generated = undefined;
+  return generated ?? { code: source.code, map: null, diagnostics, finished: [] };
+}
+
+/** It gives `undefined` for a file that is to stay as it is. */
+function write({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): Generated | undefined {
   const { code, fileName } = source;
   const root = path.resolve(options.root ?? ".");
   const [first] = [...plan.classes.map(({ node }) => node), ...plan.functions.map(({ body }) => body)];
-  const unchanged = { code, map: null, diagnostics, finished: [] };
-  if (!parsed || !first) return unchanged;
+  if (!parsed || !first) return undefined;
 
   const format = formatOf(parsed, path.resolve(root, fileName), options.format);
-  if (format === "script") {
-    source.report({ start: first.start, end: first.start }, "script");
-    if (tentative) soften(source, 0);
-    return unchanged;
+  if (format === "script") return source.report({ start: first.start, end: first.start }, "script");
+  const output = emit(parsed.program, plan, format, createWriter(source, shownPath(root, fileName), options));
+  const hidden = hiddenError(parsed.program, parsed.earlyErrors, output.code, parsed.options);
+  if (hidden) {
+    const { at, problem } = unreadable(hidden);
+    return source.report({ start: at, end: at }, ...problem);
   }
-  const shown = shownPath(root, fileName);
-  const output = emit(parsed.program, plan, format, createWriter(source, shown, options));
-  if (tentative && soften(source, 0)) return unchanged;
   const map: SourceMap = {
     version: 3,
     sources: [path.isAbsolute(fileName) ? path.basename(fileName) : fileName],

@@ -21,9 +21,14 @@ test.each(names)("%s gives the severity and the code in its name", async (name) 
   );
 });
 
-test("every problem with a tag has a fixture, but for those that need a huge file", () => {
+test("every problem with a tag has a fixture, but for those that need a huge file or a fault", () => {
   const codes = Object.values(tagProblems).map(({ code }) => code);
-  expect(codes.filter((code) => !names.some((name) => name.includes(code)))).toEqual(["VB1018", "VB1019"]);
+  expect(codes.filter((code) => !names.some((name) => name.includes(code)))).toEqual([
+    "VB1018",
+    "VB1019",
+    "VB1032",
+    "VB1033",
+  ]);
 });
 
 test("every code is used once, and is in the docs", () => {

@@ -13,6 +13,8 @@ test.each([
   ["VB1001", onMember("@pre `all`"), "A.all"],
   ["VB1001", onMember("@pre `own`"), "this.#own"],
   ["VB1001", "/** @pre `arguments.length > 0` */ export function f() {}", "arguments"],
+  ["VB1001", "namespace N { const own = ok; } namespace N { /** @validatedBy own */ function f() {} }", "own"],
+  ["VB1001", "namespace M { export const own = ok; } namespace N { /** @validatedBy own */ function f() {} }", "own"],
   ["VB1003", onClass("@validatedBy [f ok"), "lists no member"],
   ["VB1003", onClass("@validatedBy ok + 1"), "an operator"],
   ["VB1003", onClass("@validatedBy min(1"), "not a name or a whole call"],

@@ -1,4 +1,5 @@
-// Mutates the fixtures. Whatever comes in, the rewriter gives a diagnostic or code that parses.
+// Mutates the fixtures. Whatever comes in, the rewriter gives code that parses, or a diagnostic that is not
+// of a failure of its own.
 import path from "node:path";
 import fc from "fast-check";
 import { parseSync } from "oxc-parser";
@@ -16,7 +17,7 @@ const seeds = ["behaviour", "programs", "diagnostics"]
 
 const PIECES = [
   ..."(){}[]<>`'\"\\/*.,;:?!#@-=$ \t\n\r\0\u2028\u00a0\ufeff😀",
-  ...'{@link |this|this.#|super|old(|result|import("x")|=>|...|?.|async |await |yield |static |declare |export |default |```|//| - |@example |new |function '.split(
+  ...'{@link |this|this.#|super|old(|result|import("x")|=>|...|?.|async |await |yield |static |declare |export |default |```|//| - | and |, |@example |new |function '.split(
     "|",
   ),
 ];
@@ -29,6 +30,12 @@ const TAGS = [
   "@pre `true`",
   "@post `result === old(this)`",
   "@validatedBy [set] keys()",
+  "@unvalidated [set, constructor] entry",
+  "@revalidates this, this.x",
+  "@revalidates globalThis.x @unvalidated entry",
+  "@pre `this !== 1` and some prose",
+  "@pre `1 > 0` or `2 > 0` and so on",
+  "@post this.x",
 ];
 const choice = fc.nat().map((n) => Math.imul(n, 2654435761) >>> 1);
 
@@ -81,6 +88,12 @@ test.each([
       const { code, diagnostics } = result;
       for (const { line, column, help } of diagnostics)
         expect(line >= 1 && line <= lineCount(source) && column >= 1 && help !== "").toBe(true);
+      expect(
+        diagnostics.filter((each) => each.code === "VB1033" || /failed on this file/.test(each.message)),
+        source,
+      ).toEqual([]);
+      for (const { start, length } of diagnostics.flatMap(({ fixes = [] }) => fixes))
+        expect(start >= 0 && length >= 0 && start + length <= source.length).toBe(true);
       if (code === source) return;
       rewritten++;
       const known = errorsIn(source);

@@ -128,4 +128,12 @@ export const tagProblems = {
     `${quote(text)} ${why}, so it does not test what it seems to.`,
     `Did you mean ${quote(meant)}?`,
   ]),
+  noParser: error("VB1032", (cause: string) => [
+    `The parser, oxc-parser, cannot be loaded: ${shorten(cause.split("\n")[0]!.replace(/\.$/, ""), 300)}.`,
+    "Install again on this machine, with optional dependencies, as in npm install --include=optional.",
+  ]),
+  rewriterFailed: error("VB1033", (cause: string, place: string | undefined) => [
+    `validated-by failed on this file${place ? `, at ${place}` : ""}: ${shorten(cause, 300)}`,
+    "Please report this as a bug. To build until it is mended, list the file under `exclude`.",
+  ]),
 };

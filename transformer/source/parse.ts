@@ -1,7 +1,8 @@
-import { createRequire } from "node:module";
-import type { Comment, ParseResult, ParserOptions, Program } from "oxc-parser";
+import type { Comment, OxcError, ParserOptions, Program } from "oxc-parser";
 import type { Problem } from "../diagnostics/catalogue.js";
 import { SAFE_DEPTH, estimateDepth, survivesParsing } from "./depth.js";
+import { parseSync } from "./parser.js";
+import { isRedeclaration, silencedBy } from "./syntax-errors.js";
 import { type Node, walk } from "./tree.js";
 
 export type Language = NonNullable<ParserOptions["lang"]>;
@@ -11,6 +12,10 @@ export interface Parsed {
   comments: Comment[];
   /** It has syntax that only a module can have, which may be `import type`. */
   hasModuleSyntax: boolean;
+  /** Errors of scope and of strict mode, which are left for the compiler or the engine to report. */
+  earlyErrors: OxcError[];
+  /** What the parser was given, to find them. */
+  options: ParserOptions;
 }
 
 export interface Unreadable {
@@ -19,12 +24,6 @@ export interface Unreadable {
 }
 
 const LARGEST = 20 * 1024 * 1024;
-const load = createRequire(import.meta.filename);
-
-function parseSync(code: string, options: ParserOptions): ParseResult {
-  // Loaded on first use: most files have no tag.
-  return (load("oxc-parser") as typeof import("oxc-parser")).parseSync("file", code, options);
-}
 
 export function languageOf(fileName: string): Language {
   const extension = /\.(tsx|[cm]?ts|jsx|[cm]?js)$/i.exec(fileName)?.[1]?.toLowerCase() ?? "ts";
@@ -36,24 +35,52 @@ export function parseFile(code: string, fileName: string): Parsed | Unreadable {
   const lang = languageOf(fileName);
   // The parser reads `#!` only as the very first bytes.
   const text = code.startsWith("\uFEFF#!") ? `#!_${code.slice(3)}` : code;
-  if (estimateDepth(text) > SAFE_DEPTH && !survivesParsing(text, { lang, sourceType: "unambiguous" }))
+  if (
+    estimateDepth(text) > SAFE_DEPTH &&
+    !survivesParsing(text, { lang, sourceType: "unambiguous", showSemanticErrors: true })
+  )
     return { at: 0, problem: ["tooDeep"] };
-
-  let first: Unreadable | undefined;
-  for (const sourceType of ["unambiguous", "module", "commonjs"] as const) {
-    let result: ParseResult;
-    try {
-      result = parseSync(text, { lang, sourceType });
-    } catch {
-      // The tree comes over as one string, which a dense file can make longer than a string can be.
-      return { at: 0, problem: ["fileTooLarge"] };
-    }
-    const [error] = result.errors;
-    if (!error)
-      return { program: result.program, comments: result.comments, hasModuleSyntax: result.module.hasModuleSyntax };
-    first ??= { at: error.labels[0]?.start ?? 0, problem: ["unreadableFile", error.message] };
+  try {
+    return parseAsAnyKind(text, lang);
+  } catch (error) {
+    // The tree comes over as one string, which a dense file can make longer than a string can be.
+    if (text.length > LARGEST / 20 && /\bstring\b/i.test(String(error))) return { at: 0, problem: ["fileTooLarge"] };
+    throw error;
   }
-  return first!;
+}
+
+function parseAsAnyKind(text: string, lang: Language): Parsed | Unreadable {
+  let first: Unreadable | undefined;
+  let silenced: Parsed | undefined;
+  for (const sourceType of ["unambiguous", "module", "commonjs"] as const) {
+    const options = { lang, sourceType, showSemanticErrors: true };
+    const result = parseSync(text, options);
+    const { comments, errors, module } = result;
+    const grammar = errors.length > 0 ? parseSync(text, { lang, sourceType }).errors : [];
+    const messages = new Set(grammar.map(({ message }) => message));
+    const earlyErrors = errors.filter(({ message }) => !messages.has(message));
+    const parsed = (): Parsed => ({
+      program: result.program,
+      comments,
+      hasModuleSyntax: module.hasModuleSyntax,
+      earlyErrors,
+      options,
+    });
+    if (grammar.length === 0) return parsed();
+
+    // After an error that it cannot get past, the parser gives an empty tree.
+    const isSilenced = silencedBy(comments, text);
+    const error = result.program.body.length > 0 ? grammar.find((each) => !isSilenced(each)) : grammar.at(-1);
+    if (error) first ??= unreadable(error);
+    else silenced ??= parsed();
+  }
+  return silenced ?? first!;
+}
+
+/** Of a name that is declared twice, the second place is the one to show. */
+export function unreadable({ message, labels }: OxcError): Unreadable {
+  const label = isRedeclaration(message) ? labels.at(-1) : labels[0];
+  return { at: label?.start ?? 0, problem: ["unreadableFile", message] };
 }
 
 /**

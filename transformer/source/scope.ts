@@ -1,4 +1,5 @@
 import type { ImportDeclaration, TSImportEqualsDeclaration, TSTypeAliasDeclaration } from "oxc-parser";
+import { type Exports, mergedInto } from "./namespaces.js";
 import {
   type Node,
   boundNames,
@@ -17,6 +18,8 @@ export interface Binding {
   /** The declaration: a function, class, declarator, parameter or import specifier. */
   node: Node;
   from?: ImportDeclaration | TSImportEqualsDeclaration;
+  /** Another block of this namespace exports it. Not every compiler resolves the name without the namespace's before it. */
+  namespace?: string;
 }
 
 type Table = Map<string, Binding>;
@@ -31,8 +34,10 @@ export interface Scopes {
 
 export function createScopes(): Scopes {
   const tables = new Map<Node, Table>();
+  const namespaces = new Map<Node, Exports>();
   const aliases = new Map<Node, Map<string, TSTypeAliasDeclaration>>();
-  const tableOf = (node: Node): Table => tables.get(node) ?? tables.set(node, declarationsIn(node)).get(node)!;
+  const tableOf = (node: Node): Table =>
+    tables.get(node) ?? tables.set(node, declarationsIn(node, namespaces)).get(node)!;
   return {
     resolve(name, from) {
       let type: Binding | undefined;
@@ -63,14 +68,15 @@ function aliasesIn(scope: Node): Map<string, TSTypeAliasDeclaration> {
   );
 }
 
-function declarationsIn(scope: Node): Table {
+function declarationsIn(scope: Node, namespaces: Map<Node, Exports>): Table {
   const table: Table = new Map();
+  let namespace: string | undefined;
   const bind = (pattern: Node | null | undefined, binding: Binding): void => {
     for (const name of pattern ? boundNames(pattern) : []) {
       const known = table.get(name);
       // Of merged declarations, the first that has a value counts.
       if (!known || known.kind === "type" || (known.kind === "ambient" && binding.kind !== "type"))
-        table.set(name, binding);
+        table.set(name, namespace ? { ...binding, namespace } : binding);
     }
   };
   const declare = (statement: Node): void => {
@@ -121,6 +127,11 @@ function declarationsIn(scope: Node): Table {
   if (holdsVars(scope))
     for (const statement of statementsOf(scope)!)
       walkOwnCode(statement, (node) => node.type === "VariableDeclaration" && node.kind === "var" && declare(node));
+  if (scope.type === "TSModuleBlock")
+    for (const merged of mergedInto(scope, namespaces)) {
+      namespace = merged.namespace;
+      if (parentOf(merged.statement) !== scope) declare(merged.statement);
+    }
   if (scope.type === "Program")
     walk(scope, (node) => {
       if (node.type !== "AssignmentExpression") return;
