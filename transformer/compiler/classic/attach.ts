@@ -1,24 +1,35 @@
 import type ts from "typescript";
+import type { Build } from "../../mode.js";
 import type { PluginEntry } from "../settings.js";
 import { reportThrough } from "./diagnostics.js";
 import { emitWithChecks } from "./emit.js";
 import type { Program, TypeScript } from "./internals.js";
-import { openProject } from "./project.js";
+import { type ClassicProject, openProject } from "./project.js";
 import { guardAgainstStaleOutput } from "./stale-output.js";
 
 /** Shared between the ESM and CommonJS copies of this module: `validated-by build` may meet both. */
 const ATTACHED = Symbol.for("validated-by.attached");
 
-/** Makes a program of TypeScript 5 or 6 report the tags' errors and, in a checked build, emit the checks. */
-export function attach(ts: TypeScript, target: ts.Program, host?: ts.CompilerHost, entry?: PluginEntry): void {
-  if (ATTACHED in target) return;
+/**
+ * Makes a program of TypeScript 5 or 6 report the tags' errors and, in a checked build, emit the checks.
+ * It gives `undefined` for a program that does so already.
+ */
+export function attach(
+  ts: TypeScript,
+  target: ts.Program,
+  host?: ts.CompilerHost,
+  entry?: PluginEntry,
+  build?: Build,
+): ClassicProject | undefined {
+  if (ATTACHED in target) return undefined;
   const program = Object.assign(target as Program, { [ATTACHED]: true });
-  const project = openProject(ts, program, host ?? ts.createCompilerHost(program.getCompilerOptions()), entry);
+  const project = openProject(ts, program, host ?? ts.createCompilerHost(program.getCompilerOptions()), entry, build);
   guardAgainstStaleOutput(project);
-  if (project.tagged.size === 0 && project.settings.problems.length === 0) return;
+  if (project.tagged.size === 0 && project.settings.problems.length === 0) return project;
 
   // Behind ts-patch's own `emit`, where the other plugins' transformers arrive.
   const slot = program.originalEmit ? "originalEmit" : "emit";
   const emit = program[slot]!;
   program[slot] = reportThrough(project, project.settings.enabled ? emitWithChecks(project, emit) : emit);
+  return project;
 }

@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import { type Rewritten, restoreMap } from "../source-maps.js";
+import type { Rewritten } from "../../source-maps.js";
+import { restoreMap } from "../source-maps.js";
 import type { Emit, Program, SourceFile } from "./internals.js";
 import { mask, mayMask } from "./masks.js";
 import { type ClassicProject, sharedAmong } from "./project.js";

@@ -2,6 +2,7 @@ import path from "node:path";
 import type ts from "typescript";
 import { type Analysis, analyse } from "../../analyse.js";
 import { type Generated, generate } from "../../generate.js";
+import type { Build } from "../../mode.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import { type PluginEntry, type Settings, readSettings } from "../settings.js";
@@ -25,10 +26,16 @@ export interface ClassicProject {
 const KEPT = Symbol("validated-by rewrite");
 type Keeper = SourceFile & { [KEPT]?: { key: string; result: Generated; globals: Map<string, boolean> } | null };
 
-export function openProject(ts: TypeScript, program: Program, host: CompilerHost, entry?: PluginEntry): ClassicProject {
+export function openProject(
+  ts: TypeScript,
+  program: Program,
+  host: CompilerHost,
+  entry?: PluginEntry,
+  build?: Build,
+): ClassicProject {
   const configFiles = configFilesOf(program.getCompilerOptions());
   const root = path.resolve(program.getCurrentDirectory(), path.dirname(configFiles[0] ?? "."));
-  const settings = readSettings(entry, root, configFiles);
+  const settings = readSettings(entry, root, configFiles, build);
   const project: ClassicProject = { ts, program, host, settings, tagged: new Set(), fresh: [], analysed, rewritten };
   const analyses = new Map<SourceFile, { analysis: Analysis; globals: Map<string, boolean> }>();
   for (const file of program.getSourceFiles())

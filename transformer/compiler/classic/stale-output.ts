@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import type ts from "typescript";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
+import { holdsChecks } from "../../marker.js";
 import { version } from "../../version.js";
 import { printWarnings } from "../reporting.js";
 import type { PluginEntry } from "../settings.js";
@@ -62,7 +63,7 @@ function holdsOtherMode(project: ClassicProject, file: SourceFile): boolean {
   };
   const [output] = ts.getOutputFileNames(config, name, !host.useCaseSensitiveFileNames());
   if (output === undefined || !fs.existsSync(output)) return false;
-  const checked = fs.readFileSync(output, "utf8").includes("validated-by/runtime");
+  const checked = holdsChecks(fs.readFileSync(output));
   return checked ? !settings.enabled : settings.enabled && project.rewritten(file).map !== null;
 }
 

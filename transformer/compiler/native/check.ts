@@ -1,7 +1,8 @@
 import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
+import { readText } from "../../files/text.js";
 import { createSource } from "../../source/source.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
-import { readSolution, readText } from "./configs.js";
+import { readSolution } from "./configs.js";
 import { type NativeProject, checkerOf, openProject, sourceOf } from "./project.js";
 
 /** What is wrong with the tags of a project and of those it refers to, whatever the mode. */

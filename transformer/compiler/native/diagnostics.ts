@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
+import { readText } from "../../files/text.js";
 import { LINE_BREAK, createSource } from "../../source/source.js";
 import { type Finding, isUnused } from "../probes/findings.js";
 import { asFinding, printWarnings } from "../reporting.js";
 import type { NativeDiagnostic } from "./api.js";
-import { readText } from "./configs.js";
 import { type NativeProject, checkerOf, findingOf } from "./project.js";
 
 /**

@@ -1,7 +1,9 @@
 // TypeScript 7 has no hook into `tsc`. So `tsc` writes its own output, and the tagged files' part is then replaced.
 import fs from "node:fs";
 import path from "node:path";
-import { type Rewritten, restoreMap } from "../source-maps.js";
+import { holdsChecks } from "../../marker.js";
+import type { Rewritten } from "../../source-maps.js";
+import { restoreMap } from "../source-maps.js";
 import { type NativeProject, createProgram } from "./project.js";
 
 interface BuildInfo {
@@ -24,9 +26,8 @@ export function writeChecks(project: NativeProject, rewritten: Map<string, Rewri
 export function removeChecks({ program, tagged }: NativeProject): void {
   if (tagged.length === 0) return;
   const { outputFiles } = program.getJavaScriptEmit(tagged.map(({ fileName }) => fileName));
-  const holdsChecks = (name: string): boolean => fs.readFileSync(name, "utf8").includes("validated-by/runtime");
   const stale = [...outputFiles].filter(
-    ([name, file]) => isOutput(name, file.sourceFileName ?? "") && holdsChecks(name),
+    ([name, file]) => isOutput(name, file.sourceFileName ?? "") && holdsChecks(fs.readFileSync(name)),
   );
   for (const name of stale.flatMap(([script]) => [script, `${script}.map`]))
     if (outputFiles.has(name)) fs.writeFileSync(name, outputFiles.get(name)!.text);

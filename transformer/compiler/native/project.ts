@@ -1,6 +1,8 @@
 import path from "node:path";
 import { type Analysis, analyse } from "../../analyse.js";
 import { generate } from "../../generate.js";
+import { readText } from "../../files/text.js";
+import type { Build } from "../../mode.js";
 import { type RewriteOptions, type RewriteResult, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import type { Finding } from "../probes/findings.js";
@@ -9,7 +11,7 @@ import type { Purpose } from "../probes/probe-text.js";
 import { type ProbedProgram, type TagChecker, tagChecker } from "../probes/type-check.js";
 import { type Settings, ourEntry, readSettings } from "../settings.js";
 import type { Api, Native, NativeConfig, NativeDiagnostic, NativeProgram } from "./api.js";
-import { type Solution, configChain, readText } from "./configs.js";
+import { type Solution, configChain } from "./configs.js";
 
 export interface TaggedFile {
   fileName: string;
@@ -36,11 +38,17 @@ export interface NativeProject {
 const [COMMONJS, ES2022, ESNEXT] = [1, 7, 99];
 const isDeclaration = (name: string): boolean => /\.d\.([cm]?|[^./]+\.)ts$/.test(name);
 
-export function openProject(native: Native, api: Api, { projects }: Solution, configFile: string): NativeProject {
+export function openProject(
+  native: Native,
+  api: Api,
+  { projects }: Solution,
+  configFile: string,
+  build?: Build,
+): NativeProject {
   const config = projects.get(configFile)!;
   const chain = configChain(configFile);
   const plugins = [...chain.values()].map((raw) => raw.compilerOptions?.plugins).find((list) => list !== undefined);
-  const settings = readSettings(ourEntry(plugins), path.dirname(configFile), [...chain.keys()]);
+  const settings = readSettings(ourEntry(plugins), path.dirname(configFile), [...chain.keys()], build);
   const upstream = new Set<string>();
   for (const [file, other] of projects) {
     if (file === configFile) break;
