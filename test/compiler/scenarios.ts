@@ -228,6 +228,13 @@ export async function findsTypeErrors({ build, parent }: Tools) {
   return output;
 }
 
+export async function onlyWarns({ build, parent }: Tools) {
+  const source = "/** @pre `name.sise > 0` must have a letter */\nexport function greet(name: string) { return name; }";
+  const project = createProject({ "src/a.ts": source, "tsconfig.json": config({ noEmitOnError: true }) }, parent);
+  expect(reported(await project.must(build))).toEqual(["src/a.ts:1:16 VB3111"]);
+  expect(project.read("out/a.js")).toContain("validated-by/runtime");
+}
+
 export async function acceptsRightTags({ build, parent }: Tools, options = {}) {
   const settings = {
     jsx: "preserve",

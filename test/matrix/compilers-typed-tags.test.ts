@@ -26,6 +26,7 @@ test("a file whose only tag is a name on a class is held to the same types", asy
     ["1", "VB3101"],
     ["async (a: A) => a.n > 0", "VB3102"],
     ["(a: A) => () => a.n > 0", "VB3103"],
+    ["(a: A) => [a.n]", "VB3108"],
   ];
   const source = (check) => `/** @validatedBy check */ export class A { n = 1; }\nconst check = ${check};`;
   const project = projectOf({
@@ -35,6 +36,8 @@ test("a file whose only tag is a name on a class is held to the same types", asy
   const expected = cases.flatMap(([, code], index) => (code ? `src/${index}.ts:1:18 ${code}` : []));
   expect(reported((await project.run("tspc")).output)).toEqual(expected);
 });
+
+test("warnings from types are printed, and fail nothing", () => scenarios.onlyWarns(tools));
 
 test("correct tags give no error", () => scenarios.acceptsRightTags(tools));
 
@@ -54,6 +57,14 @@ const [Zod, Valibot, Ark] = [z.object({ n: z.number() }), v.object({ n: v.number
 const typed: Validator<Sample> = (sample, { when }) => sample.n > 0 || when;
 /** @validatedBy Zod, Valibot, Ark, typed */
 export class Sample { /** @validatedBy min(0), z.number().int() */ n = 1; }
+const [Name, Tags] = [z.string(), z.array(z.string())];
+/** @validatedBy Zod.parse, Zod.safeParse */
+export class Parsed {
+  n = 1;
+  /** @validatedBy Tags.parse, Tags.safeParse */ tags = ["a"];
+  /** @validatedBy Name.parse, Name.safeParse */ rename(name: string) { return name; }
+  /** @validatedBy Name.parse, Name.safeParse */ repeat(name: string, times: number) { return name + times; }
+}
 /** @post \`result > 1\` */
 export function* each() { yield 1; return 2; }`,
   });

@@ -72,6 +72,7 @@ describe("typescript-7: build and check", () => {
   test("references", async () => void (await scenarios.followsReferences(tools())));
   test("watch", () => scenarios.watches(tools()));
   test("wrong tags", async () => void (await scenarios.findsTypeErrors(tools())));
+  test("warnings from types", () => scenarios.onlyWarns(tools()));
   test("correct tags", () => scenarios.acceptsRightTags(tools()));
   test("correct tags in a loose project", () =>
     scenarios.acceptsRightTags(tools(), { strict: false, noUncheckedIndexedAccess: false }));

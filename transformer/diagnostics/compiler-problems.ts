@@ -56,4 +56,24 @@ export const compilerProblems = {
     `${name} inherits invariants from a class in another file, but is not checked at the end of its constructor.`,
     "Put /** @validatedBy super */ above it.",
   ]),
+  arrayByType: warning("VB3108", (validator: string) => [
+    `${validator} always returns an array, and even an empty one passes, so its result can never fail.`,
+    'Return a verdict: problems.length === 0 || problems.join("; "), or use every() in place of map() or filter().',
+  ]),
+  uncalledByType: warning("VB3109", (test: string) => [
+    `${test} names a function without calling it, so this test can never fail.`,
+    `Call it: ${test}()`,
+  ]),
+  promiseByType: warning("VB3110", (test: string) => [
+    `${test} is a promise, and a check cannot wait for one, so this test can never fail.`,
+    "Test something synchronous, or await it in the function's body.",
+  ]),
+  typeErrorBeforeProse: warning("VB3111", (reason: string, code: number) => [
+    `${reason} (TS${code})`,
+    "The text in backticks runs as a condition. Correct it, or start the tag with a word if all of it is prose.",
+  ]),
+  neverAnObject: warning("VB3112", (target: string) => [
+    `${target} is never an object, so @revalidates has nothing to check.`,
+    "Name an instance of a class that has invariants.",
+  ]),
 };

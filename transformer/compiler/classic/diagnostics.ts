@@ -35,6 +35,7 @@ export function reportThrough(project: ClassicProject, emit: Emit): Emit {
     if (!settings.enabled || !tagged.has(file)) return [];
     if (!typeErrors.has(file) && !noCheck) {
       const found = isPlainlyTyped(project, file) ? [] : checkerFor(file).diagnostics(pathOf(project, file));
+      printWarnings(found);
       typeErrors.set(file, convert(file, found));
     }
     return [...readingErrors(file), ...(typeErrors.get(file) ?? [])];
@@ -88,13 +89,13 @@ export function reportThrough(project: ClassicProject, emit: Emit): Emit {
   };
 }
 
-function inConfig(project: ClassicProject, problem: Diagnostic): ts.Diagnostic {
+export function inConfig(project: ClassicProject, problem: Diagnostic): ts.Diagnostic {
   const text = project.host.readFile(problem.file);
   const file = text === undefined ? undefined : project.ts.parseJsonText(problem.file, text);
   return diagnosticOf(project, asFinding(problem), file);
 }
 
-function diagnosticOf({ ts }: ClassicProject, finding: Finding, file: SourceFile | undefined): ts.Diagnostic {
+export function diagnosticOf({ ts }: ClassicProject, finding: Finding, file: SourceFile | undefined): ts.Diagnostic {
   const { start, length, code, message: messageText } = finding;
   return {
     category: ts.DiagnosticCategory.Error,

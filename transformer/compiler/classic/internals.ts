@@ -16,7 +16,16 @@ export type TypeScript = typeof ts & {
     summarise: ts.ReportEmitErrorSummary | undefined,
   ): ts.ExitStatus;
   createWatchStatusReporter(system: ts.System, pretty: boolean): ts.WatchStatusReporter;
+  codefix: { registerCodeFix(fix: { errorCodes: number[]; getCodeActions(): [] }): void };
+  createCacheableExportInfoMap(host: object): ExportIndex;
 };
+
+/** What every module exports, as listed for the completions of one file. */
+export interface ExportIndex {
+  isUsableByFile(path: string): boolean;
+  clear(): void;
+  releaseSymbols(): void;
+}
 
 export type SourceFile = ts.SourceFile & {
   /** What an incremental build or a watcher compares to tell whether the file has changed. */
@@ -41,6 +50,7 @@ export interface Program extends ts.Program {
   originalEmit?: Emit;
   emitBuildInfo(write?: ts.WriteFileCallback, token?: ts.CancellationToken): ts.EmitResult;
   writeFile: ts.WriteFileCallback;
+  resolvedModules: unknown;
   getCommonSourceDirectory(): string;
   isSourceOfProjectReferenceRedirect(name: string): boolean;
   getResolvedModule(

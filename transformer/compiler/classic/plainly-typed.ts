@@ -13,7 +13,8 @@ export function isPlainlyTyped(project: ClassicProject, file: SourceFile): boole
 
 function isPlainClass(project: ClassicProject, file: SourceFile, plan: ClassPlan): boolean {
   const { ts } = project;
-  if (plan.inherited.length > 0 || plan.members.some(({ rules }) => rules.length > 0)) return false;
+  if (plan.listed.length > 0 || plan.members.some(({ rules, revalidates }) => rules.length > 0 || revalidates))
+    return false;
   const node = file.statements.find((statement) => statement.end === plan.node.end);
   if (!node || !ts.isClassDeclaration(node) || node.typeParameters) return false;
   return plan.invariants.every((rule) => takes(project, node, rule));

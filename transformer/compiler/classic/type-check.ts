@@ -5,7 +5,7 @@ import { HELPERS, HELPERS_FILE } from "../probes/helpers.js";
 import type { Range } from "../../source/tree.js";
 import type { Purpose } from "../probes/probe-text.js";
 import { type ProbedProgram, type TagChecker, tagChecker } from "../probes/type-check.js";
-import type { SourceFile, TypeScript } from "./internals.js";
+import type { Program, SourceFile, TypeScript } from "./internals.js";
 import type { ClassicProject } from "./project.js";
 import { createVariant } from "./variant.js";
 
@@ -18,12 +18,20 @@ export function findingOf(ts: TypeScript, { start = 0, length = 0, code, message
 }
 
 function compile(project: ClassicProject, texts: Map<string, string>): ProbedProgram {
-  const { ts, program, settings } = project;
+  const { program } = project;
   const variant = createVariant(project, {
     texts: new Map([...texts].map(([name, text]) => [program.getSourceFile(name)!, text])),
-    added: { [path.join(settings.root, HELPERS_FILE).replaceAll("\\", "/")]: HELPERS },
+    added: { [helpersPath(project)]: HELPERS },
     followNewImports: true,
   });
+  return asProbed(project, variant);
+}
+
+export const helpersPath = ({ settings }: ClassicProject): string =>
+  path.join(settings.root, HELPERS_FILE).replaceAll("\\", "/");
+
+/** `variant` is the project's program with probes in it. */
+export function asProbed({ ts, program }: ClassicProject, variant: Program): ProbedProgram {
   return {
     findings(fileName, within) {
       const file = variant.getSourceFile(fileName)!;

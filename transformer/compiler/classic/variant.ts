@@ -51,14 +51,8 @@ export function createVariant({ ts, program, host }: ClassicProject, changes: Ch
       return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions);
     },
 
-    resolveModuleNameLiterals: (literals, from, reference, _options, file) =>
-      literals.map((literal) => {
-        const settings = reference?.commandLine.options ?? options;
-        const mode = ts.getModeForUsageLocation(file, literal, settings);
-        const known = program.getResolvedModule(file, literal.text, mode);
-        if (known || !changes.followNewImports) return known ?? { resolvedModule: undefined };
-        return ts.resolveModuleName(literal.text, from, settings, variantHost, undefined, reference, mode);
-      }),
+    resolveModuleNameLiterals: (...request) =>
+      resolveAsIn({ ts, program }, changes.followNewImports ? variantHost : undefined, ...request),
   };
 
   return ts.createProgram({
@@ -69,7 +63,24 @@ export function createVariant({ ts, program, host }: ClassicProject, changes: Ch
   }) as Program;
 }
 
-function referencedConfigs(
+type Resolve = NonNullable<ts.CompilerHost["resolveModuleNameLiterals"]>;
+
+/** Resolves imports as `program` did. Those that it has not seen are resolved through `host`, if there is one. */
+export function resolveAsIn(
+  { ts, program }: Pick<ClassicProject, "ts" | "program">,
+  host: ts.ModuleResolutionHost | undefined,
+  ...[literals, from, reference, options, file]: Parameters<Resolve>
+): ReturnType<Resolve> {
+  const settings = reference?.commandLine.options ?? options;
+  return literals.map((literal) => {
+    const mode = ts.getModeForUsageLocation(file, literal, settings);
+    const known = program.getResolvedModule(file, literal.text, mode);
+    if (known || !host) return known ?? { resolvedModule: undefined };
+    return ts.resolveModuleName(literal.text, from, settings, host, undefined, reference, mode);
+  });
+}
+
+export function referencedConfigs(
   references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
   found = new Map<string, ts.ParsedCommandLine>(),
 ): Map<string, ts.ParsedCommandLine> {

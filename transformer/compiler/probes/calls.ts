@@ -3,8 +3,9 @@
 import type { Callable, Check, RulePlan } from "../../plan/plan.js";
 import { type FunctionNode, type Node, boundNames, parametersOf, partsOf, walk } from "../../source/tree.js";
 import { type Code, code } from "./code.js";
+import { conditionsProbe, postconditionsProbe, targetsProbe } from "./conditions.js";
 import type { Setting } from "./expression.js";
-import { conditionsProbe, postconditionsProbe, validatorProbe } from "./rules.js";
+import { validatorProbe } from "./validators.js";
 
 /** How a probe reaches the thing that is called. */
 export interface Access {
@@ -21,6 +22,7 @@ export interface Access {
 
 export function callProbes(callable: Callable, access: Access, setting: Setting): Code {
   const signatures = new Set(callable.rules.flatMap(({ signature }) => signature ?? []));
+  if (callable.revalidates && callable.body) signatures.add(callable.body);
   return [...signatures].map((signature) => {
     const rules = callable.rules.filter((rule) => rule.signature === signature);
     const of = (kind: RulePlan["kind"]): Check[] =>
@@ -41,10 +43,12 @@ export function callProbes(callable: Callable, access: Access, setting: Setting)
         const loose = access.overloaded && signature === callable.body;
         return validatorProbe(rule.check, { name, self: ownThis ? "$probe.any" : access.self, given, loose }, setting);
       });
+    const targets = (signature === callable.body && callable.revalidates?.targets) || [];
     return code`{
 ${doc}
 const $copy = ${head(signature, access.sharesThis && !ownThis, setting)} {
-${conditionsProbe(of("precondition"), setting)}${postconditionsProbe(of("postcondition"), result, setting)}return ${restName};
+${conditionsProbe(of("precondition"), setting)}${targetsProbe(targets, setting)}
+${postconditionsProbe(of("postcondition"), result, setting)}return ${restName};
 };
 ${validators}}`;
   });
@@ -63,7 +67,7 @@ function head(signature: FunctionNode, arrow: boolean, { text, javascript }: Set
 }
 
 /** The JSDoc comment that ends just before `offset`, if one does. */
-function docBefore(text: string, offset: number): string {
+export function docBefore(text: string, offset: number): string {
   const start = text.lastIndexOf("/**", offset - 1);
   const end = start < 0 ? Infinity : text.indexOf("*/", start) + 2;
   return end <= offset && /^\s*$/.test(text.slice(end, offset)) ? text.slice(start, end) : "";
@@ -74,6 +78,7 @@ function givenTo(rule: RulePlan, signature: FunctionNode, { javascript }: Settin
     const { rest, fallback } = partsOf(parameter);
     if (rest) return `${rule.parameter === undefined ? "..." : ""}$probe.result($copy)`;
     const value = `$probe.parameters($copy)[${index}]`;
+    if (rule.nullable && index === (rule.parameter ?? 0)) return `$probe.present(${value})`;
     return fallback || rule.optional || javascript ? `$probe.given(${value})` : value;
   });
   return rule.parameter === undefined ? values : [values[rule.parameter]!];

@@ -1,12 +1,13 @@
 // The probes of a class: two more methods, one for each side, in which `this` and private names mean what they do in tags.
+import type { Fix } from "../../diagnostics/diagnostic.js";
 import type { ClassPlan, Member, RulePlan } from "../../plan/plan.js";
-import { type ClassNode, closest, isMethod, keyName } from "../../source/tree.js";
-import { callProbes } from "./calls.js";
+import { type ClassNode, closest, isMethod, keyName, parentOf, startOf } from "../../source/tree.js";
+import { callProbes, docBefore } from "./calls.js";
 import { type Code, type Insertion, type Meaning, code } from "./code.js";
+import { conditionsProbe } from "./conditions.js";
 import type { Setting } from "./expression.js";
-import { conditionsProbe, validatorProbe } from "./rules.js";
-
-const NO_SUCH_PROPERTY = [2339, 2551, 2576];
+import { listedProbes } from "./listed.js";
+import { validatorProbe } from "./validators.js";
 
 const onThis = (key: string): string => (key.startsWith("#") ? `this.${key}` : `this[${JSON.stringify(key)}]`);
 
@@ -16,9 +17,9 @@ function methods(node: ClassNode, instance: Code[], statics: Code[]): Insertion 
   return { at: node.body.end - 1, code: [method("", instance), method("static ", statics)] };
 }
 
-export function classProbes(plan: ClassPlan, setting: Setting): Insertion {
-  const instance: Code[] = [];
-  const statics: Code[] = [];
+export function classProbes(plan: ClassPlan, around: Setting): Insertion {
+  const setting = { ...around, filledLater: plan.filledLater.map(({ key }) => key) };
+  const { instance, statics } = listedProbes(plan, setting);
   const conditions = plan.invariants.filter(({ check }) => check.form === "condition").map(({ check }) => check);
 
   for (const rule of plan.invariants) {
@@ -35,16 +36,21 @@ export function classProbes(plan: ClassPlan, setting: Setting): Insertion {
     }
   }
   for (const member of plan.members)
-    if (member.rules.length > 0) (member.static ? statics : instance).push(memberProbes(member, plan.node, setting));
-  for (const inherited of plan.inherited) instance.push(inheritedProbes(inherited, setting));
+    if (member.rules.length > 0 || member.revalidates)
+      (member.static ? statics : instance).push(memberProbes(member, plan.node, setting));
+  for (const { name, rule } of plan.inherited) {
+    const subject = { name: `the calls of ${name}`, self: "this", given: { like: onThis(name) } };
+    instance.push(validatorProbe(rule.check, subject, setting));
+  }
   // Last, so that nothing else is narrowed by them.
   if (conditions.length > 0) instance.push(conditionsProbe(conditions, setting));
   return methods(plan.node, instance, statics);
 }
 
-function valueOf({ field, optional }: RulePlan, { javascript }: Setting): string {
+function valueOf({ field, optional, filledLater, nullable }: RulePlan, { javascript }: Setting): string {
   if (field?.key === undefined) return "$probe.any";
-  return optional || javascript ? `$probe.given(${onThis(field.key)})` : onThis(field.key);
+  if (nullable) return `$probe.present(${onThis(field.key)})`;
+  return optional || filledLater || javascript ? `$probe.given(${onThis(field.key)})` : onThis(field.key);
 }
 
 function memberProbes(member: Member, owner: ClassNode, setting: Setting): Code {
@@ -80,25 +86,27 @@ function memberProbes(member: Member, owner: ClassNode, setting: Setting): Code 
   ];
 }
 
-function inheritedProbes({ name, range, rule }: ClassPlan["inherited"][number], setting: Setting): Code {
-  const problem: Meaning["problem"] = (number, message) =>
-    NO_SUCH_PROPERTY.includes(number)
-      ? ["unknownInheritedMember", name, /Did you mean '([^']*)'/.exec(message)?.[1]]
-      : undefined;
-  const exists = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)
-    ? { text: `this.${name};`, meaning: { place: range, group: range, rank: 0, problem } }
-    : "";
-  const subject = { name: `the calls of ${name}`, self: "this", given: { like: onThis(name) } };
-  return [exists, validatorProbe(rule.check, subject, setting)];
-}
-
 /** Marks a class that has invariants. Its subclasses inherit the mark, through any file, alias or mixin. */
 export function invariantMark({ node }: ClassPlan): Insertion {
   return { at: node.body.end - 1, code: "static $checked = $probe.any;" };
 }
 
 /** Fails if an untagged class has inherited the mark. */
-export function markProbe(node: ClassNode, name: string): Insertion {
-  const meaning: Meaning = { place: node.superClass!, group: node, rank: 0, problem: () => ["untaggedSubclass", name] };
+export function markProbe(node: ClassNode, name: string, text: string): Insertion {
+  const problem: Meaning["problem"] = () => ["untaggedSubclass", name];
+  const meaning = { place: node.superClass!, group: node, rank: 0, problem, fix: tagging(node, text) };
   return methods(node, [], [{ text: "$probe.base(this).unchecked;", meaning }]);
+}
+
+/** Adds `@validatedBy super` to the JSDoc of a class, or gives it one. */
+function tagging(node: ClassNode, text: string): Fix {
+  const start = startOf(parentOf(node)!.type.startsWith("Export") ? parentOf(node)! : node);
+  const fix = { title: "Tag it @validatedBy super", length: 0 };
+  const before = text.slice(0, start);
+  // The line break and indent before the class, if it starts a line.
+  const gap = /\r?\n[^\S\n]*$/.exec(before.slice(-200))?.[0] ?? " ";
+  const doc = docBefore(text, start);
+  if (!doc) return { ...fix, start, text: `/** @validatedBy super */${gap}` };
+  const close = before.trimEnd().length - "*/".length;
+  return { ...fix, start: close, text: doc.includes("\n") ? `* @validatedBy super${gap} ` : " @validatedBy super " };
 }

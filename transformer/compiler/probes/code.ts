@@ -1,4 +1,5 @@
 import type { Problem } from "../../diagnostics/catalogue.js";
+import type { Fix } from "../../diagnostics/diagnostic.js";
 import type { Range } from "../../source/tree.js";
 
 /** What it means when the compiler finds an error in a stretch of a probe. */
@@ -10,8 +11,14 @@ export interface Meaning {
   /** Of the errors in one group, only those of the lowest `rank` are reported: the others follow from them. */
   group: object;
   rank: number;
+  /** The edit that mends a problem whose message suggests no name. */
+  fix?: Fix | undefined;
   problem(code: number, message: string, atStart: boolean): Problem | undefined;
 }
+
+/** The name that a message of the compiler offers in place of a misspelt one. */
+export const suggestedName = (message: string): string | undefined =>
+  /Did you mean (?:to write )?'([#\p{ID_Continue}$]+)'\?/u.exec(message)?.[1];
 
 /** The text of a probe. An error in a plain string is not reported. */
 export type Code = string | { text: string; meaning: Meaning } | Code[];
@@ -19,6 +26,11 @@ export type Code = string | { text: string; meaning: Meaning } | Code[];
 /** A template whose holes are `Code`. */
 export function code(strings: TemplateStringsArray, ...holes: Code[]): Code {
   return strings.map((text, index) => [text, holes[index] ?? ""]);
+}
+
+/** The same text, with no error in it reported. */
+export function unreported(part: Code): string {
+  return Array.isArray(part) ? part.map(unreported).join("") : typeof part === "string" ? part : part.text;
 }
 
 export interface Insertion {

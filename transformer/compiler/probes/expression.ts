@@ -1,13 +1,16 @@
 // A tag's own expression, as code in a probe.
+import type { ImportExpression } from "oxc-parser";
 import type { Check } from "../../plan/plan.js";
 import { type Node, type Range, walk } from "../../source/tree.js";
 import { rangeIn, sourceOf } from "../../tags/expression.js";
-import type { Code, Meaning } from "./code.js";
+import { type Code, type Meaning, code } from "./code.js";
 
 /** What a probe needs to know of where it stands. */
 export interface Setting {
   text: string;
   javascript: boolean;
+  /** The keys of the class's fields that may be unset whatever their types. */
+  filledLater?: (string | undefined)[];
   /** Code that the tag is inside but the probe is not, so that what it declares is out of the probe's reach. */
   beyond?: Range;
 }
@@ -30,26 +33,33 @@ export function expressionCode(check: Check, setting: Setting, part?: Node, olds
   const { expression } = check;
   const whole = part ?? { start: 1, end: expression.source.length + 1 };
   const stretch = (range: Range, text: string, verbatim: boolean): Code => {
-    const problem: Meaning["problem"] = (code, message, atStart) => {
+    const problem: Meaning["problem"] = (number, message, atStart) => {
       // A validator that does not fit is reported by the next step of its probe, with more to say.
-      if (code === NOT_ASSIGNABLE && atStart && range.start === 1) return undefined;
-      return HARMLESS.has(code) ? undefined : ["typeErrorInTag", message.replace(/\s*\n\s*/g, " "), code];
+      if (number === NOT_ASSIGNABLE && atStart && range.start === 1) return undefined;
+      if (HARMLESS.has(number)) return undefined;
+      return [check.tentative ? "typeErrorBeforeProse" : "typeErrorInTag", message.replace(/\s*\n\s*/g, " "), number];
     };
     return { text, meaning: { place: rangeIn(expression, range), verbatim, group: check, rank: 0, problem } };
   };
 
+  const copy = (range: Range): Code => stretch(range, sourceOf(expression, range), true);
+
+  /** In a tag, `import("…")` is the module itself and not a promise of it. */
+  const moduleCode = ({ source }: ImportExpression): Code =>
+    setting.javascript
+      ? code`/** @type {typeof import(${copy(source)})} */ ($probe.any)`
+      : code`($probe.any as typeof import(${copy(source)}))`;
+
   const substitutes = new Map([...substitutesOf(check, setting), ...olds]);
   const parts: Code[] = [];
   let copied = whole.start;
-  const copyUpTo = (end: number): void => {
-    const range = { start: copied, end };
-    parts.push(stretch(range, sourceOf(expression, range), true));
-  };
+  const copyUpTo = (end: number): void => void parts.push(copy({ start: copied, end }));
   walk(part ?? expression.node, (node) => {
-    const substitute = substitutes.get(node);
+    const name = substitutes.get(node);
+    const substitute = node.type === "ImportExpression" ? moduleCode(node) : name && stretch(node, name, false);
     if (substitute === undefined || node.start < copied) return true;
     copyUpTo(node.start);
-    parts.push(stretch(node, substitute, false));
+    parts.push(substitute);
     copied = node.end;
     return false;
   });
@@ -57,17 +67,12 @@ export function expressionCode(check: Check, setting: Setting, part?: Node, olds
   return parts;
 }
 
-function substitutesOf({ references }: Check, { javascript, beyond }: Setting): [Node, string][] {
+function substitutesOf({ references }: Check, { beyond }: Setting): [Node, string][] {
   return references.flatMap((reference): [Node, string][] => {
     const { node } = reference;
     if (reference.to === "built-in") return [[node, `$probe.${reference.name}`]];
-    if (reference.to === "binding" && beyond) {
-      const { start } = reference.binding.node;
-      return beyond.start <= start && start < beyond.end ? [[node, "$probe.any"]] : [];
-    }
-    if (reference.to !== "module") return [];
-    const type = `typeof import(${JSON.stringify(reference.specifier)})`;
-    const module = javascript ? `/** @type {${type}} */ ($probe.any)` : `($probe.any as ${type})`;
-    return [[node.type === "MemberExpression" ? node.object : node, module]];
+    if (reference.to !== "binding" || !beyond) return [];
+    const { start } = reference.binding.node;
+    return beyond.start <= start && start < beyond.end ? [[node, "$probe.any"]] : [];
   });
 }

@@ -1,6 +1,8 @@
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type Fix, diagnose, isError } from "../../diagnostics/diagnostic.js";
 import type { Problem } from "../../diagnostics/catalogue.js";
 import type { Range } from "../../source/tree.js";
+import { suggestedName } from "./code.js";
+import { originalOffset } from "./offsets.js";
 import type { ProbeText } from "./probe-text.js";
 
 /** A diagnostic of any TypeScript. */
@@ -22,14 +24,23 @@ export function explain(probed: ProbeText, findings: Finding[]): Diagnostic[] {
     const stretch = probed.stretches.find((each) => each.start <= start && start < each.end);
     const problem = stretch && !isUnused(code) && stretch.meaning.problem(code, message, start === stretch.start);
     if (!problem) continue;
-    const { place, verbatim, group, rank } = stretch.meaning;
+    const { place, verbatim, group, rank, fix } = stretch.meaning;
     const from = verbatim ? place.start + start - stretch.start : place.start;
     const span = { start: from, end: verbatim ? Math.min(from + length, place.end) : place.end };
     if (rank < (groups.get(group)?.rank ?? Infinity)) groups.set(group, { rank, found: new Map() });
     const best = groups.get(group)!;
-    if (rank === best.rank && !best.found.has(from)) best.found.set(from, report(probed, span, problem));
+    if (rank !== best.rank || best.found.has(from)) continue;
+    best.found.set(from, report(probed, span, problem, fix ?? (verbatim ? respelling(span, message) : undefined)));
   }
-  return [...groups.values()].flatMap(({ found }) => [...found.values()]);
+  const isWarnedOf = ({ start, length }: Diagnostic): boolean =>
+    probed.known.some((other) => other.start < start + length && start < other.start + other.length);
+  const all = [...groups.values()].flatMap(({ found }) => [...found.values()]);
+  return all.filter((each) => isError(each) || !isWarnedOf(each));
+}
+
+function respelling({ start, end }: Range, message: string): Fix | undefined {
+  const text = suggestedName(message);
+  return text ? { title: `Change to "${text}"`, start, length: end - start, text } : undefined;
 }
 
 export function strayImports(probed: ProbeText, isStray: (specifier: string) => boolean): Diagnostic[] {
@@ -37,27 +48,24 @@ export function strayImports(probed: ProbeText, isStray: (specifier: string) => 
   return strays.map((stray) => report(probed, stray, ["importNotCompiled", stray.specifier]));
 }
 
-function report(probed: ProbeText, span: Range, problem: Problem): Diagnostic {
-  return diagnose(probed.place(span), ...problem);
+function report(probed: ProbeText, span: Range, problem: Problem, fix?: Fix): Diagnostic {
+  return diagnose({ ...probed.place(span), ...(fix && { fixes: [fix] }) }, ...problem);
 }
 
 /**
  * What is still unused once the tags are code. Asking again, rather than filtering `own`, turns "All imports in this
  * declaration are unused" into a complaint about the one that is.
  */
-export function stillUnused(probed: ProbeText, own: Finding[], findings: Finding[]): Finding[] {
+export function stillUnused<Found extends Omit<Finding, "message">>(
+  probed: ProbeText,
+  own: Found[],
+  findings: Found[],
+): Found[] {
   return findings.flatMap((finding) => {
-    const start = isUnused(finding.code) ? originalOffset(probed, finding.start) : undefined;
-    if (start === undefined || probed.usedParameters.has(start)) return [];
+    const start = isUnused(finding.code) ? originalOffset(probed.insertions, finding.start) : undefined;
+    if (start === undefined || probed.usedByTags.has(start)) return [];
     const same = own.find((each) => each.start === start && each.code === finding.code);
     if (same) return [same];
     return own.some((each) => each.start <= start && start < each.start + each.length) ? [{ ...finding, start }] : [];
   });
-}
-
-/** `undefined` inside a probe. */
-function originalOffset({ insertions }: ProbeText, offset: number): number | undefined {
-  const before = insertions.filter(({ start }) => start <= offset);
-  if (offset < (before.at(-1)?.end ?? 0)) return undefined;
-  return before.reduce((rest, { start, end }) => rest - (end - start), offset);
 }

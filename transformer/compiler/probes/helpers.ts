@@ -16,6 +16,7 @@ declare namespace $probe {
   /** A member with this name adds nothing to its class's type. */
   function key(): any;
   function given<T>(value: T | undefined): T;
+  function present<T>(value: T | null | undefined): T;
   function parameters<Given extends any[]>(callee: (...given: Given) => any): Given;
   function result<T>(callee: (...given: any) => T): T;
   function result(callee: any): any;
@@ -27,21 +28,44 @@ declare namespace $probe {
   function like<This, Given extends any[]>(self: This, callee: (...given: Given) => any): Loose<This, Given>;
   function like(self: any, callee: any): any;
 
-  interface Sound { sync: true; verdict: true }
+  // Each property stands for a mistake that was not made. An \`any\` goes to the last overload, and \`never\` to the first.
+  interface Sound { sync: true; verdict: true; fallible: true }
   function kind(validator: Schema): Sound;
   function kind(validator: (...given: never[]) => never): Sound;
-  function kind(validator: (...given: never[]) => { then: Function }): { verdict: true };
-  function kind(validator: (...given: never[]) => (...given: never[]) => any): { sync: true };
+  function kind(validator: (...given: never[]) => { then: Function }): Omit<Sound, "sync">;
+  function kind(validator: (...given: never[]) => (...given: never[]) => any): Omit<Sound, "verdict">;
+  // Without strictNullChecks, the type of a match does not show its null.
+  function kind(validator: (...given: never[]) => RegExpMatchArray | RegExpExecArray): Sound;
+  function kind(validator: (...given: never[]) => readonly any[]): Omit<Sound, "fallible">;
   function kind(validator: any): Sound;
+
+  interface Test { called: true; settled: true }
+  function test(value: never): Test;
+  function test(value: (...given: never[]) => any): Omit<Test, "called">;
+  function test(value: { then: Function }): Omit<Test, "settled">;
+  function test(value: any): Test;
+  /** Without strictNullChecks, any variable may be unset whatever its type. Only then is \`maybe\` a number. */
+  const maybe: number | null;
+  function stored(value: any, maybe: number): any;
+  function stored<T>(value: T, maybe: any): T;
+
+  function target(value: null | undefined): { object: true };
+  function target(value: string | number | bigint | boolean | symbol | null | undefined): {};
+  function target(value: any): { object: true };
 
   function base(constructor: { $checked: any }): {};
   function base(constructor: any): { unchecked: true };
 
   interface OfNumber { (value: number): boolean; (value: bigint): boolean }
+  /** Passes if the subject has no other own key, or is undefined. */
   function keys(...names: (string | number)[]): (subject: any) => boolean;
+  /** Passes if the subject has these keys, and none is undefined. */
   function required(...names: (string | number)[]): (subject: any) => boolean;
+  /** Passes for a number or a bigint that is at least the limit. */
   function min(limit: number | bigint): OfNumber;
+  /** Passes for a number or a bigint that is at most the limit. */
   function max(limit: number | bigint): OfNumber;
+  /** Passes for a finite number with at most this many digits after the point. */
   function decimals(places: number): (value: number) => boolean;
 }
 `;

@@ -1,8 +1,8 @@
 // A file with its tags written out as code that is only ever type-checked. The checks that run are too loosely typed.
 import type { Analysis } from "../../analyse.js";
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
 import { nameOf } from "../../plan/members.js";
-import type { FunctionPlan, Plan, RulePlan } from "../../plan/plan.js";
+import type { FunctionPlan, Plan } from "../../plan/plan.js";
 import { hostStatement } from "../../source/host-statement.js";
 import { languageOf, parseFile } from "../../source/parse.js";
 import { type Node, type Range, closest, holderOf, isClass, parentOf, statementsOf, walk } from "../../source/tree.js";
@@ -12,6 +12,7 @@ import { callProbes, usedParameters } from "./calls.js";
 import { classProbes, invariantMark, markProbe } from "./classes.js";
 import { type Assembled, type Insertion, assemble, code } from "./code.js";
 import type { Setting } from "./expression.js";
+import { type Mention, checksOf, mentionsOf } from "./mentions.js";
 
 /** What is wanted beyond the tags' type errors. */
 export interface Purpose {
@@ -19,42 +20,58 @@ export interface Purpose {
   lineage?: boolean;
   /** To ask what is unused. */
   unused?: boolean;
+  /** More names that count as used, at the top level of the file. */
+  uses?: string[];
 }
 
 export interface ProbeText extends Assembled {
-  /** These three speak of the user's own text. */
+  /** It has an untagged subclass, so the answer depends on the marks in other files. */
+  needsLineage: boolean;
+  /** These speak of the user's own text. */
   place(range: Range): Place;
   imports: (Range & { specifier: string })[];
-  usedParameters: Set<number>;
+  mentions: Mention[];
+  /** Where the names are declared that tags use, though the compiler may not see it. */
+  usedByTags: Set<number>;
+  /** What has been reported without types. */
+  known: Diagnostic[];
 }
 
 /** It is `undefined` for a file with nothing to probe. */
-export function probeText({ plan, parsed, source }: Analysis, purpose: Purpose): ProbeText | undefined {
+export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpose: Purpose): ProbeText | undefined {
   const { code: text, fileName } = source;
   const setting: Setting = { text, javascript: languageOf(fileName) === "jsx" };
   const callables = [...plan.functions, ...plan.classes.flatMap(({ members }) => members)];
-  const rules: RulePlan[] = [
-    ...callables.flatMap((callable) => callable.rules),
-    ...plan.classes.flatMap(({ invariants, inherited }) => [...invariants, ...inherited.map(({ rule }) => rule)]),
-  ];
+  const checks = [...checksOf(plan).keys()];
+  const hasTags = checks.length > 0 || plan.classes.some(({ listed }) => listed.length > 0);
   const insertions = [
-    ...(rules.length > 0 ? plan.classes.map((each) => classProbes(each, setting)) : []),
+    ...(hasTags ? plan.classes.map((each) => classProbes(each, setting)) : []),
     ...plan.functions.map((each) => functionProbes(each, setting)),
   ];
-  if (purpose.lineage) {
-    const tree = parsed ?? (/\bextends\b/.test(text) ? parseFile(text, fileName) : undefined);
-    if (tree && "program" in tree) insertions.push(...lineageProbes(tree.program, plan));
-  }
+  const tree = purpose.lineage && (parsed ?? (/\bextends\b/.test(text) && parseFile(text, fileName)));
+  const subclasses = tree && "program" in tree ? subclassProbes(tree.program, plan, text) : [];
+  if (tree) insertions.push(...plan.classes.filter(({ invariants }) => invariants.length > 0).map(invariantMark));
+  insertions.push(...subclasses);
+  if (purpose.uses?.length) insertions.push({ at: text.length, code: purpose.uses.map((name) => `void ${name};\n`) });
   if (insertions.length === 0) return undefined;
 
-  const imports = [...new Set(rules.map(({ check }) => check))].flatMap(({ expression, references }) =>
+  const imports = checks.flatMap(({ expression, references }) =>
     references.flatMap((each) =>
       each.to === "module" ? [{ ...rangeIn(expression, each.node), specifier: each.specifier }] : [],
     ),
   );
-  const used = new Set(callables.flatMap(usedParameters));
+  const mentions = mentionsOf(plan, text);
+  const usedByTags = new Set([...callables.flatMap(usedParameters), ...mentions.map(({ declaration }) => declaration)]);
   const kept = parsed && !purpose.unused ? withoutBodies(text, parsed.program, insertions) : text;
-  return { ...assemble(kept, insertions), place: source.place, imports, usedParameters: used };
+  return {
+    ...assemble(kept, insertions),
+    place: source.place,
+    needsLineage: subclasses.length > 0,
+    known: diagnostics,
+    imports,
+    mentions,
+    usedByTags,
+  };
 }
 
 function functionProbes(plan: FunctionPlan, setting: Setting): Insertion {
@@ -78,13 +95,13 @@ function functionProbes(plan: FunctionPlan, setting: Setting): Insertion {
   return { at: statement.end, code: code`() => {\n${probes}};` };
 }
 
-function lineageProbes(program: Node, plan: Plan): Insertion[] {
-  const insertions = plan.classes.filter(({ invariants }) => invariants.length > 0).map(invariantMark);
+function subclassProbes(program: Node, plan: Plan, text: string): Insertion[] {
+  const insertions: Insertion[] = [];
   const rewritten = new Set<Node>(plan.classes.map(({ node }) => node));
   walk(program, (node) => {
     if ("declare" in node && node.declare) return false;
     if (isClass(node) && node.superClass && !rewritten.has(node))
-      insertions.push(markProbe(node, nameOf(node) || "This class"));
+      insertions.push(markProbe(node, nameOf(node) || "This class", text));
     return true;
   });
   return insertions;

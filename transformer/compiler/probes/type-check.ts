@@ -18,6 +18,12 @@ export interface TagChecker {
   unused(fileName: string, own: Finding[]): Finding[];
 }
 
+/** What the types say of one file's tags. */
+export function typeDiagnostics(text: ProbeText, fileName: string, program: ProbedProgram): Diagnostic[] {
+  const strays = strayImports(text, (specifier) => program.isStray(fileName, specifier));
+  return [...explain(text, program.findings(fileName, text.insertions)), ...strays];
+}
+
 export function tagChecker(
   files: Analysis[],
   compile: (texts: Map<string, string>) => ProbedProgram,
@@ -35,9 +41,7 @@ export function tagChecker(
   return {
     diagnostics(fileName) {
       const text = probed.get(fileName);
-      if (!text) return [];
-      const strays = strayImports(text, (specifier) => compiled().isStray(fileName, specifier));
-      return [...explain(text, compiled().findings(fileName, text.insertions)), ...strays];
+      return text ? typeDiagnostics(text, fileName, compiled()) : [];
     },
     unused(fileName, own) {
       const text = probed.get(fileName);

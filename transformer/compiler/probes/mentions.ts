@@ -1,0 +1,56 @@
+// The variables that tags name, as the plan resolved them. A probe cannot tell: it reads a copy of each parameter.
+import type { Check, Plan } from "../../plan/plan.js";
+import { type FunctionNode, type Node, type Range, boundNames, children, parentOf } from "../../source/tree.js";
+import { rangeIn } from "../../tags/expression.js";
+
+/** The range is that of the name in the tag. */
+export interface Mention extends Range {
+  name: string;
+  /** Where the name stands in its declaration. */
+  declaration: number;
+  /** It is written as `{ name }`, and so is a key as well. */
+  shorthand: boolean;
+}
+
+/** Every check of a plan, with the signature whose parameters it sees. */
+export function checksOf({ classes, functions }: Plan): Map<Check, FunctionNode | undefined> {
+  const callables = [...functions, ...classes.flatMap(({ members }) => members)];
+  const rules = [
+    ...classes.flatMap(({ invariants, inherited }) => [...invariants, ...inherited.map(({ rule }) => rule)]),
+    ...callables.flatMap((callable) => callable.rules),
+    ...callables.flatMap(
+      ({ body, revalidates }) => revalidates?.targets.map((check) => ({ check, signature: body })) ?? [],
+    ),
+  ];
+  return new Map(rules.map(({ check, signature }) => [check, signature]));
+}
+
+export function mentionsOf(plan: Plan, text: string): Mention[] {
+  return [...checksOf(plan)].flatMap(([{ expression, references }, signature]) =>
+    references.flatMap((reference) => {
+      if (reference.to !== "parameter" && reference.to !== "binding") return [];
+      const { name, node } = reference;
+      const declarations = reference.to === "binding" ? [reference.binding.node] : (signature?.params ?? []);
+      const [identifier] = declarations.flatMap((each) => declaring(each, name));
+      if (!identifier) return [];
+      // The node of a name takes in its decorators and its type.
+      const end = ("typeAnnotation" in identifier && identifier.typeAnnotation?.start) || identifier.end;
+      const parent = parentOf(node);
+      const shorthand = parent?.type === "Property" && parent.shorthand;
+      return { ...rangeIn(expression, node), name, declaration: text.lastIndexOf(name, end - name.length), shorthand };
+    }),
+  );
+}
+
+/** The identifier by which a declaration or a pattern binds `name`, if it does. */
+function declaring(node: Node, name: string): Node[] {
+  if (node.type === "Identifier") return node.name === name ? [node] : [];
+  const inner =
+    ("local" in node && node.local) ||
+    ("id" in node && node.id) ||
+    (node.type === "CatchClause" && node.param) ||
+    (node.type === "AssignmentPattern" && node.left) ||
+    (node.type === "Property" && node.value);
+  const parts = inner ? [inner] : children(node).filter((child) => boundNames(child).includes(name));
+  return parts.flatMap((part) => declaring(part, name));
+}
