@@ -15,6 +15,9 @@ const mend = (source, { fixes: [{ start, length, text }] }) =>
 test.each([
   ["`n > 0` must be positive", "must be positive"],
   ["`n > 0`: if not, nothing is taken", "if not, nothing is taken"],
+  ["`n > 0` must not be negative", "must not be negative"],
+  ["`n > 0` or an error is thrown", "or an error is thrown"],
+  ["`n > 0` only credits count", "only credits count"],
   ["`n > 0`. Takes money out.", "Takes money out."],
   ["`n > 0`\n   * When in doubt, ask.", "When in doubt, ask."],
   ["`n > 0`, since `Math.log(n)` is taken", "since `Math.log(n)` is taken"],

@@ -33,11 +33,14 @@ export function quotedAt(text: string, from = 0): Quoted | undefined {
 /** Whether the text after a condition is nothing, or a reason after a dash. */
 export const isSetOff = (rest: string): boolean => /^\.?$/.test(rest.trim()) || /^\s+[-–—](\s|$)/.test(rest);
 
-/** Prose that limits or reverses the code before it, as in ``@post `result === null` if the key is missing``. */
-const QUALIFIES =
-  /^,?\s*\(?(or|unless|if|iff|when(ever)?|while|except|implies|means|provided|only|as long as|in case|(must|may|should|does|can) ?(not|never)|is (not|never|an error|false|invalid|illegal|forbidden|rejected|refused))\b/;
+/** Prose that limits the code before it, as in ``@post `result === null` if the key is missing``. */
+const LIMITS =
+  /^,?\s*\(?(or(?! else\b|.{0,40}\b(throw|fail|error|crash|raise))|unless|(only )?(if|when)|iff|whenever|while|except|implies|means|provided|as long as|in case)\b/;
+/** Prose that says the code before it must be false. ``@pre `n >= 0` must not be negative`` is no such thing. */
+const REVERSES =
+  /^\s*((must|may|should|does|can) ?(not|never) (happen|hold|occur|be (true|the case))|is ((not|never) (allowed|permitted|supported|valid|true)|an error|false|invalid|illegal|forbidden|rejected|refused))\b/;
 
-export const qualifies = (rest: string): boolean => QUALIFIES.test(rest);
+export const qualifies = (rest: string): boolean => LIMITS.test(rest) || REVERSES.test(rest);
 
 /** The condition in a tag. It is `undefined` for prose, and for what is only nearly a condition. */
 export function readCondition(tag: Tag, language: Language): Condition | undefined {
