@@ -1,4 +1,4 @@
-// The entry that rewritten code imports.
+// The entry that built code imports.
 import { shared } from "./shared.js";
 
 /**
@@ -6,5 +6,8 @@ import { shared } from "./shared.js";
  * `validated-by verify` looks for. Rewritten code is not type-checked, so the result has no useful type.
  */
 export const checks: (marker: string) => any = shared.checks;
+
+/** For `validated-by explore`, which sees each violation before it is worded, and compares states. */
+export const { intercept, privateFields } = shared;
 
 export { decimals, keys, max, min, required } from "./rules/built-ins.js";

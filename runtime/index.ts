@@ -1,9 +1,10 @@
+import type { Settings } from "./base/settings.js";
 import { shared } from "./shared.js";
-import type { Settings } from "./types.js";
 
-export { ViolationError } from "./report/violation-error.js";
+export { ViolationError } from "./base/violation-error.js";
 export { decimals, keys, max, min, required } from "./rules/built-ins.js";
-export type { Call, Kind, Settings, Validator, Verdict, When } from "./types.js";
+export type { Settings };
+export type { Call, Kind, Validator, Verdict, When } from "./types.js";
 
 /** Checks an object's invariants now. It does nothing to an object that has none, and so nothing in production. */
 export const validate: (object: object) => void = shared.validate;

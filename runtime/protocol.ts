@@ -1,17 +1,18 @@
-// What rewritten code hands to the runtime. Built code outlives the release that wrote it, so this only ever grows.
-import type { Rule } from "./rules/rule.js";
+// What built code hands to the runtime. Built code outlives the release that wrote it, so this only ever grows.
 import type { Call, Kind, When } from "./types.js";
 
 /** A call's `arguments` object, or an array. It is copied only when something reads it. */
 export type Args = ArrayLike<unknown>;
 
+export type Class = Function & { prototype: object };
+
 /** The part of a property that holds a function, as a descriptor names it. */
 export type Slot = "value" | "get" | "set";
 
-/** Bits that say how a member differs from a plain public method. */
+// Bits that say how a member differs from a plain public method.
 export const SKIP_ENTRY = 1;
 export const SKIP_EXIT = 2;
-/** Never checked, but the calls that it makes are nested. */
+/** Both of those: it is never checked, but the calls that it makes count as nested. */
 export const HOLD = 3;
 /** Its body runs the rules that it inherits, so it needs no wrapper for them. */
 export const INHERITS = 4;
@@ -20,7 +21,13 @@ export const BODILESS = 8;
 export const ASYNC = 16;
 export const GENERATOR = 32;
 
-/** One validator or condition, at one place. */
+/**
+ * Code that is checked like a method without being a public method of the object: a callback or a getter that does the
+ * class's own work, or a function that names the object in `@revalidates`.
+ */
+export type Role = "callback" | "getter" | "revalidates";
+
+/** One validator or condition, at one place. In its functions, `this` is the runtime's `Rule`. */
 export interface RuleSpec {
   kind: Kind;
   /** The validator or condition as written. */
@@ -46,25 +53,24 @@ export interface RuleSpec {
   /** Reads the names that may not be initialised when the first check is due. */
   needs?: () => unknown[];
   /** Turns a call's arguments into the inputs of `test`. */
-  pick?: (this: Rule, ...args: unknown[]) => unknown[];
+  pick?: (...args: unknown[]) => unknown[];
   /**
-   * Runs the rule. It is written out for each rule so that the engine sees one validator per call site, and inlines
-   * it. An invariant's one input is the call, if that is known. A postcondition runs on entry and gives a `Promised`.
+   * Runs the rule. It is written out for each rule so that the engine sees one validator at each call site, and inlines
+   * it. An invariant's one input is the `Call`, if the caller made one. For a postcondition this is the half that runs on
+   * entry, and it returns a `Saved`.
    */
-  test: (this: Rule, self: unknown, ...inputs: any[]) => Objection | undefined;
+  test: (self: unknown, ...inputs: any[]) => FollowUp | undefined;
+  /** The half of a postcondition that runs on exit. */
+  after?: (saved: Saved, result: unknown) => FollowUp | undefined;
 }
 
-/**
- * What a check gives unless it passes. Only then is it told of the call, so that a passing check makes no list of
- * arguments.
- */
-export interface Objection {
-  raise(self: unknown, member: string, args: Args, when: When): void;
+/** What a postcondition keeps from the entry of a call: its rule, the object, the parameters and each `old(x)`. */
+export interface Saved {
+  /** No parameter can have this name. */
+  "its rule": Required<Pick<RuleSpec, "after">>;
 }
 
-/** The rest of a postcondition, to be called with the result. */
-export type Promised = (result: unknown) => Objection | undefined;
-
+/** One rewritten class or function. */
 export interface Spec {
   rules: RuleSpec[];
   /** The class's name in the source, which a minifier does not change. */
@@ -73,32 +79,45 @@ export interface Spec {
   anonymous?: boolean;
   /** Its methods and constructor take part in invariant checks. */
   full?: boolean;
+  /**
+   * An object's constructor, or `undefined` for one of Vue's proxies and for what cannot be read. It is written out for each class, because these
+   * reads are fast only at a place that sees few kinds of object.
+   */
+  typeOf?: (self: unknown) => unknown;
   /** The bits of its constructor, or `"implicit"` when it has its parent's. */
   construct?: number | "implicit";
   /** The bits of the members that have any, those of its untagged ancestors in the same file included. */
   members?: [key: PropertyKey, bits: number, slot?: Slot][];
+  /** The inherited members that `@unvalidated [name]` lists, with the checks that they skip. */
+  exempt?: [name: string, bits: number][];
   /** Decorators may call its methods before the constructor's body starts. */
   decorated?: boolean;
+  /** Reads the fields that something else is expected to fill after `new`. */
+  filledLater?: (self: object) => unknown[];
+  /** A correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
+  mayBeLeftInvalid?: boolean;
+  /** Reads its `#private` fields, for reports. */
   privates?: (self: object) => Record<string, unknown>;
+  /** The options of the same names. */
   entry?: boolean;
   getters?: boolean;
 }
 
-/** What is known of the calls before the one that failed. */
-export interface History {
-  /** This call's number among the object's calls. */
-  call: number;
-  /** The last call after which the object was seen to be valid. */
-  valid: { call: number; member: string } | undefined;
-  /** Calls since then went unchecked. */
-  gap: boolean;
-  changes: string[] | undefined;
+/** Anything that can check an object's invariants: a class's last rule, or something that stands in front of it. */
+export interface Check {
+  /** A validator is known to read the `Call`, so it is worth making one for `test`. */
+  readonly readsCall?: boolean;
+  /** Called in place of `test` by a call that skips its entry check. */
+  begin?(self: object, member: string): void;
+  /** If it needs `call` and did not get it, it runs no validator, and returns a follow-up that tries again with it. */
+  test(self: object, call?: Call): FollowUp | undefined;
 }
 
-/** Anything that can check an object's invariants: a rule, or something that stands in front of one. */
-export interface Check {
-  /** Stands in for the entry check, where that is skipped. */
-  begin?(self: object, member: string): void;
-  /** Without `call`, one that needs it gives a `Question` before any validator has run. */
-  test(self: object, call?: Call): Objection | undefined;
+/**
+ * What a check returns unless it has simply passed. Built code then tells it about the call. A passing check is told
+ * nothing, which spares each call a list of its arguments.
+ */
+export interface FollowUp {
+  /** An error's stack starts at the caller of `top`, which is this method unless another is given. */
+  raise(self: unknown, member: string, args: Args, when: When, returned?: unknown, top?: Function): void;
 }

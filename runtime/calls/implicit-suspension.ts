@@ -1,5 +1,5 @@
 // `yield*`, `for await` and `await using` suspend a function at places where no code can be inserted.
-import { isObject } from "../values.js";
+import { isObject } from "../base/values.js";
 
 interface Suspendable {
   resume(): unknown;
@@ -47,6 +47,7 @@ function around(method: unknown, run: (method: Function, args: unknown[]) => unk
   return typeof method === "function" ? (...args: unknown[]) => run(method, args) : method;
 }
 
+/** A resource for a `using` declaration, whose disposal resumes or suspends the call. */
 export function disposer(call: Suspendable, resume: boolean): object {
   const key = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for("Symbol.dispose");
   return { [key]: () => (resume ? call.resume() : call.suspend()) };

@@ -1,44 +1,51 @@
-/** The calls of one member that have been suspended and have not ended. */
-export interface Suspended {
+// Which async methods and generators are suspended on each object.
+import { ASYNC, GENERATOR } from "../protocol.js";
+
+/** The suspended calls of one member. They are only counted: an abandoned generator never ends, and must not be kept. */
+export interface SuspendedCalls {
   member: string;
-  opaque: boolean;
+  bits: number;
+  /** If the member is not rewritten, so that we are not told when it goes on: the name of its stack frames. */
+  frameName: string | undefined;
   count: number;
-  next: Suspended | undefined;
+  next: SuspendedCalls | undefined;
 }
 
-/** Making and dropping a list costs more than the rest of an async call, so this many outlive their calls. */
+/** Making and dropping an object's list costs more than the rest of an async call, so this many outlive their calls. */
 const KEPT = 256;
 
-// Counts, not the calls themselves: an abandoned generator never ends, and must not be kept.
-let lists = new WeakMap<object, Suspended>();
-/** The lists that were put in `lists` and not dropped. */
-let size = 0;
-let active = 0;
+let lists = new WeakMap<object, SuspendedCalls>();
+let listCount = 0;
+let callCount = 0;
 
-export function addSuspended(self: object, member: string, opaque: boolean): Suspended {
-  const first = lists.get(self);
-  let entry = first;
-  while (entry !== undefined && entry.member !== member) entry = entry.next;
-  if (entry === undefined) {
-    lists.set(self, (entry = { member, opaque, count: 0, next: first }));
-    if (!first) size++;
+export function addSuspended(target: object, member: string, bits: number, frameName?: string): SuspendedCalls {
+  const first = lists.get(target);
+  let calls = first;
+  while (calls && (calls.member !== member || calls.bits !== bits || calls.frameName !== frameName)) calls = calls.next;
+  if (!calls) {
+    lists.set(target, (calls = { member, bits, frameName, count: 0, next: first }));
+    if (!first) listCount++;
   }
-  entry.opaque = opaque || (entry.count > 0 && entry.opaque);
-  entry.count++;
-  active++;
-  return entry;
+  calls.count++;
+  callCount++;
+  return calls;
 }
 
-export function removeSuspended(self: object, entry: Suspended): void {
-  entry.count--;
-  active--;
-  if (size <= KEPT) return;
-  if (active === 0) [lists, size] = [new WeakMap(), 0];
-  else if (suspendedCalls(self).length === 0 && lists.delete(self)) size--;
+export function removeSuspended(target: object, calls: SuspendedCalls): void {
+  calls.count--;
+  callCount--;
+  if (listCount <= KEPT) return;
+  if (callCount === 0) [lists, listCount] = [new WeakMap(), 0];
+  else if (suspendedOn(target).length === 0 && lists.delete(target)) listCount--;
 }
 
-export function suspendedCalls(self: object): Suspended[] {
+export function suspendedOn(target: object): SuspendedCalls[] {
   const found = [];
-  for (let entry = lists.get(self); entry; entry = entry.next) if (entry.count > 0) found.push(entry);
+  for (let calls = lists.get(target); calls; calls = calls.next) if (calls.count > 0) found.push(calls);
   return found;
+}
+
+/** Generators do not count, since one may never be run to its end. */
+export function hasSuspendedAsyncCall(target: object): boolean {
+  return callCount > 0 && suspendedOn(target).some(({ bits }) => (bits & (ASYNC | GENERATOR)) === ASYNC);
 }

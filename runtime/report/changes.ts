@@ -1,4 +1,4 @@
-import { isObject } from "../values.js";
+import { isObject } from "../base/values.js";
 import { clip, show, step } from "./preview.js";
 import type { Recorded, Snapshot } from "./snapshot.js";
 

@@ -1,5 +1,6 @@
 // Looks inside a value without running any of the user's code: no getter, iterator or `toString` is called.
-import { attempt, descriptor, isObject, lookUp, parentOf } from "../values.js";
+import { descriptor, isErrorObject, isObject, lookUp, orUndefined, parentOf } from "../base/values.js";
+import { isVueInUse, targetOf } from "../base/vue.js";
 
 /** Stands for the value of an accessor property. */
 export const ACCESSOR: unique symbol = Symbol();
@@ -20,31 +21,21 @@ export interface Contents {
 }
 
 const builtIn = (type: { prototype: object }, key: string, value: object): any =>
-  attempt(() => lookUp(type.prototype, key)!.get!.call(value));
+  orUndefined(() => lookUp(type.prototype, key)!.get!.call(value));
 
 const read = (property: PropertyDescriptor | undefined): unknown =>
   property && "get" in property ? ACCESSOR : property?.value;
 
 const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
 
-export function isError(value: unknown): value is Error {
-  // The second test finds an error from another realm.
-  return (
-    isObject(value) &&
-    !!attempt(
-      () =>
-        value instanceof Error || (!lookUp(value, Symbol.toStringTag) && {}.toString.call(value) === "[object Error]"),
-    )
-  );
-}
-
 export function errorText(error: Error): string {
-  return textOf(read(lookUp(error, "message"))) || textOf(attempt(() => builtIn(DOMException, "message", error)));
+  return textOf(read(lookUp(error, "message"))) || textOf(orUndefined(() => builtIn(DOMException, "message", error)));
 }
 
 /** Reads up to `limit` items, and just over twice as many fields. It gives `undefined` for a revoked proxy. */
-export function contents(value: object, limit: number): Contents | undefined {
-  return attempt(() => {
+export function contents(object: object, limit: number): Contents | undefined {
+  const value = isVueInUse() ? targetOf(object) : object;
+  return orUndefined(() => {
     const prototype = parentOf(value);
     const type = read(lookUp(prototype, "constructor"));
     const name = isObject(type) ? textOf(read(descriptor(type, "name"))) : "";
@@ -59,12 +50,19 @@ export function contents(value: object, limit: number): Contents | undefined {
       if (found.fields.size > limit * 2) break;
       if (!isList || !/^(\d+|length)$/.test(String(key))) found.fields.set(key, read(descriptor(value, key)));
     }
-    for (let owner = prototype; owner; owner = parentOf(owner)) {
-      const privates = attempt(() => privateReaders.get(owner!)?.(value));
-      for (const key in privates) found.fields.set(found.fields.has(key) ? `${key} (inherited)` : key, privates[key]);
-    }
+    for (const [key, field] of Object.entries(privateFields(value))) found.fields.set(key, field);
     return found;
   });
+}
+
+/** The `#private` fields and `accessor`s that an object's rewritten classes declare. */
+export function privateFields(object: object): Record<string, unknown> {
+  const fields: Record<string, unknown> = {};
+  for (let owner = parentOf(object); owner; owner = parentOf(owner)) {
+    const own = orUndefined(() => privateReaders.get(owner!)?.(object));
+    for (const key in own) fields[Object.hasOwn(fields, key) ? `${key} (inherited)` : key] = own[key];
+  }
+  return fields;
 }
 
 function readSpecial(value: object, found: Contents, limit: number): void {
@@ -85,7 +83,7 @@ function readSpecial(value: object, found: Contents, limit: number): void {
     for (const [key, item] of (collection as MapConstructor).prototype.entries.call(value))
       if (items.size < limit) items.set(key, item);
       else break;
-  } else if (isError(value)) found.text = `${found.name}: ${errorText(value)}`;
-  else if (lookUp(value, "getTime")) found.text = attempt(() => Date.prototype.toISOString.call(value));
+  } else if (isErrorObject(value)) found.text = `${found.name}: ${errorText(value)}`;
+  else if (lookUp(value, "getTime")) found.text = orUndefined(() => Date.prototype.toISOString.call(value));
   else if (lookUp(value, "source")?.get) found.text = builtIn(RegExp, "source", value)?.replace(/^|$/g, "/");
 }

@@ -1,69 +1,57 @@
-import type { Args, Check, History, Objection } from "../protocol.js";
-import type { Rule } from "../rules/rule.js";
+import type { Role, RuleSpec } from "../protocol.js";
 import type { When } from "../types.js";
-import { report } from "./report.js";
 
-/** A failed check, on its way to a report. */
-export class Failure implements Objection {
-  declare self: unknown;
-  declare member: string;
-  declare args: Args;
-  declare when: When;
-  /** What the method threw. */
-  declare thrown?: unknown;
-  /** The count of reports when the call began, if it may have been suspended since. */
-  declare since?: number;
-  declare history?: History;
+/** Stands for the value of a part of a condition that was not evaluated. */
+export const UNEVALUATED: unique symbol = Symbol();
 
-  constructor(
-    readonly rule: Rule,
-    /** What the validator returned, or threw. */
-    readonly result: unknown,
-    readonly validatorThrew: boolean,
-    /** The values of a condition's parts. */
-    readonly values: unknown[] = [],
-  ) {}
+/** All that a report says, as plain data. */
+export interface Failure {
+  rule: Pick<RuleSpec, "kind" | "text" | "at" | "note" | "parts" | "subject">;
+  /** What the validator returned, or threw. */
+  result: unknown;
+  validatorThrew: boolean;
+  /** The value of each of the rule's `parts`. */
+  values: unknown[];
 
-  at(self: unknown, member: string, args: Args, when: When): this {
-    return Object.assign(this, { self, member, args, when });
-  }
+  target: unknown;
+  className: string | undefined;
+  /** The object's class is an untagged subclass that was adopted at run time, so its constructor has no check. */
+  adopted: boolean;
 
-  raise(self: unknown, member: string, args: Args, when: When): void {
-    report(this.at(self, member, args, when), this.raise);
-  }
+  member: string;
+  args: unknown[];
+  when: When;
+  /** What the member threw, if `when` is `"throw"`. */
+  thrown: unknown;
+  /** The member is not `async`, and returned a promise. */
+  returnedPromise: boolean;
+  /** The member comes from an ancestor that has no tags. */
+  fromUntagged: boolean;
+  actor: Actor | undefined;
+
+  /** The async methods and generators of the object that are suspended. */
+  suspended: string[];
+  /** A member that was reported for breaking the object while this call was suspended. */
+  brokenBy: string | undefined;
+  history: History | undefined;
 }
 
-/** The answer of a check that cannot run without knowing the call. It is told, and runs the check again. */
-export class Question implements Objection {
-  declare private readonly checkFor: (self: object) => Check | undefined;
-
-  constructor(checkFor: (self: object) => Check | undefined) {
-    this.checkFor = checkFor;
-  }
-
-  raise(self: object, member: string, args: Args, when: When): void {
-    const failure = this.checkFor(self)?.test(self, { member, args: listOf(args), when }) as Failure | undefined;
-    if (failure !== undefined) report(failure.at(self, member, args, when), this.raise);
-  }
+/** The code that was running, where that is not a public method of the object. */
+export interface Actor {
+  role: Role;
+  /** The class that the code is written in. A plain function has none. */
+  className: string | undefined;
 }
 
-/** Several times as fast as `Array.from`, and a short list that nothing reads is never made. */
-function listOf(args: Args): unknown[] {
-  if (args.length < 2) return args.length === 0 ? [] : [args[0]];
-  const list = [args[0], args[1]];
-  for (let index = 2; index < args.length; index++) list.push(args[index]);
-  return list;
-}
-
-/** Runs a check from the runtime, as rewritten code does by itself. */
-export function test(
-  check: Check | undefined,
-  self: object,
-  member: string,
-  args: Args,
-  when: When,
-): Failure | undefined {
-  let answer = check?.test(self);
-  if (answer instanceof Question) answer = check!.test(self, { member, args: listOf(args), when });
-  return (answer as Failure | undefined)?.at(self, member, args, when);
+/** What sampling and `explain` know of the calls before the one that failed. */
+export interface History {
+  /** This call's number among the object's calls. */
+  call: number;
+  /** The last call after which the object was seen to be valid. */
+  valid: { call: number; member: string } | undefined;
+  /** Calls since then went unchecked. */
+  gap: boolean;
+  changes: string[] | undefined;
+  /** A rerun with the same settings numbers the calls in the same way. */
+  repeatable: boolean;
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../values.js";
+import { isObject } from "../base/values.js";
 import { ACCESSOR, type Contents, contents } from "./contents.js";
 
 const ITEMS = 12;

@@ -1,56 +1,55 @@
-import { isUnseenCall } from "../calls/unseen.js";
-import { chainAt, chainOf, knownChain } from "../classes/registry.js";
-import { gate, settings } from "../settings.js";
-import { attempt, hide } from "../values.js";
-import { broken, reports } from "./breakages.js";
-import { isError } from "./contents.js";
+import { settings, whilePaused } from "../base/settings.js";
+import { untracked } from "../base/untracked.js";
+import { hide, isErrorObject, orUndefined } from "../base/values.js";
+import { ViolationError } from "../base/violation-error.js";
 import type { Failure } from "./failure.js";
 import { message } from "./message.js";
-import { ViolationError } from "./violation-error.js";
 
-/** Throws or logs a failure, if there is one. The stack starts at the caller of `top`. */
-export function report(failure: Failure | undefined, top: Function): void {
-  if (!failure || gate.quiet) return;
-  const { rule, member, when, result } = failure;
-  const { kind, text: validator } = rule.spec;
-  const self = failure.self as object;
-  const onClass = rule.spec.static || (member === "constructor" && typeof self === "function" && kind !== "invariant");
-  const chain = attempt(() => (onClass ? chainAt((self as Function).prototype) : chainOf(self)));
-  const ours = !!chain?.sites.includes(rule.site);
-  const { onViolation } = settings;
+/** The fields of a violation that cost nothing to make. */
+export type Unworded = Pick<
+  ViolationError,
+  "kind" | "when" | "className" | "member" | "validator" | "target" | "args" | "thrown"
+>;
 
-  const earlier = kind === "invariant" ? broken.get(self) : undefined;
-  if (kind === "invariant") {
-    if (!ours || knownChain(self) || isUnseenCall(failure, chain!) || (onViolation && earlier?.logged)) return;
-    broken.set(self, { member, count: ++reports.count, logged: !!onViolation });
-  }
+let interceptor: ((violation: Unworded) => void) | undefined;
 
-  const className = (ours ? chain : rule.site.first?.chain)?.name;
-  const brokenBy = earlier && earlier.count > (failure.since ?? Infinity) ? earlier.member : undefined;
-  const target = member === "constructor" && onClass ? undefined : self;
-  const error = new ViolationError(
-    message(failure, { className, chain, target, brokenBy }),
-    failure.validatorThrew || isError(result) ? { cause: result } : undefined,
-  );
-  Object.assign(error, { kind, when, className, member, validator }, when === "throw" && { thrown: failure.thrown });
-  hide(error, "target", target);
-  hide(error, "args", Array.from(failure.args));
-  (Error as { captureStackTrace?(error: Error, top: Function): void }).captureStackTrace?.(error, top);
-  if (isError(result)) attempt(() => trimCause(result, error));
-  if (!onViolation) throw error;
-
-  // The handler may well call the broken object, to print it.
-  gate.quiet = true;
-  try {
-    onViolation(error);
-  } finally {
-    gate.quiet = false;
-  }
+/**
+ * Has `handler` see each violation before it is put into words. What the handler throws takes the violation's place,
+ * which spares a tool that expects thousands of them the cost of their messages.
+ */
+export function intercept(handler: typeof interceptor): void {
+  interceptor = handler;
 }
 
-/** Node hides the frames that an error shares with its cause, and the guilty line is among them. */
+/**
+ * Throws a failure as a `ViolationError`, or gives that to `onViolation`. The error's stack starts at the caller of
+ * `top`. If the throw `mayGoUnseen`, the error is printed as well.
+ */
+export function report(failure: Failure, top: Function, mayGoUnseen: boolean): void {
+  const { rule, when, className, member, target, args, result } = failure;
+  const fields = { kind: rule.kind, when, className, member, validator: rule.text };
+  interceptor?.({ ...fields, target, args, thrown: failure.thrown });
+
+  const error = new ViolationError(
+    untracked(() => message(failure)),
+    failure.validatorThrew || isErrorObject(result) ? { cause: result } : undefined,
+  );
+  Object.assign(error, fields, when === "throw" && { thrown: failure.thrown });
+  hide(error, "target", target);
+  hide(error, "args", args);
+  (Error as { captureStackTrace?(error: Error, top: Function): void }).captureStackTrace?.(error, top);
+  if (isErrorObject(result)) orUndefined(() => trimCause(result, error));
+
+  const { onViolation } = settings;
+  // The handler may well call the broken object, to print it.
+  if (onViolation) return whilePaused(() => untracked(() => onViolation(error)));
+  if (mayGoUnseen) console.error(error);
+  throw error;
+}
+
+/** When it prints an error, Node hides the stack lines that it shares with its cause, and the guilty line is one. */
 function trimCause(cause: Error, error: Error): void {
-  // The method's own frame differs in its column.
+  // The method's own line differs in its column.
   const shared = cause.stack!.indexOf(/\n +at .*:(?=\d+\)?$)/m.exec(error.stack!)![0]);
   if (shared > 0) cause.stack = cause.stack!.slice(0, shared);
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../values.js";
+import { isObject } from "../base/values.js";
 import { type Contents, contents } from "./contents.js";
 
 /** The most items and fields that one snapshot holds. */

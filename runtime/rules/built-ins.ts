@@ -1,5 +1,5 @@
 import { show } from "../report/preview.js";
-import { isObject } from "../values.js";
+import { isObject } from "../base/values.js";
 import { nearest } from "../nearest.js";
 
 type BuiltIn<T> = (subject: T) => true | string;

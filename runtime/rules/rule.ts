@@ -1,63 +1,76 @@
-import { chainOf } from "../classes/registry.js";
-import type { Args, Check, RuleSpec, Slot } from "../protocol.js";
-import { Failure, Question } from "../report/failure.js";
-import { isError } from "../report/contents.js";
-import { printable } from "../report/preview.js";
-import { ViolationError } from "../report/violation-error.js";
-import { gate } from "../settings.js";
-import type { Site } from "../site.js";
-import { afterThisRun, attempt, ignore, isThenable, parentOf } from "../values.js";
-import { adapt, isPlainFunction } from "./adapt.js";
+import { switches } from "../base/settings.js";
+import { untracked } from "../base/untracked.js";
+import { afterThisRun, ignore, isErrorObject, isObject, isThenable, orUndefined, parentOf } from "../base/values.js";
+import { ViolationError } from "../base/violation-error.js";
+import { readable } from "../base/vue.js";
+import type { Args, Check, FollowUp, RuleSpec, Slot, Spec } from "../protocol.js";
+import { UNEVALUATED } from "../report/failure.js";
+import { printable, show } from "../report/preview.js";
+import { Breach, type Occasion, Retry } from "./follow-ups.js";
+import { keyListOf, widenedKeys } from "./key-lists.js";
+import { isSchema, refusalIn, runSchema } from "./schemas.js";
+import { signatureOf } from "./signature.js";
 
-/** The value of a condition's part that was not evaluated, and of a validator that is not made yet. */
-export const UNSET: unique symbol = Symbol();
+/** What a rule needs from the layers above it. */
+export interface RuleContext {
+  /** All the rules of the class with this prototype, its ancestors' first. */
+  rulesAt(prototype: unknown): Rule[];
+  /** The check of all the invariants of an object. */
+  invariantsOf(self: object): Check | undefined;
+  /** Whether `validate(self)` is running. */
+  isValidating(self: unknown): boolean;
+  raise(rule: Rule, breach: Breach, occasion: Occasion): void;
+}
 
 /**
- * One validator or condition at one place, with the services that its `test` calls.
+ * One validator or condition at one place, with the services that its written-out `test` calls on `this`.
  *
- * Each rule has a prototype of its own, for the declared fields that `test` reads. The engine takes a prototype's
- * property for a constant until it is written a second time, so their first values are on the class's prototype.
+ * The `declare` fields live on a prototype that each rule has to itself, with their first values on `Rule.prototype`.
+ * V8 takes a prototype's property for a constant until it is written again, and so compiles most of a `test` away.
  */
 export class Rule implements Check {
-  declare readonly spec: RuleSpec;
-  declare readonly site: Site;
   declare readonly test: RuleSpec["test"];
-  declare readonly question: Question;
-  declare readonly gate: typeof gate;
-  declare readonly unset: typeof UNSET;
-  /** The invariant to run first. */
+  declare readonly after: NonNullable<RuleSpec["after"]>;
+  declare readonly retry: Retry;
+  declare readonly switches: typeof switches;
+  declare readonly unset: typeof UNEVALUATED;
+  /** The invariant to run before this one. */
   declare readonly before: Rule | undefined;
-  /** The function to call for the validator that was seen last. */
+  /** The function to call for the validator that was seen last. For a schema, it is one that runs the schema. */
   declare readonly adapted: Function | undefined;
-  /** That function can see a second argument, so has to be told of the call. */
-  declare readonly curious: boolean;
-  /** That function, if it needs no `this` and is not curious. A plain call can be inlined, and `apply` cannot. */
-  declare readonly simple: Function;
-  /** The names that the rule needs, if it needs any, have not been seen to be initialised. */
+  declare readonly readsCall: boolean;
+  /** The same as `adapted` if that does not read `this`. V8 can inline a plain call, and no `apply`. */
+  declare readonly direct: Function;
+  /** The names that the rule reads have not yet been seen with their values. */
   declare readonly waiting: boolean;
-  /** The validator is `keys`, which has to know the class even in a constructor. */
+  /** The validator is `keys`, which takes the class as `this` in a constructor. */
   scoped = false;
-  /** It starts as a function, since comparing only objects is what the engine does fastest. */
+  /** The validator that was seen last. It starts as a function, since V8 is quickest at comparing only objects. */
   private seen: unknown = ignore;
-  private made: unknown = UNSET;
-  private overdue = false;
-  private skipped = false;
+  private made: unknown = UNEVALUATED;
+  private moduleHasLoaded = false;
+  private wasSkipped = false;
+  private onDetour = false;
 
-  constructor(spec: RuleSpec, site: Site) {
-    this.spec = spec;
-    this.site = site;
+  /** `owner` is the class or function that has the tag. */
+  constructor(
+    readonly spec: RuleSpec,
+    readonly owner: Spec,
+    private readonly context: RuleContext,
+  ) {
     Object.setPrototypeOf(this, Object.create(Rule.prototype));
-    this.fix({ test: spec.test, question: new Question((self) => site.chain(self, self.constructor).last) });
+    this.setConstants({ test: spec.test, after: spec.after!, retry: new Retry(context.invariantsOf) });
     if (spec.needs)
       afterThisRun(() => {
-        if (this.skipped && !this.ready())
+        if (this.wasSkipped && !this.ready())
           console.warn(this.misuse("has no value yet, so its checks were skipped").message);
-        this.overdue = true;
+        this.moduleHasLoaded = true;
       });
   }
 
+  /** Links this invariant to the one before it, so that testing a class's last invariant tests them all. */
   follow(before: Rule | undefined): this {
-    this.fix({ before });
+    this.setConstants({ before });
     return this;
   }
 
@@ -67,75 +80,124 @@ export class Rule implements Check {
   }
 
   /**
-   * Whether the names that the rule needs have their values. A module may use a class before the line that declares
+   * Whether the names that the rule reads have their values. A module may use a class before the line that declares
    * its validator has run, which is no mistake. A bundler makes such a name `undefined` where it would have thrown.
    */
   ready(): boolean {
-    const values = attempt(this.spec.needs!);
-    const ready = !!values && (this.overdue || !values.includes(undefined));
-    if (ready) this.fix({ waiting: false });
-    else this.skipped = true;
+    const values = orUndefined(this.spec.needs!);
+    const ready = !!values && (this.moduleHasLoaded || !values.includes(undefined));
+    if (ready) this.setConstants({ waiting: false });
+    else this.wasSkipped = true;
     return ready;
+  }
+
+  /**
+   * Whether something stands against running a rule for calls here and now. `vueTarget` is the `__v_raw` of any value
+   * that it will read. V8 inlines a function as small as this however much else it has inlined.
+   */
+  isHindered(vueTarget?: unknown): boolean {
+    const flags = this.switches;
+    return flags.paused || flags.untracked || vueTarget !== undefined;
+  }
+
+  /** Whether a hindered rule has yet to go through `detour`. */
+  needsDetour(): boolean {
+    return switches.paused || !this.onDetour;
+  }
+
+  /** Skips one half of the rule while checks are off, and otherwise runs it where its reads are not tracked. */
+  detour(half: (...inputs: any[]) => FollowUp | undefined, ...inputs: unknown[]): FollowUp | undefined {
+    if (switches.paused) return undefined;
+    const values = inputs.map(readable);
+    this.onDetour = true;
+    try {
+      return untracked(() => half.apply(this, values));
+    } finally {
+      this.onDetour = false;
+    }
+  }
+
+  /** The answer of a postcondition that cannot run. V8 leaves out a call that was never made, and no plain `return`. */
+  skipped(): undefined {
+    return undefined;
+  }
+
+  /** Whether the rule's field, which is filled later, may still be `undefined`. */
+  mayBeUnfilled(self: unknown): boolean {
+    return !this.context.isValidating(self);
   }
 
   /** The value of the tag's expression, which is evaluated once. */
   value(): unknown {
-    if (this.made === UNSET) this.made = this.spec.make?.();
+    if (this.made === UNEVALUATED) this.made = this.spec.make?.();
     return this.made;
   }
 
+  /** The function to call for what the tag names. */
   use(validator: unknown): Function {
-    return validator === this.seen ? this.adapted! : this.learn(validator);
+    return validator === this.seen ? this.adapted! : this.adapt(validator);
   }
 
   /** Calls a validator that is a property of the object. A method of the object is not given the object again. */
-  callOwn(validator: unknown, owner: unknown, self: unknown, args: unknown[]): unknown {
-    // Each object may have a function of its own, so what is learnt of one would not last.
-    if (!isPlainFunction(validator)) return this.use(validator).apply(self, args);
-    const bare = owner === self && this.spec.kind === "invariant" && this.spec.subject === undefined;
-    if (!bare) return validator.apply(owner, args);
+  callOwn(validator: unknown, holder: unknown, self: unknown, args: unknown[]): unknown {
+    if (typeof validator !== "function" || isSchema(validator) || keyListOf(validator))
+      return this.use(validator).apply(self, args);
+    // Each object may have a function of its own, so there is nothing for `use` to remember.
+    if (holder !== self || !this.isOnClass()) return validator.apply(holder, args);
     return validator.length === 0 ? validator.call(self) : validator.call(self, args[1]);
   }
 
-  /** Runs a call rule from outside the body that it was written for. */
-  run(self: unknown, args: Args): ReturnType<RuleSpec["test"]> {
+  /** Runs a rule for calls from outside the body that it was written for. */
+  run(self: unknown, args: Args): FollowUp | undefined {
     const { pick } = this.spec;
-    const inputs = pick ? attempt(() => pick.apply(this, args as unknown[])) : [args, ...Array.from(args)];
+    const inputs = pick ? orUndefined(() => pick.apply(this, args as unknown[])) : [args, ...Array.from(args)];
     return inputs && this.test(self, ...inputs);
   }
 
-  /** Stands for an `old(x)` that threw. The error is kept for later, since the condition may never ask for the value. */
-  lost(error: unknown): Failure {
-    return new Failure(this, error, true);
+  /** Stands in `pick` for a default value that must not be evaluated a second time. The rule is then not run. */
+  skip(): never {
+    throw UNEVALUATED;
   }
 
-  /** The value of an `old(x)`. */
+  /** Stands for the result of a validator, a condition or an `old(x)` that threw. */
+  caught(error: unknown): Breach {
+    return this.breach(error, true);
+  }
+
+  /** The value of an `old(x)`. One that threw does so only now, since the condition might never have asked for it. */
   past(value: unknown): unknown {
-    if (value instanceof Failure) throw value.result;
+    if (typeof value === "object" && value instanceof Breach) throw value.result;
     return value;
   }
 
-  /** Stands in `pick` for a default value that must not be evaluated a second time. */
-  skip(): never {
-    throw UNSET;
+  /** Whether `holder.parse` is a schema's, which fails by throwing, so that whatever it returns is a pass. */
+  isSchema(holder: unknown): boolean {
+    return isSchema(holder);
   }
 
-  /** Decides what a result other than `true` or `undefined` means. */
-  judge(result: unknown, self: unknown, values?: unknown[]): Failure | undefined {
+  /** The failure of a condition, with the values of its parts. */
+  fail(result: unknown, self: unknown, ...values: unknown[]): Breach | undefined {
+    return this.judge(result, self, values);
+  }
+
+  /** Decides what a result other than `true` or `undefined` means. A condition gives `values`, a validator `subject`. */
+  judge(result: unknown, self: unknown, values?: unknown[], subject?: unknown): Breach | undefined {
+    if (result instanceof Breach) return this.threw(result.result, self, values);
     if (typeof result === "function")
       throw this.misuse("returned a function. If it makes a validator, call it in the tag, as in within(0, 10)");
     if (isThenable(result)) {
       result.then(undefined, ignore);
       throw this.misuse("returned a promise. A check cannot wait, so a validator or a schema must not be async");
     }
-    const passed = result && typeof result !== "string" && !isError(result);
-    return passed || this.isReplaced(self) ? undefined : new Failure(this, result, false, values);
+    const refusal = refusalIn(result, this.isOnClass() ? self : subject);
+    const passed = result && (typeof result === "string" ? result === subject : !refusal && !isErrorObject(result));
+    return passed || this.isReplaced(self) ? undefined : this.breach(refusal ?? result, false, values);
   }
 
   /** Decides what it means that the validator threw. */
-  threw(error: unknown, self: unknown, values?: unknown[]): Failure | undefined {
+  threw(error: unknown, self: unknown, values?: unknown[]): Breach | undefined {
     if (error instanceof ViolationError || misuses.has(error as object) || isOutOfStack(error)) throw error;
-    return this.isReplaced(self) ? undefined : new Failure(this, error, true, values);
+    return this.isReplaced(self) ? undefined : this.breach(error, true, values);
   }
 
   /** An error for a mistake in the validator itself, as opposed to the object. */
@@ -145,36 +207,54 @@ export class Rule implements Check {
     return error;
   }
 
-  private learn(validator: unknown): Function {
-    const adapted = adapt(this, validator);
+  private breach(result: unknown, validatorThrew: boolean, values?: unknown[]): Breach {
+    return new Breach((breach, occasion) => this.context.raise(this, breach, occasion), result, validatorThrew, values);
+  }
+
+  private adapt(validator: unknown): Function {
+    const list = keyListOf(validator);
+    let adapted: Function;
+    // An ArkType schema is a function as well, so this comes first.
+    if (isSchema(validator)) adapted = (subject: unknown) => runSchema(validator, subject);
+    else if (typeof validator === "function")
+      adapted = list ? widenedKeys(this.spec, list, this.context.rulesAt) : validator;
+    else throw this.misuse(`is ${show(validator)}, which is not a function or a Standard Schema`);
+
+    const { readsMore, readsThis } = signatureOf(adapted);
+    const readsCall = readsMore && this.isOnClass();
     this.seen = validator;
-    const source = Function.prototype.toString.call(adapted);
-    const takesOne =
-      adapted.length < 2 && /^[\w$ ]*\([^()=./]+\)|^[\w$]+ *=>/.test(source) && !source.includes("arguments");
-    const curious = !takesOne && this.spec.kind === "invariant" && this.spec.subject === undefined;
-    this.fix({ adapted, curious, simple: curious || /this|super|eval|\[native code]/.test(source) ? ignore : adapted });
+    this.scoped = !!list;
+    this.setConstants({ adapted, readsCall, direct: readsThis ? ignore : adapted });
     return adapted;
   }
 
-  private fix(values: Partial<Rule>): void {
-    Object.assign(parentOf(this)!, values);
+  private isOnClass(): boolean {
+    return this.spec.kind === "invariant" && this.spec.subject === undefined;
   }
 
   /** Whether this is a field's rule, and the object is of a subclass that has its own for that field. */
   private isReplaced(self: unknown): boolean {
     const { kind, subject } = this.spec;
-    if (kind !== "invariant" || subject === undefined || this.scoped) return false;
-    const nearest = chainOf(self).rules.findLast(({ spec }) => spec.kind === kind && spec.subject === subject);
-    return !!nearest && nearest.site !== this.site;
+    if (kind !== "invariant" || subject === undefined || !isObject(self) || this.scoped) return false;
+    const rules = this.context.rulesAt(parentOf(self));
+    const nearest = rules.findLast(({ spec }) => spec.kind === kind && spec.subject === subject);
+    return !!nearest && nearest.owner !== this.owner;
+  }
+
+  private setConstants(values: Partial<Rule>): void {
+    Object.assign(parentOf(this)!, values);
   }
 }
 
-Object.assign(Rule.prototype, { gate, unset: UNSET, curious: false, simple: ignore, waiting: true });
+const FIRST_VALUES = { switches, unset: UNEVALUATED, readsCall: false, direct: ignore, waiting: true };
+Object.assign(Rule.prototype, FIRST_VALUES);
 
+/** The errors that `misuse` made. They pass through an outer validator as they are. */
 const misuses = new WeakSet<object>();
 
 /** Whether the stack overflowed because the program had nearly used it up, which says nothing about the object. */
 function isOutOfStack(error: unknown): boolean {
   const dive = (depth: number): number => depth && dive(depth - 1) + 1;
-  return isError(error) && !!attempt(() => /call stack|recursion/.test(error.message)) && !attempt(() => dive(2000));
+  const isOverflow = isErrorObject(error) && orUndefined(() => /call stack|recursion/.test(error.message));
+  return !!isOverflow && !orUndefined(() => dive(2000));
 }

@@ -9,7 +9,7 @@ import { preludes, scenarios } from "./scenarios.mjs";
 export const CONTENDERS = ["none", "hand", "ours", "wrappers", "contracts"];
 const CLASSES = Array.from({ length: 8 }, (_, index) => index);
 
-function program(scenario, contender) {
+export function program(scenario, contender) {
   const { use, awaits } = scenario;
   const each = CLASSES.map((index) =>
     // A field that differs gives each class a shape of its own.

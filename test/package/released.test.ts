@@ -1,9 +1,7 @@
 // Built code outlives the release that wrote it, and a process can hold the runtimes of two releases.
 import path from "node:path";
-import { expect, onTestFinished, test } from "vitest";
-import { Outcome } from "../../runtime/calls/outcome.ts";
-import { Site } from "../../runtime/site.ts";
-import { load, outcome } from "../support/load.ts";
+import { expect, test } from "vitest";
+import { load } from "../support/load.ts";
 import { readTree } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 
@@ -45,17 +43,3 @@ test("what 0.1.0 built still runs its checks", async () => {
   `);
 });
 
-test("built code does without the services that 0.1.0 lacks", async () => {
-  for (const [owner, name] of [
-    [Site.prototype, "call"],
-    [Outcome.prototype, "due"],
-  ]) {
-    const service = Object.getOwnPropertyDescriptor(owner, name);
-    onTestFinished(() => void Object.defineProperty(owner, name, service));
-    delete owner[name];
-  }
-  const source = `const sane = (a, { member, args }) => a.n >= 0 || member + args;
-    /** @validatedBy sane */ class A { n = 0; /** @post \`result\` */ set(n) { return (this.n = n); } }\n`;
-  expect(await outcome(`${source}new A().set(-1)`)).toBe("A.set() broke sane: set-1");
-  expect(await outcome(`${source}new A().set(0)`)).toBe("A.set() broke result: it is 0");
-});

@@ -45,6 +45,7 @@ test("an object that was invalid already", () => {
       arguments: { to: "a" }
       state:     Graph { nodes: Set { "a" }, edges: [{ from: "a", to: "b" }], #version: 0 }
       tag:       src/main.ts:2:5 - every edge joins two nodes
+      help:      if the caller changed the state and this call mends it, tag the caller @revalidates with this object
       explain:   VALIDATED_BY_EXPLAIN=Graph"
   `);
 });

@@ -8,7 +8,7 @@ export const checkout = path.resolve(import.meta.dirname, "../..");
 export default function createSandbox({ provide }) {
   const sandbox = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-")));
   const modules = path.join(sandbox, "node_modules");
-  for (const part of ["package.json", "dist"])
+  for (const part of ["package.json", "dist", "editor"])
     fs.cpSync(path.join(checkout, part), path.join(modules, "validated-by", part), { recursive: true });
   for (const name of fs.readdirSync(path.join(checkout, "node_modules")))
     if (name === ".bin" || !name.startsWith("."))

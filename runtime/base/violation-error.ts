@@ -1,5 +1,5 @@
 import type { Kind, When } from "../types.js";
-import { attempt, hide, isObject } from "../values.js";
+import { orUndefined, hide, isObject } from "./values.js";
 
 const BRAND = Symbol.for("validated-by.violation");
 
@@ -30,11 +30,10 @@ export class ViolationError extends Error {
   /** Holds for an error from any copy of the runtime. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (!Object.hasOwn(this.prototype, BRAND)) return super[Symbol.hasInstance](value);
-    return isObject(value) && !!attempt(() => BRAND in value);
-  }
-
-  static {
-    hide(this.prototype, "name", "ViolationError");
-    hide(this.prototype, BRAND, true);
+    return isObject(value) && !!orUndefined(() => BRAND in value);
   }
 }
+
+// Not in a static block, since React Native's preset refuses those, in the runtime too.
+hide(ViolationError.prototype, "name", "ViolationError");
+hide(ViolationError.prototype, BRAND, true);

@@ -1,10 +1,6 @@
-import { hide, ignore } from "../values.js";
+import { hide, ignore } from "../base/values.js";
 
 type Handler = ((value: unknown) => unknown) | null | undefined;
-
-export const isPromise = (value: unknown): value is Promise<unknown> =>
-  // Under Jest, a promise from one of Node's own modules belongs to another realm.
-  typeof value === "object" && (value instanceof Promise || {}.toString.call(value) === "[object Promise]");
 
 /**
  * Runs `check` when a promise settles, for a promise made by code that is not rewritten.
@@ -13,12 +9,12 @@ export const isPromise = (value: unknown): value is Promise<unknown> =>
  * the original. An error from `check` reaches those who call its `then`. An `await` does not call `then`, so if nobody
  * has, the error becomes an unhandled rejection.
  *
- * Listening marks a promise as handled. When it is `fresh`, all other listeners can be seen, and its own rejection is
- * raised again if there are none.
+ * Listening marks a promise as handled. If it `isNew`, so that nobody can have listened before us, we see all other
+ * listeners, and raise its own rejection again if there are none.
  */
-export function oversee(
+export function checkWhenSettled(
   promise: Promise<unknown>,
-  fresh: boolean,
+  isNew: boolean,
   check: (failed: boolean, value: unknown) => void,
 ): void {
   const { then, constructor } = promise;
@@ -33,7 +29,7 @@ export function oversee(
     } catch (error) {
       broken = { error };
     }
-    if (!chained && (broken || (failed && fresh && !awaited)))
+    if (!chained && (broken || (failed && isNew && !awaited)))
       unhandled = Promise.reject(broken ? broken.error : value);
     else if (!broken) for (const key of ["then", "constructor"]) Reflect.deleteProperty(promise, key);
   };

@@ -1,30 +1,8 @@
+// Reads and checks the settings, from `configure` and from the environment.
+import { type Selector, type Settings, settings, switches } from "./base/settings.js";
+import { isVueInUse } from "./base/vue.js";
 import { nearest } from "./nearest.js";
 import { show } from "./report/preview.js";
-import type { Settings } from "./types.js";
-
-/** The two switches that every check reads. */
-export const gate = {
-  /** A condition is running, so checks are off. */
-  quiet: false,
-  /** No setting is in use. */
-  plain: true,
-};
-
-/** Names some calls: those of a class (any, if `name` is `all`), narrowed to a member or to a range of call numbers. */
-export interface Selector {
-  name: string;
-  member: string | undefined;
-  from: number;
-  to: number;
-}
-
-interface Current {
-  onViolation: Settings["onViolation"];
-  sampling: boolean;
-  explain: Selector[];
-}
-
-export const settings: Current = { onViolation: undefined, sampling: false, explain: [] };
 
 function refuse(name: string, value: unknown, expected: string): never {
   throw new TypeError(`validated-by: ${name} is ${show(value)}, but must be ${expected}.`);
@@ -51,8 +29,8 @@ export function configure(given: Settings): void {
     if (name === "explain") next.explain = selectors(name, value);
     else if (name === "sampling")
       next.sampling = value === undefined || typeof value === "boolean" ? !!value : refuse(name, value, "a boolean");
-    else if (name === "onViolation")
-      next.onViolation = value === undefined || typeof value === "function" ? value : refuse(name, value, "a function");
+    else if (name === "onViolation" || name === "untracked")
+      next[name] = value === undefined || typeof value === "function" ? value : refuse(name, value, "a function");
     else {
       const known = Object.keys(settings);
       throw new TypeError(
@@ -61,9 +39,10 @@ export function configure(given: Settings): void {
     }
   }
   Object.assign(settings, next);
-  const plain = !next.onViolation && !next.sampling && next.explain.length === 0;
-  // The engine treats it as a constant until it is first written.
-  if (gate.plain !== plain) gate.plain = plain;
+  const untracked = !!next.untracked || isVueInUse();
+  const indirect = untracked || !!next.onViolation || next.sampling || next.explain.length > 0;
+  if (switches.untracked !== untracked) switches.untracked = untracked;
+  if (switches.indirect !== indirect) switches.indirect = indirect;
 }
 
 export function readEnvironment(): void {

@@ -4,6 +4,14 @@ export const isObject = (value: unknown): value is object =>
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   isObject(value) && typeof (value as PromiseLike<unknown>).then === "function";
 
+// This is split in two so that V8 always inlines the first half, which is all that runs for a primitive.
+export const isPromise = (value: unknown): value is Promise<unknown> =>
+  typeof value === "object" && isPromiseObject(value);
+
+// Under Jest, a promise from one of Node's own modules belongs to another realm.
+const isPromiseObject = (value: unknown): boolean =>
+  value instanceof Promise || {}.toString.call(value) === "[object Promise]";
+
 export const parentOf: (object: object) => object | null = Object.getPrototypeOf;
 
 export const descriptor: (object: object, key: PropertyKey) => PropertyDescriptor | undefined =
@@ -19,8 +27,15 @@ export function hide(object: object, key: PropertyKey, value: unknown): void {
   Reflect.defineProperty(object, key, { value, writable: true, configurable: true });
 }
 
+/** An `Error` of this realm or of another. Telling runs none of the user's code. */
+export function isErrorObject(value: unknown): value is Error {
+  const isForeignError = (): boolean =>
+    !lookUp(value as object, Symbol.toStringTag) && {}.toString.call(value) === "[object Error]";
+  return isObject(value) && !!orUndefined(() => value instanceof Error || isForeignError());
+}
+
 /** The result of `read`, or `undefined` if it throws. */
-export function attempt<T>(read: () => T): T | undefined {
+export function orUndefined<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch {

@@ -1,0 +1,80 @@
+import { isPromise, isThenable } from "../base/values.js";
+import type { Args, FollowUp, Saved } from "../protocol.js";
+import type { Breach } from "../rules/follow-ups.js";
+import type { Rule } from "../rules/rule.js";
+import { checkWhenSettled } from "./promises.js";
+
+/** What the entry half of a postcondition returned: nothing if it was skipped, and a closure in code that 0.1.0 built. */
+export type Pending = Saved | ((result: unknown) => FollowUp | undefined) | undefined;
+
+/** Stands for the result of a function that has not returned, or that threw. */
+export const NO_RESULT: unique symbol = Symbol();
+
+/** The postconditions of one call. Built code does without this object unless it inherits rules or returns a promise. */
+export class Postconditions {
+  constructor(private readonly pending: Pending[]) {}
+
+  /** Checks the result, if there is one. For a promise, the follow-up checks what it settles with. */
+  checkResult(result: unknown): FollowUp | undefined {
+    if (result === NO_RESULT || this.pending.length === 0) return undefined;
+    if (!isPromise(result)) return this.judge(result);
+    return {
+      raise: (self, member, args) =>
+        checkWhenSettled(result, false, (failed, value) => {
+          if (!failed) this.judge(value)?.raise(self, member, args, "exit");
+        }),
+    };
+  }
+
+  /** Whether an async function has to `relayResult` its result, because that is still to be awaited. */
+  waitsFor(result: unknown): boolean {
+    return this.pending.length > 0 && isThenable(result);
+  }
+
+  /**
+   * What an async function returns in place of a thenable. The language calls its `then` in the same microtask in
+   * which it would have called the original's, so the order of microtasks is kept.
+   */
+  relayResult(self: unknown, member: string, args: Args, source: unknown): unknown {
+    return {
+      // oxlint-disable-next-line unicorn/no-thenable
+      then: (resolve: (value: unknown) => void, reject: (error: unknown) => void) =>
+        (source as PromiseLike<unknown>).then((value) => {
+          try {
+            if (isThenable(value)) return resolve(this.relayResult(self, member, args, value));
+            this.judge(value)?.raise(self, member, args, "exit");
+            resolve(value);
+          } catch (error) {
+            reject(error);
+          }
+        }, reject),
+    };
+  }
+
+  /** The first postcondition that `result` fails. */
+  judge(result: unknown): Breach | undefined {
+    for (const saved of this.pending) {
+      const breach = typeof saved === "function" ? saved(result) : saved?.["its rule"].after(saved, result);
+      if (breach) return breach as Breach;
+    }
+    return undefined;
+  }
+}
+
+/** Runs rules for calls from outside the body that they were written for, and adds their postconditions to `own`. */
+export function startRules(
+  rules: Rule[],
+  self: unknown,
+  member: string,
+  args: Args,
+  own: Pending[],
+  top: Function,
+): Postconditions {
+  const pending: Pending[] = [];
+  for (const rule of rules) {
+    const answer: unknown = rule.run(self, args);
+    if (rule.spec.kind === "postcondition") pending.push(answer as Pending);
+    else (answer as Breach | undefined)?.report({ self, member, args, when: "entry", top });
+  }
+  return new Postconditions(rules.length > 0 ? pending.concat(own) : own);
+}

@@ -1,0 +1,48 @@
+import type { Args, Check, FollowUp } from "../protocol.js";
+import { Retry } from "../rules/follow-ups.js";
+import type { Call } from "../types.js";
+import { reportCount } from "./broken-objects.js";
+import type { RunningCall } from "./running-call.js";
+
+/**
+ * The exit check of an outermost call, shared with the async calls that it started on the same object. Whichever of
+ * them ends last runs it. It can outlive them all in a `RunningCall`, so it holds neither them nor the object.
+ */
+export class SharedExit implements Check {
+  /** The calls that have not ended. */
+  open = 1;
+  /** The id of the async call that last gave control back to the outermost one. */
+  lastStarted = 0;
+  /** The id of the call whose promise the outermost one returned, so that a violation at its end reaches the caller. */
+  handedOver = 0;
+  readonly reportsBefore: number = reportCount();
+
+  /** `synchronous` is the outermost call if that is an ordinary method, whose name is known only once it returns. */
+  constructor(
+    public check: Check | undefined,
+    public member: string,
+    public args: Args,
+    private synchronous?: RunningCall,
+  ) {}
+
+  /** The exit that an async call joins when it is first suspended inside `caller`. */
+  static of(caller: RunningCall): SharedExit {
+    if (!(caller.exit instanceof SharedExit)) caller.replaceExit(new SharedExit(caller.exit, "", [], caller));
+    return caller.exit as SharedExit;
+  }
+
+  /** Runs in place of the synchronous call's own check, and only notes that this call has ended. */
+  test(_self: object, call?: Call): FollowUp | undefined {
+    if (!call) return new Retry(() => this);
+    this.member = call.member;
+    this.args = call.args;
+    this.open--;
+    this.synchronous?.replaceExit(undefined);
+    this.synchronous = undefined;
+    return undefined;
+  }
+
+  noteHandOver(): void {
+    this.handedOver = this.lastStarted;
+  }
+}

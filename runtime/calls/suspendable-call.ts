@@ -1,0 +1,161 @@
+import { switches } from "../base/settings.js";
+import { ViolationError } from "../base/violation-error.js";
+import { type Args, type Check, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
+import type { Actor } from "../report/failure.js";
+import { runCheck } from "../rules/follow-ups.js";
+import type { When } from "../types.js";
+import { disposer, steppedIterable } from "./implicit-suspension.js";
+import { NESTED, type RunningCall } from "./running-call.js";
+import { SharedExit } from "./shared-exit.js";
+import { type SuspendedCalls, addSuspended, removeSuspended } from "./suspended.js";
+import type { Tracker } from "./tracker.js";
+
+let lastId = 0;
+
+/**
+ * A call of an async method or a generator. Its object is busy only while its own code runs: built code calls `suspend`
+ * before each `await` and `yield`, and `resume` after it.
+ */
+export class SuspendableCall {
+  /** What marks the object as busy, if this call does. */
+  running: RunningCall = NESTED;
+  /** Set by a wrapper, which cannot call `resume` after an `await`: the name that the stack shows when it has. */
+  frameName: string | undefined = undefined;
+  private readonly id = (lastId = (lastId % 1e9) + 1);
+  private readonly ownExit: SharedExit;
+  /** Its own exit, or that of the call that it was started in. */
+  private exit: SharedExit;
+  /** For an async call that was started in another call on the object: that call, until this one is first suspended. */
+  private caller: RunningCall | undefined = undefined;
+  /** For a generator that was started in a suspendable call on the object: the exit of that call. */
+  private outerExit: SharedExit | undefined = undefined;
+  private listed: SuspendedCalls | undefined = undefined;
+  private state: "running" | "suspended" | "ended" = "running";
+
+  /** A call with no `tracker` has no checks. */
+  constructor(
+    private readonly tracker: Tracker | undefined,
+    private readonly self: object,
+    private readonly target: object,
+    private readonly member: string,
+    args: Args,
+    private readonly bits: number,
+    actor?: Actor,
+  ) {
+    this.exit = this.ownExit = new SharedExit(undefined, member, args);
+    if (tracker) this.start(tracker, actor);
+    else this.state = "ended";
+  }
+
+  private start(tracker: Tracker, actor: Actor | undefined): void {
+    const caller = tracker.find(this.target);
+    if (caller && !(this.bits & GENERATOR)) {
+      this.caller = caller;
+      if (caller.exit instanceof SharedExit) caller.exit.lastStarted = 0;
+      return;
+    }
+    if (caller?.exit instanceof SharedExit) this.outerExit = caller.exit;
+    if ((this.bits & HOLD) !== HOLD) this.exit.check = tracker.checkFor(this.self, this.target, actor);
+    if (!caller) this.occupy();
+  }
+
+  /** The check that is due on entry. Built code runs it, so that each method has a call site of its own for V8. */
+  entry(): Check | undefined {
+    const check = this.running === NESTED ? undefined : this.exit.check;
+    if (this.bits & SKIP_EXIT) this.exit.check = undefined;
+    if (!(this.bits & SKIP_ENTRY)) return check;
+    check?.begin?.(this.self, this.member);
+    return undefined;
+  }
+
+  suspend<T>(value?: T): T | undefined {
+    if (this.state !== "running") return value;
+    // The inner generators of a recursive one are not worth listing.
+    if (this.frameName !== undefined || this.running !== NESTED || !(this.bits & GENERATOR))
+      this.listed ??= addSuspended(this.target, this.member, this.bits, this.frameName);
+    if (this.caller) {
+      this.exit = SharedExit.of(this.caller);
+      this.exit.open++;
+      this.exit.lastStarted = this.id;
+      this.caller = undefined;
+    }
+    this.vacate();
+    this.state = "suspended";
+    return value;
+  }
+
+  resume<T>(value?: T): T | undefined {
+    if (this.state !== "suspended") return value;
+    if (!this.tracker!.find(this.target)) this.occupy();
+    this.state = "running";
+    return value;
+  }
+
+  /** Wraps what `yield*` or `for await` iterates over. */
+  each(source: unknown): unknown {
+    return this.state === "ended" ? source : steppedIterable(this, source);
+  }
+
+  disposer(resume: boolean): object {
+    return disposer(this, resume);
+  }
+
+  /** Notes that the call returns the promise of the async method that it has just called. */
+  handOver<T>(promise: T): T {
+    return this.exit === this.ownExit ? this.running.handOver(promise) : promise;
+  }
+
+  /** Ends the call, and gives the error back unless there is a violation to throw. */
+  threw(error: unknown): unknown {
+    // A violation goes on as it is, with no second one for the same call.
+    if (error instanceof ViolationError) this.ownExit.check = undefined;
+    this.finish("throw", this.threw, error);
+    return error;
+  }
+
+  end(): void {
+    this.finish("exit", this.end);
+  }
+
+  private finish(when: When, top: Function, thrown?: unknown): void {
+    if (this.state === "ended") return;
+    this.resume();
+    this.state = "ended";
+    if (this.listed) removeSuspended(this.target, this.listed);
+    const { self, exit } = this;
+    const { check, member, args, reportsBefore } = exit;
+    const isLast = --exit.open === 0 && this.running !== NESTED && !this.outerExit?.open;
+    const isDue = isLast && !(when === "throw" && thrown instanceof ViolationError);
+    const breach = isDue && check ? runCheck(check, self, member, args, when) : undefined;
+    this.vacate();
+    if (!breach) return;
+    const inBackground = exit !== this.ownExit && exit.handedOver !== this.id;
+    breach.report({ self, member, args, when, top, thrown, reportsBefore, inBackground });
+  }
+
+  private occupy(): void {
+    const { tracker, target } = this;
+    if (!tracker!.construction.includes(target)) this.running = tracker!.occupy(target, this.exit);
+  }
+
+  private vacate(): void {
+    if (this.running !== NESTED) this.tracker!.vacate(this.running);
+    this.running = NESTED;
+  }
+}
+
+/** Stands for every suspendable call that has no checks. */
+export const UNCHECKED_CALL: SuspendableCall = new SuspendableCall(undefined, {}, {}, "", [], 0);
+
+export function startSuspendable(
+  tracker: Tracker,
+  self: object,
+  target: object,
+  member: string,
+  args: Args,
+  bits: number,
+  actor?: Actor,
+): SuspendableCall {
+  const hasChecks = tracker.checked.invariants && !switches.paused;
+  return hasChecks ? new SuspendableCall(tracker, self, target, member, args, bits, actor) : UNCHECKED_CALL;
+}

@@ -1,0 +1,94 @@
+import { untracked } from "../base/untracked.js";
+import { orUndefined } from "../base/values.js";
+import { isExempt } from "../members.js";
+import { type Class, HOLD, SKIP_ENTRY, SKIP_EXIT, type Slot, type Spec } from "../protocol.js";
+import type { Rule } from "../rules/rule.js";
+
+/** A class together with its ancestors: the rules that its objects must meet, and how each member is checked. */
+export class CheckedClass {
+  /** The specs of the rewritten classes among them, base first. */
+  readonly specs: Spec[];
+  /** All their rules, base first. */
+  readonly rules: Rule[];
+  /** The last invariant, if there is any. Its test first runs the one before it. */
+  readonly invariants: Rule | undefined;
+  readonly typeOf: (self: unknown) => unknown;
+  /** Nothing but its invariants has a say at the end of its constructor. */
+  readonly isPlain: boolean;
+  /** The checks that its constructor skips. */
+  readonly constructorBits: number;
+  /** The checks that inherited members skip because `@unvalidated [name]` lists them, if it lists any. */
+  readonly exempt: Map<string, number> | undefined;
+  /** The members that it inherits from ancestors with no tags. They are noted as they get their wrappers. */
+  readonly fromUntagged: Set<string>;
+  /** Rules in brackets for members that no prototype has, and that must therefore be fields. */
+  rulesForFields: Rule[] | undefined;
+  private readonly inherited: Map<PropertyKey, Record<string, Rule[]>> = new Map();
+
+  /** A class with no `spec` is an untagged subclass that was adopted at run time. */
+  constructor(
+    readonly type: Class,
+    readonly name: string,
+    readonly parent?: CheckedClass,
+    readonly spec?: Spec,
+    readonly ownRules: Rule[] = [],
+  ) {
+    this.specs = (parent?.specs ?? []).concat(spec ?? []);
+    this.rules = (parent?.rules ?? []).concat(ownRules);
+    this.invariants = ownRules
+      .filter((rule) => rule.spec.kind === "invariant")
+      .reduce((before: Rule | undefined, rule) => rule.follow(before), parent?.invariants);
+    this.typeOf = spec?.typeOf ?? parent?.typeOf ?? ((self) => (self as object | undefined)?.constructor);
+    const construct = spec ? (spec.construct ?? 0) : SKIP_EXIT;
+    this.constructorBits = construct !== "implicit" ? construct : parent?.spec ? parent.constructorBits : 0;
+    const exempt = this.specs.flatMap((each) => each.exempt ?? []);
+    this.exempt = exempt.length > 0 ? new Map(exempt) : undefined;
+    const isSpecial = this.specs.some((each) => each.filledLater) || this.rules.some((rule) => rule.spec.inherited);
+    this.isPlain = !isSpecial && !this.exempt && !(this.constructorBits & SKIP_EXIT);
+    this.fromUntagged = new Set(parent?.fromUntagged);
+    this.rulesForFields = parent?.rulesForFields;
+  }
+
+  /** Whether it, or an ancestor, has this name. */
+  isNamed(name: string): boolean {
+    return this.name === name || !!this.parent?.isNamed(name);
+  }
+
+  /** Whether a field that is filled later is still `undefined` on one of its objects. */
+  hasUnfilledField(self: object): boolean {
+    // A decorator may have made the field a getter, which can throw until a framework has set the object up.
+    const isUnfilled = ({ filledLater }: Spec): boolean =>
+      !!filledLater && (orUndefined(() => filledLater(self).includes(undefined)) ?? true);
+    return untracked(() => this.specs.some(isUnfilled));
+  }
+
+  /** Whether calls through this part of a property check the invariants. */
+  checksSlot(slot: Slot): boolean {
+    return !!this.invariants && (slot !== "get" || !!this.specs.at(-1)!.getters);
+  }
+
+  /** The bits that the nearest of `specs` gives a member. Only they tell, at run time, that it is `protected`. */
+  bitsOf(key: PropertyKey, slot: Slot, specs: Spec[] = this.specs): number {
+    const declared = specs
+      .flatMap(({ members }) => members ?? [])
+      .findLast(([name, , at = "value"]) => name === key && at === slot);
+    const { entry = true, getters = false } = this.specs.at(-1)!;
+    const isUnchecked = isExempt(key) || (slot === "get" && !getters);
+    return (declared?.[1] ?? 0) | (isUnchecked ? HOLD : entry ? 0 : SKIP_ENTRY);
+  }
+
+  /** The rules that a member takes from those that it overrides: each postcondition, and the nearest of other kinds. */
+  inheritedRules(key: PropertyKey, slot: Slot = "value", isStatic = false): Rule[] {
+    let cached = this.inherited.get(key);
+    if (!cached) this.inherited.set(key, (cached = {}));
+    return (cached[isStatic ? `static ${slot}` : slot] ??= this.rules.filter((rule, _, rules) => {
+      if (rule.owner === this.spec || !rule.guards(key, slot, isStatic)) return false;
+      const { kind } = rule.spec;
+      const nearest = rules.findLast((other) => other.spec.kind === kind && other.guards(key, slot, isStatic));
+      return kind === "postcondition" || nearest!.owner === rule.owner;
+    }));
+  }
+}
+
+/** Stands for the class of every value that has no rewritten class among its ancestors. */
+export const UNCHECKED: CheckedClass = new CheckedClass(class {}, "");

@@ -1,0 +1,31 @@
+import { orUndefined } from "./base/values.js";
+import { targetOf } from "./base/vue.js";
+import { classAt, classOf } from "./classes/registry.js";
+import { runCheck } from "./rules/follow-ups.js";
+import { prepare } from "./wrappers/adoption.js";
+
+/** The object that `validate` is checking. */
+let validating: object | undefined;
+
+export const isValidating = (self: unknown): boolean => validating === targetOf(self);
+
+export function validate(self: object): void {
+  const tracker = prepare(classOf(self));
+  const [outer, target] = [validating, targetOf(self)];
+  const check = tracker.checkFor(self, target);
+  if (!check) return;
+  const call = tracker.enter(self, false);
+  try {
+    validating = target;
+    const breach = runCheck(check, self, "validate", [], "manual");
+    breach?.report({ self, member: "validate", args: [], when: "manual", top: validate });
+  } finally {
+    call.self = undefined;
+    validating = outer;
+  }
+}
+
+export function isValidated(subject: unknown): boolean {
+  const classes = () => [classOf(subject), classAt(typeof subject === "function" && subject.prototype)];
+  return !!orUndefined(classes)?.some((checked) => prepare(checked).checked.rules.length > 0);
+}
