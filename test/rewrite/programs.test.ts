@@ -42,8 +42,8 @@ describe.each(fs.readdirSync(folder).filter((name) => name.endsWith(".ts")))("%s
       all++;
       exact += Number(after[generatedLine - 1][generatedColumn] === before[originalLine - 1][originalColumn]);
     });
-    // A renamed function is the only token that is replaced.
-    expect(all - exact).toBeLessThanOrEqual(name === "hoisting.ts" ? 3 : 0);
+    // Only a renamed function, and the punctuation around a rest parameter that has to move, are replaced.
+    expect(all - exact).toBeLessThanOrEqual(["hoisting.ts", "parameters.ts"].includes(name) ? 3 : 0);
     expect(all).toBeGreaterThan(before.length);
   });
 });

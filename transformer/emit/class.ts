@@ -1,29 +1,29 @@
-import { BODILESS, HOLD, INHERITS } from "../../runtime/protocol.js";
-import { seesCall } from "../plan/arity.js";
+import { BODILESS, HOLD, INHERITS, SKIP_EXIT } from "../../runtime/protocol.js";
 import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
-import { type Node, isField, keyName, walkOwnCode } from "../source/tree.js";
-import { writeBody } from "./body.js";
+import { type Node, closest, isField, isFunction, keyName, walkOwnCode } from "../source/tree.js";
+import { hasCallChecks, writeBody } from "./body.js";
+import { writeCallback } from "./callback.js";
 import { writeConstructor } from "./constructor.js";
 import { sizeOf } from "./edits.js";
 import { createRuleList } from "./rule-list.js";
-import { join, literal, object } from "./text.js";
+import { join, literal, object, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export function writeClass(plan: ClassPlan, writer: Writer): void {
   const { node, full } = plan;
   const { edits, options } = writer;
-  const site = writer.names.fresh(plan.name || "class");
-  const rules = createRuleList(site, node, writer);
-  declareSite(plan, site, writer);
+  const contract = writer.names.fresh(plan.name || "class");
+  const rules = createRuleList(contract, node, writer);
+  declareContract(plan, contract, writer);
 
   const computed = new Map<Node, string>();
   /** The code of the runtime's record of a computed name. */
   const recordOf = (member: Node): string => {
     const { key } = member as Node & { key: Node };
     if (!computed.has(member)) {
-      edits.wrap(key, `${site}.key(${computed.size}, `, ")", sizeOf(member));
-      computed.set(member, `${site}.computed[${computed.size}]`);
+      edits.wrap(key, `${contract}.key(${computed.size}, `, ")", sizeOf(member));
+      computed.set(member, `${contract}.computed[${computed.size}]`);
     }
     return computed.get(member)!;
   };
@@ -41,19 +41,20 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     rules.addInvariant(rule, rule.field && keyOf(rule.field), index > 0 || !!node.superClass),
   );
   for (const { name, rule } of plan.inherited) rules.addCallRule(rule, undefined, literal(name), "this", "arguments");
-  const added = writeConstructor(plan, site, rules, writer);
-  const sights = plan.invariants.map(seesCall);
-  const seen = sights.includes("yes") ? "yes" : sights.includes("maybe") ? "maybe" : "no";
+  const added = writeConstructor(plan, contract, rules, writer);
+  const hasValidator = plan.invariants.some(({ field, check }) => !field && check.form !== "condition");
+  const asyncMembers = new Set(plan.members.flatMap(({ key, body }) => (body?.async && !body.generator && key) || []));
+  for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
     const skips = full ? member.skips : undefined;
-    if (member.kind === "constructor" || (skips === undefined && member.rules.length === 0 && !member.inherits))
-      continue;
+    if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member))) continue;
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
     const label = record ? `${record}.label` : literal(member.name);
+    const computedBits = record && `${record}.bits`;
     writeBody(
       member,
-      { site, self: "this", label, key, skips, computedBits: record && `${record}.bits`, seen },
+      { contract, self: "this", label, key, skips, computedBits, hasValidator, asyncMembers },
       rules,
       writer,
     );
@@ -62,33 +63,59 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   const members = [...plan.hidden, ...plan.members].flatMap((member) =>
     unusual(member, options.getters).map((rest) => `[${keyOf(member)}, ${rest}]`),
   );
-  const own = plan.members.find(({ kind }) => kind === "constructor");
+  const own = plan.members.find(({ kind }) => kind === "constructor") ?? plan.exempt.find(isConstructor);
+  const exempt = plan.exempt.flatMap((each) => (isConstructor(each) ? [] : `[${literal(each.name)}, ${each.skips}]`));
+  const self = writer.names.local("self");
+  const filledLater = plan.filledLater.flatMap(({ key }) =>
+    key === undefined ? [] : key.startsWith("#") ? `${self}.${key}` : `${self}[${literal(key)}]`,
+  );
   const spec = object({
     name: literal(plan.name),
     anonymous: !node.id && "true",
     full: full && "true",
+    typeOf: full && `(${self}) => { try { if (!${self}.__v_raw) return ${self}.constructor; } catch {} }`,
     construct: own ? own.skips || undefined : !!node.superClass && '"implicit"',
     decorated: node.body.body.some((member) => "decorators" in member && member.decorators.length > 0) && "true",
     entry: options.entry === false && "false",
     getters: options.getters && "true",
     members: members.length > 0 && `[${members.join(", ")}]`,
+    exempt: exempt.length > 0 && `[${exempt.join(", ")}]`,
+    filledLater: filledLater.length > 0 && `(${self}) => [${filledLater.join(", ")}]`,
+    mayBeLeftInvalid: mayBeLeftInvalid(plan) && "true",
     privates: privatesReader(plan, writer),
     rules: rules.code(),
   });
   const inside = { start: node.body.start + 1, end: node.body.end - 1 };
-  edits.wrap(inside, ` ${join(`static { ${site}.define(this, ${spec}); }`, added)}`, "", sizeOf(node));
+  edits.wrap(
+    inside,
+    ` ${join(`static { ${uncounted(`${contract}.define(this, ${spec});`)} }`, uncounted(added))}`,
+    "",
+    sizeOf(node),
+  );
   const decorator = node.decorators.at(-1);
-  if (added && decorator) edits.wrap(decorator, "", ` @${site}.inheritMetadata `, sizeOf(node));
+  if (added && decorator) edits.wrap(decorator, "", ` @${contract}.inheritMetadata `, sizeOf(node));
 }
 
-/** Each evaluation of a class, as in a mixin, gets a site of its own. */
-function declareSite({ node }: ClassPlan, site: string, writer: Writer): void {
+const isConstructor = ({ name }: { name: string }): boolean => name === "constructor";
+
+/** Whether a correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
+function mayBeLeftInvalid({ members, exempt, filledLater }: ClassPlan): boolean {
+  const leaves = ({ name, skips = 0, why = "" }: Member): boolean =>
+    !!(skips & SKIP_EXIT) && (why.startsWith("@") || /dispose\]$/i.test(name));
+  return filledLater.length + exempt.length > 0 || members.some(leaves);
+}
+
+/** Each evaluation of a class, as in a mixin, gets a contract of its own. */
+function declareContract({ node }: ClassPlan, contract: string, writer: Writer): void {
+  const made = writer.imports.newContract();
+  const host = hostStatement(node);
+  // In a loop's head, a default value or a field, one run of the statement can evaluate the class many times.
+  const around = closest(node, (each) => each === host || isField(each) || isFunction(each))!;
+  const repeats = around !== host || isFunction(host) || /^(For|While|DoWhile)/.test(host.type);
   let suspends = false;
   walkOwnCode(node, ({ type }) => void (suspends ||= type === "AwaitExpression" || type === "YieldExpression"));
-  const made = writer.imports.newSite();
-  if (node.type === "ClassDeclaration" || suspends)
-    writer.declareBefore(hostStatement(node), `const ${site} = ${made};`);
-  else writer.edits.wrap(node, `(((${site}) => `, `)(${made}))`, sizeOf(node));
+  if (repeats && !suspends) writer.edits.wrap(node, `(((${contract}) => `, `)(${made}))`, sizeOf(node));
+  else writer.declareBefore(host, uncounted(`const ${contract} = ${made};`));
 }
 
 /** The bits and slots of a member that the runtime cannot tell from its name. */

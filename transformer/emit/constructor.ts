@@ -9,68 +9,84 @@ import {
   parametersOf,
   parentOf,
   partsOf,
+  statementsOf,
   unwrap,
   walkOwnCode,
   walkSharingThis,
 } from "../source/tree.js";
 import { sizeOf } from "./edits.js";
+import { revalidatingChecks } from "./revalidates.js";
 import type { RuleList } from "./rule-list.js";
-import { join } from "./text.js";
+import { join, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
 /** Rewrites the class's constructor. If it has none and needs one, it gives the code of one. */
-export function writeConstructor(plan: ClassPlan, site: string, rules: RuleList, writer: Writer): string | undefined {
+export function writeConstructor(
+  plan: ClassPlan,
+  contract: string,
+  rules: RuleList,
+  writer: Writer,
+): string | undefined {
   const { full, node } = plan;
   const derived = !!node.superClass;
   const member = plan.members.find(({ kind }) => kind === "constructor");
   const adopts =
     !full && plan.members.some((other) => other !== member && other.rules.length > 0 && !other.name.startsWith("#"));
-  const start = full ? !derived && `${site}.open(this, new.target);` : adopts && `${site}.adopt(new.target);`;
+  const start = full ? !derived && `${contract}.open(this, new.target);` : adopts && `${contract}.adopt(new.target);`;
   const raise = (self: string, when: string): string => `?.raise(${self}, "constructor", arguments, "${when}");`;
-  const end =
-    full && `${site}.due(this, new.target)?.test(this)${raise("this", "exit")} ${site}.close(this, new.target);`;
-  if (full && !derived) markInInitialisers(plan, member, site, writer);
+  const due = `${contract}.due(this, new.target, arguments.length)?.test(this)${raise("this", "exit")}`;
+  const end = full ? [due, `${contract}.close(this, new.target);`] : [];
+  if (full && !derived) markInInitialisers(plan, member, contract, writer);
 
   if (!member?.body) {
     if (!full && !adopts) return undefined;
     const parent = full
-      ? `${site}.beforeSuper(new.target); super(...arguments); ${site}.afterSuper(this, new.target);`
+      ? `${contract}.beforeSuper(new.target); super(...arguments); ${contract}.afterSuper(this, new.target);`
       : "super(...arguments);";
-    return join("constructor() {", start, derived && parent, end, "}");
+    return join("constructor() {", start, derived && parent, ...end, "}");
   }
 
   const { body } = member;
-  const outcome = writer.names.local("outcome");
+  // `super()` may stand in an arrow function that has postconditions of its own, so the name must differ from theirs.
+  const post = writer.names.local("constructorPost");
   const [before, posts]: [string[], string[]] = [[], []];
   for (const rule of member.rules) {
     const isPost = rule.kind === "postcondition";
-    const code = rules.addCallRule(rule, member, '"constructor"', isPost ? "this" : "new.target", "arguments");
+    const { test: code } = rules.addCallRule(
+      rule,
+      member,
+      '"constructor"',
+      isPost ? "this" : "new.target",
+      "arguments",
+    );
     if (isPost) posts.push(code);
     else before.push(code + raise("new.target", "entry"));
   }
-  const expect = posts.length > 0 && `${outcome} = ${site}.expect([${posts.join(", ")}])`;
-  const last = join(expect && `${outcome}.judge(this)${raise("this", "exit")}`, end);
-  writer.wrapBody(body, join(...before, start, expect && `let ${derived ? outcome : expect};`), last && `; ${last}`);
+  const expect = posts.length > 0 && `${post} = ${contract}.expect([${posts.join(", ")}])`;
+  // If `super()` was skipped, there are no postconditions yet, and the language has its own error to throw.
+  const last = uncounted(expect && `${post}?.judge(this)${raise("this", "exit")}`, ...end);
+  writer.wrapBody(body, uncounted(...before, start, expect && `let ${derived ? post : expect};`), last && `; ${last}`);
+  if (member.revalidates) revalidateAfterSuper(member, contract, writer);
   if (!last) return undefined;
 
   if (derived)
     walkSharingThis(body, (inner) => {
       if (inner.type !== "CallExpression" || inner.callee.type !== "Super") return;
-      const opening = full ? [`${site}.beforeSuper(new.target)`] : [];
-      const closing = [full && `${site}.afterSuper(this, new.target)`, expect].filter((step) => step !== false);
+      const opening = full ? [`${contract}.beforeSuper(new.target)`] : [];
+      const closing = [full && `${contract}.afterSuper(this, new.target)`, expect].filter((step) => step !== false);
       const statement = holderOf(inner)!;
       if (statement.type === "ExpressionStatement" && parentOf(statement) === body.body)
         writer.edits.wrap(
           statement,
-          opening.map((step) => `${step}; `).join(""),
-          `; ${closing.join("; ")};`,
+          opening.map((step) => `${uncounted(step)}; `).join(""),
+          `; ${uncounted(...closing.map((step) => `${step};`))}`,
           sizeOf(statement) + 0.5,
         );
       else {
         // A call, because a bracket at the start of a line could join it to the line before.
         writer.edits.wrap(
           inner,
-          `${site}.last(${[...opening, ""].join(", ")}`,
+          `${contract}.last(${[...opening, ""].join(", ")}`,
           `, ${closing.join(", ")}, this)`,
           sizeOf(inner),
         );
@@ -78,15 +94,29 @@ export function writeConstructor(plan: ClassPlan, site: string, rules: RuleList,
     });
   walkOwnCode(body.body!, (inner) => {
     if (inner.type !== "ReturnStatement") return;
-    const call = `${site}.returns(() => this, new.target, arguments, ${expect ? outcome : "void 0"}`;
+    const call = `${contract}.returns(() => this, new.target, arguments, ${expect ? post : "void 0"}`;
     if (inner.argument) writer.passTo(`${call}, `, inner.argument, inner);
     else writer.returnNothing(inner, `${call})`);
   });
   return undefined;
 }
 
+/** The `try` of `@revalidates` starts after a `super()` that is a top-level statement, so that it stays one. */
+function revalidateAfterSuper(member: Member, contract: string, writer: Writer): void {
+  const body = member.body!;
+  const call = { contract, label: '"constructor"', args: "arguments" };
+  const [before, after] = revalidatingChecks(member, call, writer);
+  const statement = statementsOf(body.body!)!.find((node) => {
+    const expression = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
+    return expression?.type === "CallExpression" && expression.callee.type === "Super";
+  });
+  if (statement) writer.edits.wrap({ start: statement.end, end: body.body!.end - 1 }, `; ${before}`, `${after} `, 0);
+  else writer.wrapBody(body, before, after);
+  writer.blocks.set(body, contract);
+}
+
 /** In a class with no parent, field initialisers and default values are the first code that can reach the object. */
-function markInInitialisers({ node }: ClassPlan, member: Member | undefined, site: string, writer: Writer): void {
+function markInInitialisers({ node }: ClassPlan, member: Member | undefined, contract: string, writer: Writer): void {
   const values: Node[] = node.body.body.flatMap((field) => (isField(field) && !field.static && field.value) || []);
   for (const parameter of member?.body ? parametersOf(member.body) : []) {
     const { pattern, fallback } = partsOf(parameter);
@@ -98,7 +128,7 @@ function markInInitialisers({ node }: ClassPlan, member: Member | undefined, sit
     if (!isFunction(unwrap(value)) && unwrap(value).type !== "ClassExpression")
       walkSharingThis(value, ({ type }) => void (reaches ||= type === "ThisExpression" || type === "Super"));
     if (!reaches) continue;
-    writer.edits.wrap(value, `(${site}.open(this, this.constructor), `, ")", sizeOf(value) + 1);
+    writer.edits.wrap(value, `(${contract}.open(this, this.constructor), `, ")", sizeOf(value) + 1);
     writer.terminate(value);
   }
 }

@@ -4,6 +4,7 @@ import type { Plan } from "../plan/plan.js";
 import { type Node, type Range, isDirective, startOf } from "../source/tree.js";
 import { writeClass } from "./class.js";
 import { writeFunction } from "./function.js";
+import { keepHoisting } from "./hoisting.js";
 import type { Writer } from "./writer.js";
 
 export interface Output {
@@ -16,6 +17,7 @@ export interface Output {
 export function emit(program: Program, plan: Plan, format: "module" | "commonjs", writer: Writer): Output {
   for (const each of plan.classes) writeClass(each, writer);
   for (const each of plan.functions) writeFunction(each, writer);
+  for (const [body, contract] of writer.blocks) keepHoisting(body, contract, writer);
 
   // Directives and the comments at the top stay first. Validators load after the file's own imports, to keep their order.
   const { code } = writer.source;

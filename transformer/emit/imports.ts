@@ -1,6 +1,6 @@
 import { MARKER } from "../marker.js";
 import type { Names } from "./names.js";
-import { literal } from "./text.js";
+import { literal, uncounted } from "./text.js";
 
 export const RUNTIME = "validated-by/runtime";
 
@@ -9,7 +9,7 @@ export interface Imports {
   /** The local name of an export, or of the whole module if `name` is `undefined`. */
   local(specifier: string, name: string | undefined): string;
   /** An expression that makes the object through which a class or a function reaches the runtime. */
-  newSite(): string;
+  newContract(): string;
   /** The statements that load the runtime, and those that load the user's modules. */
   statements(format: "module" | "commonjs"): { runtime: string; others: string };
 }
@@ -37,14 +37,18 @@ export function createImports(names: Names): Imports {
     ];
     return targets
       .flatMap((target) =>
-        !target ? [] : format === "module" ? `import ${target} from ${from}; ` : `const ${target} = require(${from}); `,
+        !target
+          ? []
+          : format === "module"
+            ? `import ${target} from ${from}; `
+            : `${uncounted(`const ${target} = require(${from});`)} `,
       )
       .join("");
   }
 
   return {
     local,
-    newSite: () => `${local(RUNTIME, "checks")}(${literal(MARKER)})`,
+    newContract: () => `${local(RUNTIME, "checks")}(${literal(MARKER)})`,
     statements: (format) => ({
       runtime: statement(RUNTIME, format),
       others: [...modules.keys()]

@@ -1,6 +1,5 @@
 // The values that a call rule reads from a call: named parameters in its own body, and raw arguments anywhere else.
-import { arityOf } from "../plan/arity.js";
-import type { RulePlan } from "../plan/plan.js";
+import type { Check, RulePlan } from "../plan/plan.js";
 import { type FunctionNode, type Node, boundNames, keyName, parametersOf, partsOf, unwrap } from "../source/tree.js";
 import { literal } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -24,13 +23,13 @@ export function inputsOf(
   const { kind, signature, parameter, check } = rule;
   if (kind === "arguments" && parameter === undefined) {
     // Arguments go one by one, since a list costs an allocation. It is passed only when some would be lost without it.
-    const arity = arityOf(check);
-    const count = arity ?? (body ? parametersOf(body).filter((each) => !partsOf(each).rest).length : 0);
+    const takesOne = isBuiltIn(check);
+    const count = takesOne ? 1 : body ? parametersOf(body).filter((each) => !partsOf(each).rest).length : 0;
     const indices = Array.from({ length: count }, (_, index) => index);
     return {
       names: [names.local("all"), ...indices.map((index) => names.local(`argument${index}`))],
       own: [
-        arity === undefined ? `${args}.length === ${count} ? void 0 : ${args}` : "void 0",
+        takesOne ? "void 0" : `${args}.length === ${count} ? void 0 : ${args}`,
         ...indices.map((index) => `${args}[${index}]`),
       ],
       pick: undefined,
@@ -74,6 +73,12 @@ export function inputsOf(
   const own =
     signature !== body ? undefined : !target ? used : target.type === "Identifier" ? [target.name] : undefined;
   return { names: inputs, own, pick: `pick(${list.join(", ")}) { return [${inputs.join(", ")}]; }` };
+}
+
+/** Whether a tag's expression is a call of a built-in, such as `min(0)`. Those read only their first argument. */
+export function isBuiltIn({ expression, references: [first] }: Check): boolean {
+  const root = unwrap(expression.node);
+  return root.type === "CallExpression" && first?.to === "built-in" && first.node === root.callee;
 }
 
 function isConstant(wrapped: Node | null): boolean {

@@ -9,6 +9,13 @@ import { writeTest } from "./rule-test.js";
 import { literal, object } from "./text.js";
 import type { Writer } from "./writer.js";
 
+export interface RuleCode {
+  /** The runtime's object for the rule. */
+  rule: string;
+  /** The call that runs it, or for a postcondition the half that runs on entry. */
+  test: string;
+}
+
 /** The rules of one class or function, gathered into the list that the runtime is given. */
 export interface RuleList {
   /** `key` is the code of the key of the field that it guards. */
@@ -23,12 +30,12 @@ export interface RuleList {
     key: string | undefined,
     self: string,
     args: string,
-  ): string;
+  ): RuleCode;
   code(): string;
 }
 
-/** `site` is the code of the object that will hold the rules, and `owner` the class or function. */
-export function createRuleList(site: string, owner: Node, writer: Writer): RuleList {
+/** `contract` is the code of the object that will hold the rules, and `owner` the class or function. */
+export function createRuleList(contract: string, owner: Node, writer: Writer): RuleList {
   const specs: string[] = [];
   const makers = new Map<Check, number>();
   const fields = isClass(owner) ? dataOf(owner) : new Set<string>();
@@ -46,7 +53,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
     // A tag for several places is still evaluated once.
     const maker = makers.get(check) ?? makers.set(check, specs.length).get(check)!;
     const make =
-      maker < specs.length ? `${site}.own.rule${maker}.value()` : `(${print(check, expression.node, writer)})`;
+      maker < specs.length ? `${contract}.own.rule${maker}.value()` : `(${print(check, expression.node, writer)})`;
     const parts =
       form === "condition" &&
       partsOfCondition(check).map((node) => literal(sourceOf(expression, node).replace(/\s+/g, " ")));
@@ -60,7 +67,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
       make: (form === "made" || form === "name") && `() => ${make}`,
       needs: needs.length > 0 && `() => [${needs.join(", ")}]`,
     };
-    return `${site}.own.rule${specs.push(object(entries, pick, method(needs.length > 0))) - 1}`;
+    return `${contract}.own.rule${specs.push(object(entries, pick, method(needs.length > 0))) - 1}`;
   }
 
   return {
@@ -87,7 +94,7 @@ export function createRuleList(site: string, owner: Node, writer: Writer): RuleL
       const test = (waits: boolean): string =>
         writeTest(rule, { inputs: names, field: undefined, follows: false, waits, constructs, data }, writer);
       const code = add(rule, more, test, key || !own ? pick : undefined);
-      return own ? `${code}.test(${[self, ...own].join(", ")})` : `${code}.run(${self}, ${args})`;
+      return { rule: code, test: own ? `${code}.test(${[self, ...own].join(", ")})` : `${code}.run(${self}, ${args})` };
     },
     code: () => `[${specs.join(", ")}]`,
   };

@@ -1,9 +1,9 @@
-// Writes the `test` method of one rule. Inside it, `this` is the runtime's RulePlan and the object is a parameter.
-import { arityOf, declaredFunction, seesCall, seesThis } from "../plan/arity.js";
-import { mayCall } from "../plan/may-call.js";
-import type { RulePlan } from "../plan/plan.js";
-import { type Node, unwrap } from "../source/tree.js";
-import { partsOfCondition, print } from "./expression.js";
+// Writes the `test` method of one rule. Inside it, `this` is the runtime's `Rule` and the object is a parameter.
+import type { Check, RulePlan } from "../plan/plan.js";
+import { type Node, holderOf, keyName, unwrap } from "../source/tree.js";
+import { writeCondition, writeOldValues } from "./condition.js";
+import { print } from "./expression.js";
+import { isBuiltIn } from "./inputs.js";
 import { join } from "./text.js";
 import type { Writer } from "./writer.js";
 
@@ -34,32 +34,85 @@ const localsOf = ({ names }: Writer) => ({
 
 export function writeTest(rule: RulePlan, options: TestOptions, writer: Writer): string {
   const { self, call, value, earlier } = localsOf(writer);
-  const { check } = rule;
-  const invariant = rule.kind === "invariant";
+  const { kind, check } = rule;
+  const { inputs, field, data } = options;
+  const isInvariant = kind === "invariant";
+  const readsThis = check.references.some(({ to }) => to === "this");
+  const parameters = [self, ...(isInvariant ? [call] : inputs)].join(", ");
   const before = options.follows ? ` this.before?.test(${self}, ${call})` : "";
   // A proxy, or an object made without its constructor, has no private members to check.
-  const brands = [...check.brands, ...(options.field?.startsWith(".#") ? [options.field.slice(1)] : [])];
-  const detached = !invariant && check.references.some(({ to }) => to === "this");
+  const brands = [...check.brands, ...(field?.startsWith(".#") ? [field.slice(1)] : [])];
   const skips = [
-    !invariant && "this.gate.quiet === true",
     options.waits && "this.waiting === true && !this.ready()",
-    detached && `${self} == null`,
+    !isInvariant && readsThis && `${self} == null`,
     ...[...new Set(brands)].map((name) => `!(${name} in ${self})`),
   ].filter(Boolean);
+
+  // The caller of an invariant sees to it that checks are on and that reads are not tracked. Other rules do it here.
+  const isOnFunction = kind === "arguments" && rule.parameter === undefined;
+  const read = [
+    ...(readsThis || (check.form !== "condition" && !isBuiltIn(check)) ? [self] : []),
+    ...inputs.slice(isOnFunction ? 1 : 0).filter((name) => looksInside(check, name)),
+  ];
+  const head = join(
+    `test(${parameters}) {`,
+    !isInvariant && detour("test", read, parameters, writer),
+    skips.length > 0 && `if (${skips.join(" || ")}) return${kind === "postcondition" ? " this.skipped()" : before};`,
+  );
+
+  if (kind === "postcondition") {
+    const { code, names } = writeOldValues(check, data, writer);
+    const saved = writer.names.local("saved");
+    const kept = [self, ...inputs, ...names].join(", ");
+    const readsResult = check.references.some(({ to }) => to === "result");
+    const result = readsResult ? "result" : writer.names.local("returned");
+    return join(
+      head,
+      code,
+      `return { "its rule": this, ${kept} }; },`,
+      `after(${saved}, ${result}) { if (${saved} === void 0) return;`,
+      detour("after", readsResult && looksInside(check, result) ? [result] : [], `${saved}, ${result}`, writer),
+      `const { ${kept} } = ${saved};`,
+      writeCondition(check, data, writer),
+      "}",
+    );
+  }
+
   const { setUp, run } =
     check.form === "condition"
-      ? { setUp: "", run: writeCondition(rule, options, writer) }
+      ? { setUp: "", run: writeCondition(check, data, writer) }
       : writeValidator(rule, options, writer);
-
   return join(
-    `test(${[self, ...(invariant ? [call] : options.inputs)].join(", ")}) {`,
-    skips.length > 0 && `if (${skips.join(" || ")}) return${before};`,
+    head,
     setUp,
     before && `const ${earlier} =${before}; if (${earlier} !== void 0) return ${earlier};`,
-    options.field && `const ${value} = ${self}${options.field};`,
+    field && `const ${value} = ${self}${field};`,
+    rule.nullable && `if (${isOnFunction ? inputs[1] : value} == null) return;`,
     rule.optional && `if (${value} === void 0) return;`,
+    rule.filledLater && `if (${value} === void 0 && this.mayBeUnfilled(${self})) return;`,
     run,
     "}",
+  );
+}
+
+/** Whether a rule may read the properties of an input. A condition that only compares it, or adds to it, does not. */
+function looksInside({ form, references }: Check, name: string): boolean {
+  const isOperand = (node: Node): boolean => {
+    const holder = holderOf(node);
+    return holder?.type === "UnaryExpression" || (holder?.type === "BinaryExpression" && holder.operator !== "in");
+  };
+  return (
+    form !== "condition" || references.some(({ node }) => "name" in node && node.name === name && !isOperand(node))
+  );
+}
+
+/** The `try` is for proxies that throw on a key that they do not know. */
+function detour(method: "test" | "after", read: string[], parameters: string, { names }: Writer): string {
+  const target = read.length > 0 ? names.local("vueTarget") : "";
+  const find = `let ${target}; try { ${target} = ${read.map((value) => `${value}?.__v_raw`).join(" ?? ")}; } catch {}`;
+  return join(
+    target && find,
+    `if (this.isHindered(${target}) && this.needsDetour()) return this.detour(this.${method}, ${parameters});`,
   );
 }
 
@@ -75,77 +128,42 @@ function writeValidator(
   const code = print(check, root, writer);
   const isPath =
     root.type === "MemberExpression" && check.form !== "made" && !check.references.some(({ node }) => node === root);
-  const owner = isPath ? print(check, root.object, writer) : undefined;
-  const onClass = rule.kind === "invariant" && !rule.field;
-  const declared = declaredFunction(check);
-  const direct = check.form === "own" || !!declared;
-  const callee = direct ? code : validator;
-  const curious = seesCall(rule) !== "no";
+  const holder = isPath ? print(check, root.object, writer) : undefined;
+  const isOnClass = rule.kind === "invariant" && !rule.field;
+  const isOwn = check.form === "own";
+  const callee = isOwn ? code : validator;
 
   const invoke = (list: string): string => {
-    if (check.form === "own" && !check.method) return `this.callOwn(${code}, ${owner}, ${self}, ${list})`;
-    return `${callee}.apply(${onClass ? owner : constructs ? `this.scoped ? ${self} : void 0` : self}, ${list})`;
+    if (isOwn && !check.method) return `this.callOwn(${code}, ${holder}, ${self}, ${list})`;
+    return `${callee}.apply(${isOnClass ? holder : constructs ? `this.scoped ? ${self} : void 0` : self}, ${list})`;
   };
-  const invokeWith = (values: string): string => {
-    if (declared && !seesThis(declared)) return `${callee}(${values})`;
-    return (direct ? "" : `${callee} === this.simple ? ${callee}(${values}) : `) + invoke(`[${values}]`);
-  };
+  const invokeWith = (values: string): string =>
+    (isOwn ? "" : `${callee} === this.direct ? ${callee}(${values}) : `) + invoke(`[${values}]`);
+
   const [all, ...each] = inputs;
-  const subjects = [...(check.method ? [] : [self]), ...(curious ? [call] : [])].join(", ");
+  const takesCall = isOnClass && check.method?.params.length !== 0;
+  const subject = isOnClass ? self : rule.field || rule.parameter !== undefined ? value : (each[0] ?? `${all}?.[0]`);
   let invocation: string;
-  if (onClass) invocation = owner && !check.method ? invokeWith(subjects) : `${callee}(${subjects})`;
-  else if (rule.field || rule.parameter !== undefined) invocation = invokeWith(value);
-  else
-    invocation =
-      (arityOf(check) === undefined ? `${all} !== void 0 ? ${invoke(all!)} : ` : "") + invokeWith(each.join(", "));
+  if (isOnClass) {
+    const values = [...(check.method ? [] : [self]), ...(takesCall ? [call] : [])].join(", ");
+    invocation = holder && !check.method ? invokeWith(values) : `${callee}(${values})`;
+  } else if (subject === value) invocation = invokeWith(value);
+  else invocation = (isBuiltIn(check) ? "" : `${all} !== void 0 ? ${invoke(all!)} : `) + invokeWith(each.join(", "));
 
-  const ask = curious && `if (${direct ? "" : "this.curious === true && "}${call} === void 0) return this.question;`;
-  // A name that is not `direct` is read and compared at each check: its module may have given it a new value.
-  const learn = join(`${validator} = this.use(${validator});`, ask);
-  return {
-    setUp: direct
-      ? join(ask)
-      : check.form === "name"
-        ? `let ${validator} = ${code}; if (${validator} !== this.simple) { ${learn} }`
-        : join(`const ${validator} = this.adapted ?? this.use(this.value());`, ask),
-    run: join(
-      `let ${result}; try { ${result} = ${invocation}; } catch (${error}) { return this.threw(${error}, ${self}); }`,
-      `if (${result} !== true && ${result} !== void 0) return this.judge(${result}, ${self});`,
-    ),
-  };
-}
-
-function writeCondition({ kind, check }: RulePlan, { data }: TestOptions, writer: Writer): string {
-  const { names } = writer;
-  const { self, result, error } = localsOf(writer);
-  const kept = new Map(partsOfCondition(check).map((node, index) => [node, names.local(`part${index + 1}`)]));
-  const olds = check.olds.map((node, index): [Node, string] => [node, names.local(`old${index + 1}`)]);
-  const replaced = new Map(olds.map(([node, name]) => [node, `this.past(${name})`]));
-  const values = `[${[...kept.values()].join(", ")}]`;
-
-  /** Evaluates a node into a variable, with checks off if it could run any. */
-  const evaluate = (name: string, node: Node, code: string, onError: string): string => {
-    const guarded = `try { ${name} = (${code}); } catch (${error}) { ${onError}; }`;
-    return mayCall(node, check, data)
-      ? `this.gate.quiet = true; ${guarded} finally { this.gate.quiet = false; }`
-      : guarded;
-  };
-
-  const { node: root } = check.expression;
-  const evaluation = join(
-    `let ${[result, ...[...kept.values()].map((name) => `${name} = this.unset`)].join(", ")};`,
-    evaluate(
-      result,
-      root,
-      print(check, root, writer, { kept, replaced }),
-      `return this.threw(${error}, ${self}, ${values})`,
-    ),
-    `if (!${result}) return this.judge(${result}, ${self}, ${values});`,
+  const ask = takesCall && `if (${isOwn ? "" : "this.readsCall && "}!${call}) return this.retry;`;
+  // A name is read and compared at each check, since its module may have given it a new value.
+  const byName = join(
+    `let ${validator} = ${code}; if (${validator} !== this.direct) ${validator} = this.use(${validator});`,
+    ask,
   );
-  if (kind !== "postcondition") return evaluation;
-  const captures = olds.map(([node, name]) => {
-    const argument = (node as Node & { arguments: Node[] }).arguments[0]!;
-    return `let ${name}; ${evaluate(name, argument, print(check, argument, writer), `${name} = this.lost(${error})`)}`;
-  });
-  return join(...captures, `return (result) => { ${evaluation} };`);
+  const made = join(`const ${validator} = this.adapted ?? this.use(this.value());`, ask);
+  const mayParse = isPath && /^(parse|assert)$/.test(keyName(root.property, root.computed) ?? "");
+  const passes = `${result} === true || ${result} === void 0${mayParse ? ` || this.isSchema(${holder})` : ""}`;
+  return {
+    setUp: isOwn ? join(ask) : check.form === "name" ? byName : made,
+    run: join(
+      `let ${result}; try { ${result} = ${invocation}; if (${passes}) return; } catch (${error}) { ${result} = this.caught(${error}); }`,
+      `return this.judge(${result}, ${self}${isOnClass ? "" : `, void 0, ${subject}`});`,
+    ),
+  };
 }

@@ -1,12 +1,13 @@
 // Tells the runtime each time that an async function or a generator stops and goes on.
 import { type FunctionNode, type Node, parentOf, statementsOf, walkOwnCode } from "../source/tree.js";
 import { sizeOf } from "./edits.js";
+import { uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export function trackSuspension(target: FunctionNode, call: string, writer: Writer): void {
   const { edits, names } = writer;
   const resumeAtStart = (block: Node): void =>
-    edits.wrap({ start: block.start + 1, end: block.end - 1 }, ` ${call}.resume();`, "", sizeOf(block));
+    edits.wrap({ start: block.start + 1, end: block.end - 1 }, ` ${uncounted(`${call}.resume();`)}`, "", sizeOf(block));
 
   walkOwnCode(target.body!, (node) => {
     if (node.type === "AwaitExpression" || node.type === "YieldExpression") {
@@ -32,7 +33,8 @@ export function trackSuspension(target: FunctionNode, call: string, writer: Writ
       edits.wrap(node.body, `{ ${call}.resume(); try { `, ` } finally { ${call}.suspend(); } }`, sizeOf(node));
     } else if (node.type === "VariableDeclaration" && node.kind.endsWith("using")) {
       // Resources are disposed of last first, so the one after the user's acts just before it.
-      const guard = (resume: boolean): string => `using ${names.fresh("using")} = ${call}.disposer(${resume});`;
+      const guard = (resume: boolean): string =>
+        uncounted(`using ${names.fresh("using")} = ${call}.disposer(${resume});`);
       const awaits = isAwaitUsing(node);
       if (statementsOf(parentOf(node)!))
         edits.wrap(node, awaits ? `${guard(true)} ` : "", `; ${guard(!awaits)}`, sizeOf(node) + 0.5);

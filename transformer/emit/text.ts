@@ -21,3 +21,11 @@ export function object(
 export function join(...pieces: (string | false | undefined)[]): string {
   return pieces.filter(Boolean).join(" ");
 }
+
+/** Istanbul and V8 coverage both leave out what follows this. esbuild keeps a comment only for its `@preserve`. */
+export const UNCOUNTED = "/* istanbul ignore next @preserve */";
+
+/** The statements that are given, each marked so that it does not change the user's coverage figures. */
+export function uncounted(...statements: (string | false | undefined)[]): string {
+  return join(...statements.map((statement) => statement && `${UNCOUNTED} ${statement}`));
+}

@@ -24,14 +24,20 @@ export interface Writer {
   edits: Edits;
   names: Names;
   imports: Imports;
+  /** The functions whose statements now stand in an inner block, each with the code of its contract. */
+  blocks: Map<FunctionNode, string>;
   /** Puts statements at the start and the end of a function's body, inside those that were put there before. */
   wrapBody(node: FunctionNode, before: string, after?: string): void;
   /** Turns an expression into the argument of a call. `call` ends in `(` or a comma. */
   passTo(call: string, expression: Node, owner: Node): void;
+  /** Turns an expression that a function returns into an assignment to `name`. */
+  assignTo(name: string, expression: Node): void;
   /** Gives a bare `return` a value. */
   returnNothing(statement: Node, code: string): void;
   /** Puts a declaration before a statement, or before the expression that is an arrow function's body. */
   declareBefore(host: Node, declaration: string): void;
+  /** Puts a declaration first in the block that is a function's body, outside all that `wrapBody` put there. */
+  declareFirstIn(node: FunctionNode, declaration: string): void;
   /** Ends the statement that `node` ends with a semicolon, so that a new `)` cannot join it to the next line. */
   terminate(node: Node): void;
 }
@@ -42,9 +48,8 @@ export function createWriter(source: Source, path: string, options: Options): Wr
   const withBlock = new Set<Node>();
   const terminated = new Set<Node>();
 
-  function wrapBody(node: FunctionNode, before: string, after = ""): void {
+  function wrapBody(node: FunctionNode, before: string, after = "", rank = sizeOf(node)): void {
     const body = node.body!;
-    const rank = sizeOf(node);
     if (body.type !== "BlockStatement") {
       if (!withBlock.has(node)) {
         withBlock.add(node);
@@ -75,7 +80,14 @@ export function createWriter(source: Source, path: string, options: Options): Wr
     edits,
     names,
     imports: createImports(names),
+    blocks: new Map(),
     wrapBody,
+    declareFirstIn: (node, declaration) => wrapBody(node, declaration, "", sizeOf(node) + 1),
+    assignTo(name, expression) {
+      const [open, close] = expression.type === "SequenceExpression" ? ["(", ")"] : ["", ""];
+      edits.wrap(expression, `${name} = ${open}`, close, sizeOf(expression) + 0.75);
+      if (close) terminate(expression);
+    },
     terminate,
     passTo(call, expression, owner) {
       const [open, close] = expression.type === "SequenceExpression" ? ["(", ")"] : ["", ""];

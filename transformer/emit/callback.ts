@@ -1,0 +1,26 @@
+// A getter or an arrow function that does its class's own work is checked like a method that skips its entry check.
+import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
+import type { Callback } from "../plan/plan.js";
+import { partsOf } from "../source/tree.js";
+import { invariantLayer } from "./invariants.js";
+import { literal, uncounted } from "./text.js";
+import type { Writer } from "./writer.js";
+
+export function writeCallback(callback: Callback, contract: string, writer: Writer): void {
+  const { body, member, getter, skipsExit, beforeSuper } = callback;
+  const self = beforeSuper ? writer.names.local("this") : "this";
+  if (beforeSuper) writer.wrapBody(body, uncounted(`const ${self} = ${contract}.bound(() => this);`));
+
+  // A report shows the parameters that have plain names. The others are not worth changing the function's head for.
+  const parts = body.params.map(partsOf);
+  const firstOther = parts.findIndex(({ pattern, rest }) => rest || pattern.type !== "Identifier");
+  const shown = parts
+    .slice(0, firstOther < 0 ? undefined : firstOther)
+    .map(({ pattern }) => (pattern as { name: string }).name);
+  const args = writer.names.local("shown");
+  if (!skipsExit || body.async) writer.wrapBody(body, uncounted(`const ${args} = [${shown.join(", ")}];`));
+
+  const [skips, role] = [skipsExit ? HOLD : SKIP_ENTRY, getter ? "getter" : "callback"] as const;
+  invariantLayer(body, { contract, self, label: literal(member), args, skips, role }, writer);
+  writer.blocks.set(body, contract);
+}

@@ -1,0 +1,61 @@
+// The layer of a function's body that runs its postconditions.
+import { type FunctionNode, isClass, isFunction, unwrap, walkOwnCode } from "../source/tree.js";
+import { sizeOf } from "./edits.js";
+import { returnedExpressions } from "./returns.js";
+import type { RuleCode } from "./rule-list.js";
+import { join, uncounted } from "./text.js";
+import type { Writer } from "./writer.js";
+
+/** The strings are code. */
+export interface PostconditionLayer {
+  contract: string;
+  /** The object, the member's name and the arguments. */
+  call: string;
+  /** Its own postconditions. */
+  posts: RuleCode[];
+  /** The start of the call that runs the rules that it inherits, if it inherits any. */
+  inherit: string | undefined;
+}
+
+/** The result is checked in a `finally`, since the user's own `finally` may still change it. */
+export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer, writer: Writer): void {
+  const { contract, call, posts, inherit } = layer;
+  const { names } = writer;
+  const [post, result, error] = [names.local("post"), names.local("result"), names.local("error")];
+  const saved = posts.map((_, index) => names.local(`saved${index + 1}`));
+  const tests = posts.map(({ test }) => test);
+  const start = inherit
+    ? `${post} = ${inherit}[${tests.join(", ")}])`
+    : tests.map((test, index) => `${saved[index]} = ${test}`).join(", ");
+  const all = inherit ? post : `${contract}.expect([${saved.join(", ")}])`;
+  // The function calls its own postconditions itself where it can, so that V8 inlines them and allocates nothing.
+  const own = posts.map(({ rule }, index) => `${rule}.after(${saved[index]}, ${result})`).join(" ?? ");
+  const check = `${all}.checkResult(${result})`;
+  const judge = inherit ? check : `(${contract}.isFinal(${result}) ? ${own} : ${check})`;
+  const relay =
+    body.async && !body.generator && `if (${all}.waitsFor(${result})) return ${all}.relayResult(${call}, ${result});`;
+  const noResult = `${result} = ${contract}.noResult`;
+  const noValue = uncounted(`${result} = void 0;`);
+  writer.wrapBody(
+    body,
+    `${uncounted(`let ${start}, ${noResult};`)} try {`,
+    join(
+      body.body!.type === "BlockStatement" && `; ${noValue}`,
+      `} catch (${error}) { ${uncounted(`throw ${noResult}, ${error};`)} }`,
+      `finally { ${uncounted(relay, `${judge}?.raise(${call}, "exit");`)} }`,
+    ),
+  );
+
+  for (const expression of returnedExpressions(body)) {
+    writer.assignTo(result, expression);
+    // An assignment would give an anonymous function or class the variable's name.
+    if (isFunction(unwrap(expression)) || isClass(unwrap(expression)))
+      writer.edits.wrap(expression, `${contract}.last(`, ")", sizeOf(expression) + 0.25);
+    writer.terminate(expression);
+  }
+  // A bare `return` stays bare, since an async generator awaits any value that it returns.
+  walkOwnCode(body.body!, (node) => {
+    if (node.type === "ReturnStatement" && !node.argument)
+      writer.edits.wrap(node, `{ ${noValue} `, " }", sizeOf(node) + 0.5);
+  });
+}

@@ -1,0 +1,45 @@
+// `@revalidates`: for each object that it names, one more layer like the one that the object's own methods have.
+import { SKIP_ENTRY } from "../../runtime/protocol.js";
+import type { Callable } from "../plan/plan.js";
+import { type Node, unwrap } from "../source/tree.js";
+import { print } from "./expression.js";
+import { synchronousChecks } from "./invariants.js";
+import { uncounted } from "./text.js";
+import type { Writer } from "./writer.js";
+
+/** The code before and after the function's statements. `call` holds the code of what reports say of it. */
+export function revalidatingChecks(
+  { body, revalidates }: Callable,
+  call: { contract: string; label: string; args: string },
+  writer: Writer,
+): [before: string, after: string] {
+  const { names } = writer;
+  const { targets = [], skipsEntry = false } = revalidates ?? {};
+  const layers = targets.map((check, index) => {
+    const self = names.local(`object${index + 1}`);
+    const path = check.expression.node;
+    const reference = check.references.find(({ node }) => node === rootOf(path));
+    // The runtime is given the start of the path by itself, to see whether that is reactive before anything is read.
+    const start = reference?.to === "this" ? "this" : reference?.to === "parameter" ? reference.name : undefined;
+    const parameter = start === "this" ? names.local("self") : (start ?? "");
+    const follow = `(${parameter}) => ${print(check, path, writer)}`;
+    const find = uncounted(`const ${self} = ${call.contract}.revalidated(${start ?? "void 0"}, ${follow});`);
+    const layer = { ...call, self, skips: skipsEntry ? SKIP_ENTRY : 0, role: "revalidates" } as const;
+    const [before, after] = synchronousChecks(body!, layer, undefined, writer);
+    // A block of its own, since the body may already have a layer that uses the same names.
+    return [`{ ${find} ${before}`, `${after} }`] as const;
+  });
+  return [
+    layers.map(([before]) => before).join(" "),
+    layers
+      .map(([, after]) => after)
+      .reverse()
+      .join(" "),
+  ];
+}
+
+function rootOf(path: Node): Node {
+  const node = unwrap(path);
+  if (node.type === "ChainExpression") return rootOf(node.expression);
+  return node.type === "MemberExpression" ? rootOf(node.object) : node;
+}
