@@ -42,7 +42,9 @@ function codeFor(reference: Reference, { names, imports }: Writer): string | und
   if (reference.to === "this") return names.local("self");
   if (reference.to === "built-in") return imports.local(RUNTIME, reference.name);
   if (reference.to === "module") return imports.local(reference.specifier, reference.name);
-  if (reference.to !== "binding" || reference.binding.kind !== "type-import") return undefined;
+  if (reference.to !== "binding") return undefined;
+  if (reference.binding.namespace) return `${reference.binding.namespace}.${reference.name}`;
+  if (reference.binding.kind !== "type-import") return undefined;
 
   const { node, from } = reference.binding;
   if (from!.type === "TSImportEqualsDeclaration") {

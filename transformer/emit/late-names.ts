@@ -17,6 +17,7 @@ export function lateNames(check: Check, owner: Node, writer: Writer): string[] {
     if (reference.to === "module") return print(check, node, writer);
     if (reference.to !== "binding") return [];
     const { kind, node: declaration } = reference.binding;
+    if (reference.binding.namespace) return print(check, node, writer);
     const parent = parentOf(node)!;
     const path = parent.type === "MemberExpression" && parent.object === node ? parent : node;
     if (kind.endsWith("import"))
