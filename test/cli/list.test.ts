@@ -113,3 +113,29 @@ test("prints a member's name as text", async () => {
   const project = createProject({ "a.ts": '/** @validatedBy Boolean */ class A { "\\u001b[2J"() {} }' });
   expect(await project.must("validated-by list a.ts")).toContain("\\u001b[2J");
 });
+
+test("shows what revalidates, what a class exempts, and its own callbacks", async () => {
+  const project = createProject({
+    "a.ts": `/** @invariant \`true\` @unvalidated [set] entry */
+      export class A extends Base {
+        n = 0;
+        get all() { this.n++; return this.start(); }
+        start() { setTimeout(() => { this.n++; this.start(); }); }
+        /** @revalidates a, b.next */ static link(a, b) {}
+      }
+      /** @revalidates a @unvalidated entry */ export function mend(a) {}`,
+  });
+  expect((await project.must("validated-by list a.ts")).replace(/ {2,}/g, "  ").split("\n")).toEqual(
+    expect.arrayContaining([
+      "  get all  checked on exit (a getter that works on the state)",
+      "  static link  no invariant check (static); revalidates: a, b.next",
+      "  set  checked on exit (@unvalidated entry)",
+      "  callback in start  checked on exit (line 5)",
+      "  revalidates on exit: a",
+    ]),
+  );
+  expect(JSON.parse(await project.must("validated-by list --json a.ts"))).toMatchObject({
+    classes: [{ callbacks: [{ member: "start", line: 5, checked: true }] }],
+    functions: [{ name: "mend", rules: [], revalidates: { targets: ["a"], when: ["exit"] } }],
+  });
+});

@@ -1,8 +1,8 @@
 // Warns of text that was probably meant as a condition and is not one, and works out how it should be written.
 import { type Language, parseExpression } from "../source/parse.js";
 import { type Source, withFix } from "../source/source.js";
-import { type Node, unwrap } from "../source/tree.js";
-import { type Quoted, compares, isSetOff, looksLikeTest, nextTest, qualifies, quotedAt } from "./condition.js";
+import { isOnThis, reportBare } from "./bare-condition.js";
+import { type Quoted, isSetOff, looksLikeTest, nextTest, qualifies, quotedAt } from "./condition.js";
 import { type Expression, noteFrom, oneLine, readExpression } from "./expression.js";
 import type { Tag } from "./read.js";
 
@@ -23,7 +23,9 @@ const inBackticks = (code: string): string => (code.includes("`") ? `\`\` ${code
 
 export function reportNearCondition(tag: Tag, source: Source, language: Language): undefined {
   const quoted = quotedAt(tag.text);
-  return quoted ? reportQuoted(tag, quoted, source, language) : reportBare(tag, source, language);
+  const problems = source.diagnostics.length;
+  if (quoted) reportQuoted(tag, quoted, source, language);
+  return source.diagnostics.length === problems ? reportBare(tag, source, language) : undefined;
 }
 
 function reportQuoted(tag: Tag, quoted: Quoted, source: Source, language: Language): undefined {
@@ -97,42 +99,4 @@ function join(left: Expression, word: string, right: Expression): string {
   if (word === "iff") return `(${left.text}) === (${right.text})`;
   const operator = /^(or|unless|\|\|)(?!\w)/.test(word) ? "||" : "&&";
   return `${operand(left, operator)} ${operator} ${word.endsWith(" not") ? `!(${right.text})` : operand(right, operator)}`;
-}
-
-function reportBare(tag: Tag, source: Source, language: Language): undefined {
-  const { text, name } = tag;
-  const start = text.length - text.trimStart().length;
-  // The code is all of the text, where a dash is a minus, or what stands before the reason.
-  const ends = [text.trimEnd().replace(/\.$/, "").length, text.search(/(?<!\s)\s+[-–—]\s(?=[^<>=]*$)/)];
-  for (const end of ends.filter((each) => each > start)) {
-    const written = oneLine(text.slice(start, end));
-    const linked = /^\{@link(?:code|plain)?\s+([^\s|{}()]+)\s*\}$/.exec(written)?.[1];
-    if (linked) {
-      const whole = name === "post" ? `@post \`${linked}(result)\`` : `@validatedBy ${written}`;
-      const place = withFix(tag, whole, { start: tag.start, end: tag.end + end }, `Write ${whole}`);
-      return source.report(place, "nearCondition", `@${name}`, "it names a validator, and has no code to run", whole);
-    }
-    const code = written.replace(/\{@link(?:code|plain)?\s+([^\s|{}]+)\s*\}/g, "$1").replace(/^\{\s*(.*?)\s*\}$/, "$1");
-    const parsed = code.includes("`") ? "" : parseExpression(code, language);
-    if (typeof parsed === "string" || !isPlainlyCode(parsed.node, code)) continue;
-    const place = withFix(tag, `\`${code}\``, { start: tag.end + start, end: tag.end + end }, "Add backticks");
-    return source.report(place, "missingBackticks", source.code.slice(tag.start, tag.end), code);
-  }
-  return undefined;
-}
-
-/** Words can parse too: `sorted (ascending)` is a call, and `items in order` a comparison. */
-function isPlainlyCode(wrapped: Node, code: string): boolean {
-  const node = unwrap(wrapped);
-  if (compares(node, /^([<>]=?|[=!]==?|instanceof)$/) || isOnThis(node)) return true;
-  if (node.type === "BinaryExpression") return node.operator === "in" && isOnThis(node.right);
-  return looksLikeTest(node) && !/^[\w$]+\s+\(/.test(code);
-}
-
-function isOnThis(wrapped: Node): boolean {
-  let node = unwrap(wrapped);
-  if (node.type === "ChainExpression") node = node.expression;
-  if (node.type !== "MemberExpression") return false;
-  while (node.type === "MemberExpression") node = unwrap(node.object);
-  return node.type === "ThisExpression";
 }

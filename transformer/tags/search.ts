@@ -13,7 +13,7 @@ const LONG_FORMS = new Map<string, TagName>([
 const NAMES_OBJECTS =
   /^[^\S\n]+(\{@link\s+|`)?(this\b|(?!(true|false)\b)[a-z_$][\w$.]*[`}]?[^\S\n]*(,|\r?\n|\*\/|- |$))/i;
 
-const MAY_BE_CODE = /^[\s*]*(`|\{|!|this\b|[\w$.?#]+\()|^\s[^\n]*([<>=]|&&|\|\||\binstanceof\b|\bin this\.)/;
+const MAY_BE_CODE = /^[\s*:-]*(`|\{|!|this\b|[\w$.?#]+\()|^[\s:][\s*]*[^\n]*([<>=]|&&|\|\||\binstanceof\b|\bin this\.)/;
 
 export const isCondition = (name: TagName): boolean => name === "invariant" || name === "pre" || name === "post";
 
