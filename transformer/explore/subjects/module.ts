@@ -1,0 +1,49 @@
+import fs from "node:fs";
+import { analyse } from "../../analyse.js";
+import { readText } from "../../files/text.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { readOrExplain } from "../../files/read-or-explain.js";
+import type { Options } from "../../options.js";
+import type { Plan } from "../../plan/plan.js";
+import { parseFile } from "../../source/parse.js";
+import type { Node } from "../../source/tree.js";
+import { type Declared, declarationsOf } from "./declarations.js";
+
+/** One source or declaration file. */
+export interface Module {
+  file: string;
+  body: Node[];
+  plan: Plan;
+  diagnostics: Diagnostic[];
+  declared: Map<string, Declared>;
+}
+
+/** Gives a file's module, and reads each only once. */
+export type Modules = (file: string) => Module;
+
+export function createModules(optionsFor: (file: string) => Options): Modules {
+  const modules = new Map<string, Module>();
+  const read = (file: string): Module => {
+    const text = readOrExplain(file, () => readText(file));
+    const { plan, diagnostics, parsed } = analyse(text, file, optionsFor(file));
+    const tree = parsed ?? parseFile(text, file);
+    const body = "program" in tree ? tree.program.body : [];
+    return { file, body, plan, diagnostics, declared: declarationsOf(body) };
+  };
+  return (file) => modules.get(file) ?? modules.set(file, read(file)).get(file)!;
+}
+
+export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/i.test(file);
+
+const existing = (file: string, other: string): string | undefined =>
+  other !== file && fs.existsSync(other) ? other : undefined;
+
+/** The declaration file beside a JavaScript file. */
+export const declarationFileOf = (file: string): string | undefined =>
+  existing(file, file.replace(/\.([cm]?)jsx?$/i, ".d.$1ts"));
+
+/** The project's own file that holds the code which `file` declares. A package's or the language's has none. */
+export function sourceFileOf(file: string): string | undefined {
+  if (/[\\/]node_modules[\\/]/.test(file) || !fs.existsSync(file)) return undefined;
+  return /\.d\.[cm]?ts$/i.test(file) ? existing(file, file.replace(/\.d\.([cm]?)ts$/i, ".$1js")) : file;
+}

@@ -1,0 +1,84 @@
+// What the source of a class and of its ancestors shows, with no types.
+import type { ClassPlan, RulePlan } from "../../plan/plan.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  isField,
+  isFunction,
+  isMethod,
+  keyName,
+  unwrap,
+  walk,
+} from "../../source/tree.js";
+import type { Module } from "./module.js";
+
+/** A class in the project's own source. */
+export interface SourceClass {
+  name: string;
+  module: Module;
+  node: ClassNode;
+}
+
+export interface SourceMember {
+  name: string;
+  kind: "constructor" | "method" | "get" | "set";
+  static: boolean;
+  hidden: boolean;
+  body: FunctionNode;
+  owner: SourceClass;
+}
+
+export const planOf = ({ module, node }: SourceClass): ClassPlan | undefined =>
+  module.plan.classes.find((plan) => plan.node === node);
+
+/** The members that have code, nearest class first. */
+export function membersOf(lineage: SourceClass[]): SourceMember[] {
+  return lineage.flatMap((owner) =>
+    owner.node.body.body.flatMap((node): SourceMember[] => {
+      const body = (isMethod(node) || isField(node)) && node.value && unwrap(node.value);
+      if (!body || !isFunction(body) || !body.body) return [];
+      const name = keyName(node.key, node.computed) ?? symbolName(node.key);
+      const hidden = /^[#_]|^$/.test(name) || node.accessibility === "private" || node.accessibility === "protected";
+      return [{ name, kind: isMethod(node) ? node.kind : "method", static: node.static, hidden, body, owner }];
+    }),
+  );
+}
+
+function symbolName(key: Node): string {
+  const name = key.type === "MemberExpression" && keyName(key.property, key.computed);
+  return name === "iterator" || name === "asyncIterator" ? `[Symbol.${name}]` : "";
+}
+
+/** The rules for calls of a member, wherever in the lineage they stand. */
+export function rulesOf(lineage: SourceClass[], name: string): RulePlan[] {
+  return lineage.flatMap((owner) => {
+    const { members = [], inherited = [] } = planOf(owner) ?? {};
+    return [
+      ...members.flatMap((member) => (member.name === name ? member.rules : [])),
+      ...inherited.flatMap((each) => (each.name === name ? each.rule : [])),
+    ];
+  });
+}
+
+/** The fields that something else is meant to set after `new`. */
+export function filledLater(lineage: SourceClass[]): string[] {
+  return lineage.flatMap((owner) => planOf(owner)?.filledLater ?? []).flatMap(({ key }) => key ?? []);
+}
+
+/** The names that follow `new` below `roots`. */
+export function constructedIn(roots: Node[]): Set<string> {
+  const names = new Set<string>();
+  for (const root of roots)
+    walk(root, (node) => {
+      if (node.type === "NewExpression" && node.callee.type === "Identifier") names.add(node.callee.name);
+    });
+  return names;
+}
+
+/** Whether a setter does nothing but store its argument. */
+export function onlyStores({ body }: FunctionNode): boolean {
+  const [only, ...rest] = body?.type === "BlockStatement" ? body.body : [];
+  if (only?.type !== "ExpressionStatement" || rest.length > 0) return false;
+  return only.expression.type === "AssignmentExpression" && only.expression.right.type === "Identifier";
+}

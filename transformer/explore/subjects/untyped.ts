@@ -1,0 +1,64 @@
+// The callables of a JavaScript subject in a project that has no TypeScript.
+import { type FunctionNode, isClass, isFunction, parametersOf, partsOf } from "../../source/tree.js";
+import type { Slot } from "../model.js";
+import { ANY, made } from "../shapes.js";
+import { type Draft, type Skeleton, addCallables } from "./complete.js";
+import type { Declared } from "./declarations.js";
+import { exportIndex } from "./exports.js";
+import type { Module } from "./module.js";
+import { type SourceClass, membersOf } from "./outline.js";
+
+/** A class and those of its ancestors that are in the same file. */
+export function lineageInFile(module: Module, name: string, seen: string[] = []): SourceClass[] {
+  const node = module.declared.get(name)?.node;
+  if (!node || !isClass(node) || seen.includes(name)) return [];
+  const parent = node.superClass?.type === "Identifier" ? node.superClass.name : "";
+  return [{ name, module, node }, ...lineageInFile(module, parent, [...seen, name])];
+}
+
+function slotsOf(body: FunctionNode | undefined): Slot[] {
+  return (body ? parametersOf(body) : []).map((parameter) => {
+    const { pattern, fallback, rest } = partsOf(parameter);
+    return { name: pattern.type === "Identifier" ? pattern.name : "", shape: ANY, optional: rest || !!fallback, rest };
+  });
+}
+
+export function untypedSubject(module: Module, { name, node }: Declared, factories: Declared[]): Skeleton {
+  const skeleton: Skeleton = { callables: [], standalone: [], neighbours: [], exports: [] };
+  const draft = (form: Draft["form"], member: string, body?: FunctionNode, holder?: number): Draft => ({
+    form,
+    name: member,
+    holder,
+    parameters: slotsOf(body),
+    offers: [{ path: [], shape: ANY, nullable: [false] }],
+  });
+  const holder = exportIndex(skeleton.exports, module, name);
+  if (isFunction(node))
+    return { ...skeleton, standalone: addCallables(skeleton, [draft("function", name, node, holder)], true) };
+
+  const instance = made(name);
+  const all = membersOf(lineageInFile(module, name));
+  const members = all.filter(
+    (member) =>
+      !member.hidden &&
+      member ===
+        all.find((each) => each.name === member.name && each.kind === member.kind && each.static === member.static),
+  );
+  const makers = factories.map((factory) =>
+    draft("function", factory.name, factory.node as FunctionNode, exportIndex(skeleton.exports, module, factory.name)),
+  );
+  if (holder !== undefined)
+    makers.unshift(draft("new", "constructor", members.find(({ kind }) => kind === "constructor")?.body, holder));
+  instance.makers = addCallables(
+    skeleton,
+    makers.map((maker) => ({ ...maker, makes: instance })),
+    true,
+  );
+  for (const { name: member, kind, body, static: isStatic } of members) {
+    if (kind === "constructor") continue;
+    if (!isStatic) instance.members.push(...addCallables(skeleton, [draft(kind, member, body)], true));
+    else if (kind === "method" && holder !== undefined)
+      skeleton.standalone.push(...addCallables(skeleton, [draft("static", member, body, holder)], true));
+  }
+  return { ...skeleton, instance };
+}
