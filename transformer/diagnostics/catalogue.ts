@@ -1,10 +1,17 @@
 import { compilerProblems } from "./compiler-problems.js";
+import { exploreProblems } from "./explore-problems.js";
 import { hostProblems } from "./host-problems.js";
 import { optionProblems } from "./option-problems.js";
 import { tagProblems } from "./tag-problems.js";
 
 /** Every message of the build side. A code never changes its meaning and is never used again. */
-export const catalogue = { ...tagProblems, ...optionProblems, ...compilerProblems, ...hostProblems };
+export const catalogue = {
+  ...tagProblems,
+  ...optionProblems,
+  ...compilerProblems,
+  ...hostProblems,
+  ...exploreProblems,
+};
 
 type Catalogue = typeof catalogue;
 
