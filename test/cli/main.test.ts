@@ -5,7 +5,7 @@ import { createProject } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 
 const run = (args: string, env = {}) => createProject().run(`validated-by ${args}`, env);
-const commands = ["build", "check", "verify", "list", "init"];
+const commands = ["build", "check", "verify", "list", "explore", "init"];
 
 test("--version gives the package's", async () => {
   const { version } = JSON.parse(fs.readFileSync(path.join(checkout, "package.json"), "utf8"));

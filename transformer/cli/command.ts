@@ -9,7 +9,7 @@ export interface Flag {
 
 export type Values = Record<string, string | boolean | undefined>;
 
-/** One subcommand. A `DiagnosticError` thrown by `run` is printed, and ends the process with status 1. */
+/** One subcommand. A `DiagnosticError` thrown by `run` is printed, and ends the process with `errorStatus`. */
 export interface Command {
   summary: string;
   /** The whole command line, such as `validated-by verify DIR...`. */
@@ -17,6 +17,10 @@ export interface Command {
   options: Record<string, Flag>;
   /** Whether it takes arguments that are not flags. */
   positionals?: boolean;
+  /** What the help says below the options. */
+  notes?: string;
+  /** 1 by default. */
+  errorStatus?: number;
   /** Gives the exit status. */
   run(values: Values, positionals: string[]): number | Promise<number>;
 }

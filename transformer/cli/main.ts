@@ -6,7 +6,7 @@ import { version } from "../version.js";
 import type { Command, Flag, Values } from "./command.js";
 import { print, printDiagnostics, table } from "./terminal.js";
 
-const names = ["build", "check", "verify", "list", "init"];
+const names = ["build", "check", "verify", "list", "explore", "init"];
 const helpFlag: Flag = { type: "boolean", short: "h", description: "Show this help" };
 
 /** Each command is loaded only when asked for, so that none pays for another's compiler or parser. */
@@ -25,12 +25,12 @@ async function overview(): Promise<string> {
   return `Usage: validated-by COMMAND [OPTIONS]\n\nCommands:\n${table(rows)}\n\nOptions:\n${flags}`;
 }
 
-function help({ summary, usage }: Command, flags: Record<string, Flag>): string {
+function help({ summary, usage, notes }: Command, flags: Record<string, Flag>): string {
   const rows = Object.entries(flags).map(([name, { type, short, value, description }]): [string, string] => [
     `${short ? `-${short},` : "   "} --${name}${type === "string" ? ` ${value ?? name.toUpperCase()}` : ""}`,
     description,
   ]);
-  return `${summary}\n\nUsage: ${usage}\n\nOptions:\n${table(rows)}`;
+  return `${summary}\n\nUsage: ${usage}\n\nOptions:\n${table(rows)}${notes ? `\n\n${notes}` : ""}`;
 }
 
 function misuse(message: string, suggestion: string | undefined, name?: string): DiagnosticError {
@@ -71,10 +71,20 @@ async function main([name, ...args]: string[]): Promise<number> {
 
   const command = await load(name);
   const flags = { ...command.options, help: helpFlag };
-  const [values, positionals] = parse(name, command, flags, args);
-  if (!values.help) return command.run(values, positionals);
+  try {
+    const [values, positionals] = parse(name, command, flags, args);
+    if (!values.help) return await command.run(values, positionals);
+  } catch (error) {
+    return refuse(error, command.errorStatus);
+  }
   print(help(command, flags));
   return 0;
+}
+
+function refuse(error: unknown, status = 1): number {
+  if (!(error instanceof DiagnosticError)) throw error;
+  printDiagnostics(error.diagnostics);
+  return status;
 }
 
 // A reader such as `head` may close the pipe early, which is no failure of ours.
@@ -82,13 +92,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-main(process.argv.slice(2)).then(
-  (status) => {
+main(process.argv.slice(2))
+  .catch(refuse)
+  .then((status) => {
     process.exitCode = status;
-  },
-  (error: unknown) => {
-    if (!(error instanceof DiagnosticError)) throw error;
-    printDiagnostics(error.diagnostics);
-    process.exitCode = 1;
-  },
-);
+  });

@@ -1,0 +1,35 @@
+import type { Command } from "./command.js";
+
+export const command: Command = {
+  summary: "Call each class and function that has a contract, and print the calls that break it",
+  usage: "validated-by explore [-p TSCONFIG] [OPTIONS] [PATH...]",
+  options: {
+    project: { type: "string", short: "p", value: "TSCONFIG", description: "The tsconfig file, or its folder" },
+    only: { type: "string", value: "NAME,…", description: "Only these classes, functions, or members as in Cache.get" },
+    skip: { type: "string", value: "NAME,…", description: "Not these" },
+    seed: { type: "string", value: "N", description: "Which random calls to make (1)" },
+    calls: { type: "string", value: "N", description: "The most calls for each subject (100000)" },
+    time: { type: "string", value: "SECONDS", description: "The most time for each subject (10)" },
+    wide: {
+      type: "boolean",
+      description: "Also try negative, fractional, huge and non-finite numbers, and odd strings",
+    },
+    setup: {
+      type: "string",
+      value: "FILE",
+      description: "A module to load first, whose export `make` has makers of values",
+    },
+    write: { type: "string", value: "DIR", description: "Write the findings as test files; none is overwritten" },
+    "allow-io": { type: "boolean", description: "Let the code write files and start processes" },
+    json: { type: "boolean", description: "Print JSON" },
+  },
+  positionals: true,
+  notes: `This runs your code, in child processes that have limits on time and memory, a clean environment, and no right
+to write files or start processes. That guards against accidents and is no sandbox: the code can read any
+file, and on most versions of Node the network stays open.
+
+The exit status is 0 if nothing was found, 1 for a finding, and 2 if nothing could be explored.`,
+  errorStatus: 2,
+  // Loaded only now, so that `--help` does not pay for the bundler.
+  run: async (values, paths) => (await import("./explore/run.js")).run(values, paths),
+};

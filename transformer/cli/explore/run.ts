@@ -1,0 +1,79 @@
+import events from "node:events";
+import path from "node:path";
+import { nearest } from "../../../runtime/nearest.js";
+import { DiagnosticError, diagnose, isError, topOf } from "../../diagnostics/diagnostic.js";
+import { explore } from "../../explore/explore.js";
+import { type Found, findSubjects } from "../../explore/find.js";
+import type { Report } from "../../explore/findings/finding.js";
+import { writeTests } from "../../explore/report/test-file.js";
+import { isSelected, unknownName } from "../../explore/selection.js";
+import type { Values } from "../command.js";
+import { print, printDiagnostics, shownPath } from "../terminal.js";
+import { COMMAND, type Flags, readFlags } from "./flags.js";
+import { createProgress } from "./progress.js";
+import { type Project, openProject } from "./project.js";
+import { asJson, showReport, summary } from "./show.js";
+
+const INTERRUPTED = 130;
+
+export async function run(values: Values, paths: string[]): Promise<number> {
+  const flags = readFlags(values);
+  const project = openProject(values.project as string | undefined, paths);
+  const progress = createProgress();
+  progress.say("Reading types");
+  const { subjects, diagnostics } = await selectSubjects(project, flags).finally(progress.clear);
+  if (!values.json) printDiagnostics(diagnostics);
+
+  const signal = abortOnInterrupt();
+  const reports: Report[] = [];
+  for await (const report of explore(subjects, { ...flags, ...project, signal, progress: progress.update })) {
+    reports.push(report);
+    progress.clear();
+    if (values.json || (signal.aborted && report.tally.calls === 0 && report.findings.length === 0)) continue;
+    if (report.findings.length > 0 && reports.at(-2)?.findings.length === 0) print();
+    showReport(report, `--seed ${flags.seed}${flags.wide ? " --wide" : ""}`);
+  }
+
+  const failing = reports.filter(({ findings }) => findings.length > 0);
+  const written: string[] = [];
+  try {
+    for (const { subject, findings, file } of values.write === undefined ? [] : failing) {
+      const destination = {
+        folder: path.resolve(values.write as string),
+        setup: flags.setup,
+        importsTypeScript: project.importsTypeScript(file),
+      };
+      written.push(shownPath(writeTests(subject!, findings, destination)));
+    }
+  } finally {
+    const extras = { ...(written.length > 0 && { written }), ...(diagnostics.length > 0 && { diagnostics }) };
+    if (values.json) print(JSON.stringify({ seed: flags.seed, subjects: reports.map(asJson), ...extras }, null, 2));
+    else {
+      if (reports.at(-1)?.findings.length === 0) print();
+      print(summary(reports, signal.aborted));
+      for (const file of written) print(`The tests are in ${file}.`);
+    }
+  }
+  if (failing.length > 0) return 1;
+  if (signal.aborted) return INTERRUPTED;
+  return reports.some(({ skipped }) => !skipped) && !diagnostics.some(isError) ? 0 : 2;
+}
+
+async function selectSubjects(project: Project, flags: Flags): Promise<Found> {
+  const seen: string[][] = [];
+  const found = await findSubjects(project, (lineage) => (seen.push(lineage), isSelected(flags, lineage)));
+  const [name, known] = unknownName(flags, seen, found.subjects) ?? [];
+  if (name !== undefined)
+    throw new DiagnosticError([diagnose(topOf(COMMAND), "unknownSubject", name, nearest(name, known!))]);
+  return found;
+}
+
+/** The first Ctrl-C ends the searches. A second ends the command at once. */
+function abortOnInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  // There is a listener for each child.
+  events.setMaxListeners(0, controller.signal, process);
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"])
+    process.on(name, () => (controller.signal.aborted ? process.exit(INTERRUPTED) : controller.abort()));
+  return controller.signal;
+}
