@@ -11,7 +11,6 @@ import { UNCHECKED } from "./classes/checked-class.js";
 import { classAt, classOf, register } from "./classes/registry.js";
 import { isExempt } from "./members.js";
 import { type Args, type Check, type Class, HOLD, type Role, SKIP_EXIT, type Spec } from "./protocol.js";
-import { runCheck } from "./rules/follow-ups.js";
 import { Rule, type RuleContext } from "./rules/rule.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
 import type { Call, When } from "./types.js";
@@ -180,10 +179,8 @@ export class Contract extends SyntaxHelpers {
     const self = this.bound(getSelf);
     if (self && isObject(value) && value !== self) this.trackerFor(self, type).construction.close(self);
     else if (self) {
-      const occasion = { self, member: "constructor", args, when: "exit", top: this.returns } as const;
-      post?.judge(self)?.report(occasion);
-      const check = this.due(self, type, args.length);
-      if (check) runCheck(check, self, "constructor", args, "exit")?.report(occasion);
+      post?.judge(self)?.raise(self, "constructor", args, "exit", undefined, this.returns);
+      this.due(self, type, args.length)?.test(self)?.raise(self, "constructor", args, "exit", undefined, this.returns);
       this.close(self, type);
     }
     return value;

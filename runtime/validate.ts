@@ -1,7 +1,6 @@
 import { orUndefined } from "./base/values.js";
 import { targetOf } from "./base/vue.js";
 import { classAt, classOf } from "./classes/registry.js";
-import { runCheck } from "./rules/follow-ups.js";
 import { prepare } from "./wrappers/adoption.js";
 
 /** The object that `validate` is checking. */
@@ -17,8 +16,7 @@ export function validate(self: object): void {
   const call = tracker.enter(self, false);
   try {
     validating = target;
-    const breach = runCheck(check, self, "validate", [], "manual");
-    breach?.report({ self, member: "validate", args: [], when: "manual", top: validate });
+    check.test(self)?.raise(self, "validate", [], "manual", undefined, validate);
   } finally {
     call.self = undefined;
     validating = outer;

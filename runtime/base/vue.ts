@@ -38,13 +38,14 @@ export function targetOf<T>(value: T): T {
 export function readable<T>(value: T): T {
   const inner = behind(value);
   if (!inner) return value;
+  // Through a read-only view of a proxy, an object's items are not identical with themselves.
+  if (behind(inner)) return readable(inner as T);
   if (!inUse) inUse = switches.untracked = switches.indirect = true;
   if (!vueUntracked && !tried.has(value as object)) {
     tried.add(value as object);
-    vueUntracked = orUndefined(() => borrowUntracked(value as object, targetOf(inner)));
-    readable(inner);
+    vueUntracked = orUndefined(() => borrowUntracked(value as object, inner));
   }
-  return vueUntracked ? value : targetOf(value);
+  return vueUntracked ? value : (inner as T);
 }
 
 /** Runs `callback`, which must not throw, with Vue's tracking paused if a way to do that has been found. */

@@ -17,42 +17,40 @@ import { hasSuspendedAsyncCall } from "./suspended.js";
 export class IndirectCheck implements Check {
   readonly readsCall = true;
   private readonly numbered: NumberedCall | undefined;
-  /** Validators get the object behind Vue's proxy in place of the proxy. */
-  private readonly readsTarget: boolean;
   private wasInvalid = false;
 
   constructor(
     private readonly checked: CheckedClass,
-    self: object,
     private readonly actor: Actor | undefined,
   ) {
-    this.readsTarget = readable(self) !== self;
-    const keepsHistory = settings.sampling || settings.explain.length > 0 || settings.onViolation;
-    this.numbered = keepsHistory ? new NumberedCall(checked) : undefined;
+    if (settings.sampling || settings.explain.length > 0 || settings.onViolation)
+      this.numbered = new NumberedCall(checked);
   }
 
   begin(self: object, member: string): void {
-    untracked(() => this.numbered?.begin(targetOf(self), member));
-    // A timer may fire after `close()`, and a getter be read before the object is filled. Neither is to blame for that.
-    if (this.actor && this.actor.role !== "revalidates" && this.checked.specs.some((spec) => spec.mayBeLeftInvalid))
-      this.wasInvalid = !!untracked(() => this.run(self, { member, args: [], when: "entry" }));
+    const subject = readable(self);
+    untracked(() => {
+      this.numbered?.begin(targetOf(self), member);
+      // A timer may fire after `close()`, and a getter be read before the object is filled. Neither is to blame for that.
+      if (this.actor && this.actor.role !== "revalidates" && this.checked.specs.some((spec) => spec.mayBeLeftInvalid))
+        this.wasInvalid = !!this.run(subject, { member, args: [], when: "entry" });
+    });
   }
 
   test(self: object, call?: Call): FollowUp | undefined {
     const { numbered } = this;
     if (numbered?.isSkipped) return undefined;
     if (!call) return new Retry(() => this);
-    const target = targetOf(self);
+    const [subject, target] = [readable(self), targetOf(self)];
     if (!this.isDue(target, call)) return undefined;
-    const run = (): Breach | undefined => this.run(self, call);
+    const run = (): Breach | undefined => this.run(subject, call);
     return untracked(numbered ? () => numbered.test(target, call, run) : run);
   }
 
-  private run(self: object, call: Call): Breach | undefined {
-    const target = targetOf(self);
-    const breach = this.checked.invariants!.test(this.readsTarget ? target : self, call) as Breach | undefined;
+  private run(subject: object, call: Call): Breach | undefined {
+    const breach = this.checked.invariants!.test(subject, call) as Breach | undefined;
     if (breach) breach.actor = this.actor;
-    else noteValid(target);
+    else noteValid(targetOf(subject));
     return breach;
   }
 

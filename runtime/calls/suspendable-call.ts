@@ -106,15 +106,15 @@ export class SuspendableCall {
   }
 
   /** Ends the call, and gives the error back unless there is a violation to throw. */
-  threw(error: unknown): unknown {
+  threw(error: unknown, top: Function = this.threw): unknown {
     // A violation goes on as it is, with no second one for the same call.
     if (error instanceof ViolationError) this.ownExit.check = undefined;
-    this.finish("throw", this.threw, error);
+    this.finish("throw", top, error);
     return error;
   }
 
-  end(): void {
-    this.finish("exit", this.end);
+  end(top: Function = this.end): void {
+    this.finish("exit", top);
   }
 
   private finish(when: When, top: Function, thrown?: unknown): void {

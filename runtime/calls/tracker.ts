@@ -31,7 +31,7 @@ export class Tracker {
   checkFor(self: object, target: object, actor?: Actor): Check | undefined {
     const { checked } = this;
     const isDirect = self === target && !switches.indirect && actor === undefined && checked.exempt === undefined;
-    return isDirect ? checked.invariants : checked.invariants && new IndirectCheck(checked, self, actor);
+    return isDirect ? checked.invariants : checked.invariants && new IndirectCheck(checked, actor);
   }
 
   /** The call that is running on an object. */

@@ -6,7 +6,6 @@ import { checkWhenSettled } from "../calls/promises.js";
 import { UNCHECKED_CALL, startSuspendable } from "../calls/suspendable-call.js";
 import type { Tracker } from "../calls/tracker.js";
 import { ASYNC, GENERATOR } from "../protocol.js";
-import { runCheck } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
 
 /** What a wrapper checks. */
@@ -35,25 +34,24 @@ export function callSuspendable(
   const begin = (top: Function): Postconditions => {
     call = startSuspendable(tracker, self, targetOf(self), member, args, bits);
     if (bits & ASYNC && call !== UNCHECKED_CALL) call.frameName = frameNameOf(callee);
-    const check = call.entry();
-    if (check) runCheck(check, self, member, args, "entry")?.report({ self, member, args, when: "entry", top });
+    call.entry()?.test(self)?.raise(self, member, args, "entry", undefined, top);
     return startRules(rules, self, member, args, [], top);
   };
-  const end = (failed: boolean, value: unknown): void => {
+  const end = (failed: boolean, value: unknown, top?: Function): void => {
     call.resume();
     try {
-      if (!failed) postconditions!.judge(value)?.raise(self, member, args, "exit");
+      if (!failed) postconditions!.judge(value)?.raise(self, member, args, "exit", undefined, top);
     } catch (error) {
-      throw call.threw(error);
+      throw call.threw(error, top);
     }
-    if (failed) call.threw(value);
-    else call.end();
+    if (failed) call.threw(value, top);
+    else call.end(top);
   };
   /** Runs a stretch of the function, up to its end or to where it is suspended. */
   const advance = (action: () => unknown, isEnd: EndTest, top: Function): unknown => {
-    const settle = (failed: boolean, value: unknown): void => {
+    const settle = (failed: boolean, value: unknown, caller?: Function): void => {
       const last = failed ? [value] : isEnd(value);
-      if (last) end(failed, last[0]);
+      if (last) end(failed, last[0], caller);
     };
     let result: unknown;
     try {
@@ -61,11 +59,11 @@ export function callSuspendable(
       postconditions ??= begin(top);
       result = action();
     } catch (error) {
-      if (!(bits & ASYNC)) throw call.threw(error);
+      if (!(bits & ASYNC)) throw call.threw(error, top);
       return (async () => Promise.reject(call.threw(error)))();
     }
     if (bits & ASYNC && isPromise(result)) checkWhenSettled(result, true, settle);
-    else settle(false, result);
+    else settle(false, result, top);
     call.suspend();
     return result;
   };

@@ -48,7 +48,9 @@ describe.each([
   beforeAll(async () => {
     home = fs.mkdtempSync(path.join(scratch, "user-"));
     fs.writeFileSync(path.join(home, "package.json"), "{}");
-    const tools = ["typescript", "ts-patch", "esbuild"].map((name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`);
+    const tools = ["typescript", "ts-patch", "esbuild"].map(
+      (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`,
+    );
     await exec("npm", ["install", ...QUIET, await source(), ...tools], home);
   });
 

@@ -1,22 +1,26 @@
 // Built code outlives the release that wrote it, and a process can hold the runtimes of two releases.
 import path from "node:path";
 import { expect, test } from "vitest";
-import { load } from "../support/load.ts";
-import { readTree } from "../support/project.ts";
+import { checked, load } from "../support/load.ts";
+import { createProject, readTree } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 
 const released = readTree(path.join(checkout, "fixtures/released"));
 
-test("what 0.1.0 built still runs its checks", async () => {
-  const headlines: string[] = [];
-  for (const call of load(released["0.1.0.js"], { plain: true }).calls)
+async function headlines(file) {
+  const found = [];
+  for (const call of load(released[file], { plain: true }).calls)
     try {
       await call();
-      headlines.push("passed");
+      found.push("passed");
     } catch (error) {
-      headlines.push(error.message.split("\n")[0]);
+      found.push(error.message.split("\n")[0]);
     }
-  expect(headlines).toMatchInlineSnapshot(`
+  return found;
+}
+
+test("what 0.1.0 built still runs its checks", async () => {
+  expect(await headlines("0.1.0.js")).toMatchInlineSnapshot(`
     [
       "new Tank() broke sane: after constructor",
       "Tank.set() broke sane: after set",
@@ -43,3 +47,45 @@ test("what 0.1.0 built still runs its checks", async () => {
   `);
 });
 
+test("so does what it built for its quick paths", async () => {
+  expect(await headlines("0.1.0-quick-paths.js")).toEqual([
+    "Gauge was already invalid before Gauge.set(): declared: declared, on entry",
+    "Gauge.set() broke result >= old(this.level): it is false",
+    "Gauge.set() broke result !== 5: it is false",
+    "passed",
+    "Gauge.promise() broke result > 0: it is false",
+    "Gauge.forward() broke declared: declared, on exit",
+    "Dial.turn() broke replaceable: replaceable, in turn",
+    "Dial.set() broke replaceable: replaceable, in set",
+  ]);
+});
+
+test.each([
+  ["0.1.0", 'import "./old-runtime.cjs";'],
+  ["this release", 'import "validated-by";'],
+])("a process with both runtimes checks the code of both, when %s loads first", async (_, first) => {
+  const project = createProject({
+    "old-runtime.cjs": released["0.1.0-runtime.cjs"],
+    "old.js": released["0.1.0-quick-paths.js"].replace("validated-by/runtime", "./old-runtime.cjs"),
+    "new.js": checked(
+      `import { Gauge } from "./old.js";
+      /** @invariant \`this.level !== 3\` */ export class Meter extends Gauge { put(level) { this.level = level; } }`,
+      "new.js",
+    ),
+    "main.js": `${first}
+      import { configure, isValidated, validate } from "validated-by";
+      import { Gauge } from "./old.js"; import { Meter } from "./new.js";
+      configure({ onViolation: (error) => console.log(error.member, error.validator), untracked: (run) => run() });
+      new Gauge().set(5); new Meter().put(3); new Meter().put(-1); new Meter().set(3); new Meter().put(1);
+      validate(Object.assign(new Gauge(), { level: -1 }));
+      console.log(isValidated(Gauge), isValidated(Meter));`,
+  });
+  expect((await project.must("node main.js")).trim().split("\n")).toEqual([
+    "set result !== 5",
+    "put this.level !== 3",
+    "put declared",
+    "set this.level !== 3",
+    "validate declared",
+    "true true",
+  ]);
+});

@@ -100,3 +100,25 @@ test.each([
   });
   expect((await project.must("node main.js")).trim()).toBe(expected);
 });
+
+test("a wrapper has the name, length, kind, properties and metadata of its method", async () => {
+  const members = `plain(a, b) {} async later(a) {} marked() {}
+    static { this.prototype.marked.route = "/"; this.prototype.Old = function (n) { this.n = n; };
+      for (const name of ["plain", "later"]) Reflect.defineMetadata("path", name, this.prototype[name]); }`;
+  await import("reflect-metadata");
+  const look = `((sub) => [new sub.Old(3).n, ...["plain", "later", "marked"].map((name) => sub[name]).map((f) =>
+    [f.name, f.length, f.constructor.name, Reflect.ownKeys(f), Reflect.getMetadata("path", f)])])(new Sub())`.replace(
+    "\n",
+    "",
+  );
+  expect(await adopted(members, look)).toEqual(await adopted(members, look, { plain: true }));
+  expect(await adopted(members, look)).toContainEqual(["plain", 2, "Function", ["length", "name"], "plain"]);
+});
+
+test("the stack of a wrapped member's violation starts at its caller", async () => {
+  const members = "f() { this.n = -1; } *g() { this.n = -1; } async h() {}";
+  for (const call of ["new Sub().f()", "new Sub().g().next()", "await Object.assign(new Sub(), { n: -1 }).h()"]) {
+    const caller = `(async function caller() { try { ${call}; } catch (error) { return /at .*/.exec(error.stack)[0]; } })()`;
+    expect(await adopted(members, caller)).toMatch(/^at caller/);
+  }
+});
