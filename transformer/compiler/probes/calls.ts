@@ -1,7 +1,7 @@
 // The probes for the rules of a function or member. They stand beside it, around a copy of its signature: inside its
 // body, its locals would hide the names in its tags, and an abstract member or an overload has no body at all.
 import type { Callable, Check, RulePlan } from "../../plan/plan.js";
-import { type FunctionNode, type Node, boundNames, parametersOf, partsOf, walk } from "../../source/tree.js";
+import { type FunctionNode, type Node, boundNames, parametersOf, partsOf } from "../../source/tree.js";
 import { type Code, code } from "./code.js";
 import { conditionsProbe, postconditionsProbe, targetsProbe } from "./conditions.js";
 import type { Setting } from "./expression.js";
@@ -89,33 +89,14 @@ function resultOf(
   signature: FunctionNode,
   body: FunctionNode,
   doc: string,
-  { callee }: Access,
+  { callee, overloaded }: Access,
   { text }: Setting,
 ): string {
   const type = signature.returnType?.typeAnnotation;
   if (body.generator || type?.type === "TSTypePredicate") return "$probe.any";
-  // Seen from outside, a function's own type parameters are not those of the copy.
-  if (!type && (!callee || signature.typeParameters || /@template\b/.test(doc))) return "$probe.any";
+  // Seen from outside, a function's own type parameters are not those of the copy, and its overloads hide its result.
+  if (!type && (!callee || overloaded || signature.typeParameters || /@template\b/.test(doc))) return "$probe.any";
   const written = type && text.slice(type.start, type.end);
   const value = written ? `($probe.any as ${written})` : `$probe.result(${callee})`;
   return `$probe.awaited(${value})`;
-}
-
-/** Where the parameters that the rules read are declared. The compiler sees only the copy read its own. */
-export function usedParameters({ body, rules }: Callable): number[] {
-  const offsets: number[] = [];
-  for (const { signature, parameter, check } of rules) {
-    if (!body || !signature) continue;
-    const read = check.references.flatMap((reference) => (reference.to === "parameter" ? [reference.name] : []));
-    parametersOf(signature).forEach((declared, index) => {
-      const real = parametersOf(body)[index];
-      if (!real || (index !== parameter && !boundNames(declared).some((name) => read.includes(name)))) return;
-      const { pattern } = partsOf(real);
-      offsets.push(pattern.start);
-      walk(pattern, (node) => {
-        if (node.type === "Identifier" && (index === parameter || read.includes(node.name))) offsets.push(node.start);
-      });
-    });
-  }
-  return offsets;
 }

@@ -1,7 +1,7 @@
 // A tag's own expression, as code in a probe.
 import type { ImportExpression } from "oxc-parser";
 import type { Check } from "../../plan/plan.js";
-import { type Node, type Range, walk } from "../../source/tree.js";
+import { type Node, type Range, parentOf, walk } from "../../source/tree.js";
 import { rangeIn, sourceOf } from "../../tags/expression.js";
 import { type Code, type Meaning, code } from "./code.js";
 
@@ -32,11 +32,11 @@ const NOT_ASSIGNABLE = 2322;
 export function expressionCode(check: Check, setting: Setting, part?: Node, olds = new Map<Node, string>()): Code {
   const { expression } = check;
   const whole = part ?? { start: 1, end: expression.source.length + 1 };
-  const stretch = (range: Range, text: string, verbatim: boolean): Code => {
+  const stretch = (range: Range, text: string, verbatim: boolean, isQuiet = false): Code => {
     const problem: Meaning["problem"] = (number, message, atStart) => {
       // A validator that does not fit is reported by the next step of its probe, with more to say.
       if (number === NOT_ASSIGNABLE && atStart && range.start === 1) return undefined;
-      if (HARMLESS.has(number)) return undefined;
+      if (isQuiet || HARMLESS.has(number)) return undefined;
       return [check.tentative ? "typeErrorBeforeProse" : "typeErrorInTag", message.replace(/\s*\n\s*/g, " "), number];
     };
     return { text, meaning: { place: rangeIn(expression, range), verbatim, group: check, rank: 0, problem } };
@@ -45,10 +45,20 @@ export function expressionCode(check: Check, setting: Setting, part?: Node, olds
   const copy = (range: Range): Code => stretch(range, sourceOf(expression, range), true);
 
   /** In a tag, `import("…")` is the module itself and not a promise of it. */
-  const moduleCode = ({ source }: ImportExpression): Code =>
-    setting.javascript
-      ? code`/** @type {typeof import(${copy(source)})} */ ($probe.any)`
-      : code`($probe.any as typeof import(${copy(source)}))`;
+  function moduleCode(node: ImportExpression): Code {
+    const types = [code`typeof import(${copy(node.source)})`];
+    // The compiler's search for the uses of an export finds it only in this form.
+    const access = check.references.find((each) => each.to === "module" && each.node === parentOf(node))?.node;
+    if (access?.type === "MemberExpression") {
+      const specifier = sourceOf(expression, node.source);
+      const name = stretch(access.property, sourceOf(expression, access.property), true, true);
+      types.unshift(code`typeof import(${specifier}).${name}`, "any");
+    }
+    return types.reduce(
+      (value, type) => (setting.javascript ? code`/** @type {${type}} */ (${value})` : code`(${value} as ${type})`),
+      "$probe.any",
+    );
+  }
 
   const substitutes = new Map([...substitutesOf(check, setting), ...olds]);
   const parts: Code[] = [];

@@ -18,7 +18,7 @@ declare namespace $probe {
   function given<T>(value: T | undefined): T;
   function present<T>(value: T | null | undefined): T;
   function parameters<Given extends any[]>(callee: (...given: Given) => any): Given;
-  function result<T>(callee: (...given: any) => T): T;
+  function result<T>(callee: (...given: never[]) => T): T;
   function result(callee: any): any;
   function awaited<T>(value: T | PromiseLike<T>): T;
   function awaited(value: any): any;

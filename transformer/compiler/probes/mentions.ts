@@ -1,6 +1,16 @@
 // The variables that tags name, as the plan resolved them. A probe cannot tell: it reads a copy of each parameter.
-import type { Check, Plan } from "../../plan/plan.js";
-import { type FunctionNode, type Node, type Range, boundNames, children, parentOf } from "../../source/tree.js";
+import type { Callable, Check, Plan } from "../../plan/plan.js";
+import {
+  type FunctionNode,
+  type Node,
+  type Range,
+  boundNames,
+  children,
+  parametersOf,
+  parentOf,
+  partsOf,
+  walk,
+} from "../../source/tree.js";
 import { rangeIn } from "../../tags/expression.js";
 
 /** The range is that of the name in the tag. */
@@ -12,11 +22,16 @@ export interface Mention extends Range {
   shorthand: boolean;
 }
 
+const callablesOf = ({ classes, functions }: Plan): Callable[] => [
+  ...functions,
+  ...classes.flatMap(({ members }) => members),
+];
+
 /** Every check of a plan, with the signature whose parameters it sees. */
-export function checksOf({ classes, functions }: Plan): Map<Check, FunctionNode | undefined> {
-  const callables = [...functions, ...classes.flatMap(({ members }) => members)];
+export function checksOf(plan: Plan): Map<Check, FunctionNode | undefined> {
+  const callables = callablesOf(plan);
   const rules = [
-    ...classes.flatMap(({ invariants, inherited }) => [...invariants, ...inherited.map(({ rule }) => rule)]),
+    ...plan.classes.flatMap(({ invariants, inherited }) => [...invariants, ...inherited.map(({ rule }) => rule)]),
     ...callables.flatMap((callable) => callable.rules),
     ...callables.flatMap(
       ({ body, revalidates }) => revalidates?.targets.map((check) => ({ check, signature: body })) ?? [],
@@ -53,4 +68,29 @@ function declaring(node: Node, name: string): Node[] {
     (node.type === "Property" && node.value);
   const parts = inner ? [inner] : children(node).filter((child) => boundNames(child).includes(name));
   return parts.flatMap((part) => declaring(part, name));
+}
+
+/** Where the variables are declared that tags name, or that a tag on a parameter guards. */
+export function usedByTags(plan: Plan, text: string): Set<number> {
+  const named = mentionsOf(plan, text).map(({ declaration }) => declaration);
+  return new Set([...named, ...callablesOf(plan).flatMap(usedParameters)]);
+}
+
+/** The implementation's parameters that the rules read, also where they sit on an overload. */
+function usedParameters({ body, rules }: Callable): number[] {
+  const offsets: number[] = [];
+  for (const { signature, parameter, check } of rules) {
+    if (!body || !signature) continue;
+    const read = check.references.flatMap((reference) => (reference.to === "parameter" ? [reference.name] : []));
+    parametersOf(signature).forEach((declared, index) => {
+      const real = parametersOf(body)[index];
+      if (!real || (index !== parameter && !boundNames(declared).some((name) => read.includes(name)))) return;
+      const { pattern } = partsOf(real);
+      offsets.push(pattern.start);
+      walk(pattern, (node) => {
+        if (node.type === "Identifier" && (index === parameter || read.includes(node.name))) offsets.push(node.start);
+      });
+    });
+  }
+  return offsets;
 }

@@ -8,11 +8,11 @@ import { languageOf, parseFile } from "../../source/parse.js";
 import { type Node, type Range, closest, holderOf, isClass, parentOf, statementsOf, walk } from "../../source/tree.js";
 import { rangeIn } from "../../tags/expression.js";
 import { withoutBodies } from "./bodies.js";
-import { callProbes, usedParameters } from "./calls.js";
+import { callProbes } from "./calls.js";
 import { classProbes, invariantMark, markProbe } from "./classes.js";
 import { type Assembled, type Insertion, assemble, code } from "./code.js";
 import type { Setting } from "./expression.js";
-import { type Mention, checksOf, mentionsOf } from "./mentions.js";
+import { type Mention, checksOf, mentionsOf, usedByTags } from "./mentions.js";
 
 /** What is wanted beyond the tags' type errors. */
 export interface Purpose {
@@ -41,7 +41,6 @@ export interface ProbeText extends Assembled {
 export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpose: Purpose): ProbeText | undefined {
   const { code: text, fileName } = source;
   const setting: Setting = { text, javascript: languageOf(fileName) === "jsx" };
-  const callables = [...plan.functions, ...plan.classes.flatMap(({ members }) => members)];
   const checks = [...checksOf(plan).keys()];
   const hasTags = checks.length > 0 || plan.classes.some(({ listed }) => listed.length > 0);
   const insertions = [
@@ -61,7 +60,6 @@ export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpo
     ),
   );
   const mentions = mentionsOf(plan, text);
-  const usedByTags = new Set([...callables.flatMap(usedParameters), ...mentions.map(({ declaration }) => declaration)]);
   const kept = parsed && !purpose.unused ? withoutBodies(text, parsed.program, insertions) : text;
   return {
     ...assemble(kept, insertions),
@@ -70,7 +68,7 @@ export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpo
     known: diagnostics,
     imports,
     mentions,
-    usedByTags,
+    usedByTags: usedByTags(plan, text),
   };
 }
 
