@@ -1,0 +1,118 @@
+// Every use of a name, in code and in tags, from a position in either.
+import type ts from "typescript";
+import type { Mention } from "../../compiler/probes/mentions.js";
+import { locate } from "../locations.js";
+import { type View, codeToProbe, isIntact, mentionAt, mentionsIn, rangeOf, spanOf, tagToProbe } from "../view.js";
+import type { Workspace } from "../workspace.js";
+
+export interface Search<Answer, Use extends ts.RenameLocation> {
+  ask(service: ts.LanguageService, fileName: string, position: number): Answer;
+  usesIn(answer: Answer): readonly Use[];
+  /** What a use that the plan found has, besides its place. */
+  extras(mention: Mention): Omit<Use, "fileName" | "textSpan">;
+  /** The only files to look in. */
+  within?: string[];
+}
+
+interface Start {
+  fileName: string;
+  position: number;
+}
+
+/** The code is left to tsserver's own `answer`. The uses that it cannot see are in `added`. */
+export function searchWithTags<Answer, Use extends ts.RenameLocation>(
+  workspace: Workspace,
+  from: Start,
+  search: Search<Answer, Use>,
+): { answer: Answer | undefined; added: Use[] } {
+  const { start, seen } = startInCode(workspace, from, search);
+  const answer = start && search.ask(workspace.own, start.fileName, start.position);
+  const own = answer ? search.usesIn(answer) : [];
+  const views = viewsNaming(workspace, own, search.within);
+  const inTags = start ? [...probedUses(workspace, views, start, own, search), ...plannedUses(views, own, search)] : [];
+
+  const keyOf = ({ fileName, textSpan }: Use): string => `${textSpan.start} ${fileName}`;
+  const known = new Set(own.map(keyOf));
+  return { answer, added: [...inTags, ...seen].filter((use) => !known.has(keyOf(use)) && known.add(keyOf(use))) };
+}
+
+/** A place in code that names the same thing, if there is one, and the uses in tags that were seen on the way. */
+function startInCode<Answer, Use extends ts.RenameLocation>(
+  workspace: Workspace,
+  from: Start,
+  search: Search<Answer, Use>,
+): { start: Start | undefined; seen: Use[] } {
+  const { fileName, position } = from;
+  const view = workspace.view(workspace.tagged(fileName));
+  const offset = view && tagToProbe(view, position);
+  const mention = view && mentionAt(view, position);
+  if (mention) return { start: { fileName, position: mention.declaration }, seen: [] };
+  if (!view || offset === undefined) return { start: from, seen: [] };
+
+  const probed = workspace.show([view]);
+  const answer = search.ask(probed.service, fileName, offset);
+  const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
+  const inCode = found.filter(({ inTag }) => !inTag).map(({ location }) => location);
+  // A name that has two meanings, such as the one in `{ size }`, would start a search for the other.
+  const plain = inCode.filter(
+    ({ prefixText, suffixText, contextSpan, textSpan }) =>
+      !prefixText && !suffixText && contextSpan?.length !== textSpan.length,
+  );
+  const use = plain.find((each) => each.fileName === fileName) ?? plain[0] ?? inCode[0];
+  const seen = found.filter(({ inTag }) => inTag).map(({ location }) => location);
+  return { start: use && { fileName: use.fileName, position: use.textSpan.start }, seen };
+}
+
+/** The files whose tags hold one of the names under which the code knows the thing. */
+function viewsNaming(workspace: Workspace, uses: readonly ts.DocumentSpan[], within?: string[]): View[] {
+  const program = workspace.own.getProgram()!;
+  const textOf = ({ fileName, textSpan: { start, length } }: ts.DocumentSpan): string | never[] =>
+    program.getSourceFile(fileName)?.text.slice(start, start + length) ?? [];
+  const names = [...new Set(uses.flatMap(textOf))];
+  const holdsName = (text: string): boolean => names.some((name) => text.includes(name));
+  const files = within?.flatMap((name) => workspace.tagged(name) ?? []) ?? workspace.allTagged();
+  return files
+    .flatMap((file) => (holdsName(file.text) && workspace.view(file)) || [])
+    .filter(({ draft, probed }) =>
+      probed.stretches.some(({ meaning: { place } }) => holdsName(draft.text.slice(place.start, place.end))),
+    );
+}
+
+function probedUses<Answer, Use extends ts.RenameLocation>(
+  workspace: Workspace,
+  views: View[],
+  start: Start,
+  own: readonly Use[],
+  search: Search<Answer, Use>,
+): Use[] {
+  if (views.length === 0) return [];
+  const probed = workspace.show(views);
+  // Where a syntax error has cost the probed text its start, another use will do.
+  const first = { fileName: start.fileName, textSpan: { start: start.position, length: 1 } };
+  const from = [first, ...own].find(({ fileName, textSpan }) => {
+    const view = probed.views.get(fileName);
+    return !view || isIntact(view, rangeOf(textSpan));
+  });
+  if (!from) return [];
+  const view = probed.views.get(from.fileName);
+  const { start: at } = from.textSpan;
+  const answer = search.ask(probed.service, from.fileName, view ? codeToProbe(view, at) : at);
+  const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
+  return found.filter(({ inTag }) => inTag).map(({ location }) => location);
+}
+
+/** The uses of variables, parameters above all, whose declarations are among `own`. */
+function plannedUses<Answer, Use extends ts.RenameLocation>(
+  views: View[],
+  own: readonly Use[],
+  search: Search<Answer, Use>,
+): Use[] {
+  return views.flatMap((view) => {
+    const { fileName } = view.file;
+    // With a suffix, as in `{ length: size }`, the variable keeps its name.
+    const declared = own.filter((use) => use.fileName === fileName && !use.suffixText);
+    return mentionsIn(view)
+      .filter(({ declaration }) => declared.some(({ textSpan }) => textSpan.start === declaration))
+      .map((mention) => ({ ...search.extras(mention), fileName, textSpan: spanOf(mention) }) as Use);
+  });
+}

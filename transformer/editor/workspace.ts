@@ -1,0 +1,80 @@
+// What every feature works with: the editor's own service, the tags of its files, and the probed service.
+import type ts from "typescript";
+import type { Program, SourceFile, TypeScript } from "../compiler/classic/internals.js";
+import { type ClassicProject, openProject } from "../compiler/classic/project.js";
+import { ourEntry } from "../compiler/settings.js";
+import { mayHaveTags } from "../tags/search.js";
+import { type Draft, draftOf } from "./drafts/draft.js";
+import { mendCode } from "./drafts/mend-code.js";
+import { type Reading, mendTags, read } from "./drafts/mend-tags.js";
+import { type Probed, type ProbedService, createProbedService } from "./probed-service.js";
+import { type View, viewOf } from "./view.js";
+
+export interface Workspace {
+  ts: TypeScript;
+  /** The service that the editor would use without us. */
+  own: ts.LanguageService;
+  project(): ClassicProject;
+  /** The file, if it may hold tags and the project's options let them take effect. */
+  tagged(fileName: string): SourceFile | undefined;
+  /** All such files, with those of the projects that this one refers to. */
+  allTagged(): SourceFile[];
+  /** Reads a draft of a file, past any syntax error. */
+  read(file: SourceFile, draft: Draft): Reading;
+  /** As much of a file's tags as can be read, errors and all. */
+  view(file: SourceFile | undefined): View | undefined;
+  show(views: View[]): Probed;
+  /** Lets go of the probed service. The next question starts another. */
+  release(): void;
+}
+
+export function createWorkspace(ts: TypeScript, own: ts.LanguageService, host: ts.LanguageServiceHost): Workspace {
+  let opened: ClassicProject | undefined;
+  let probed: ProbedService | undefined;
+  // An edit gives a new source file, so none of these can be stale.
+  const views = new WeakMap<SourceFile, View | undefined>();
+
+  function project(): ClassicProject {
+    const program = own.getProgram() as Program;
+    const options = program.getCompilerOptions();
+    if (opened?.program !== program)
+      opened = openProject(ts, program, ts.createCompilerHost(options), ourEntry(options.plugins));
+    return opened;
+  }
+
+  function readMended({ fileName }: SourceFile, draft: Draft): Reading {
+    const reading = read(draft, fileName);
+    return reading.analysis.parsed ? reading : read({ ...draft, text: mendCode(ts, draft.text, fileName) }, fileName);
+  }
+
+  return {
+    ts,
+    own,
+    project,
+    tagged(fileName) {
+      const file = own.getProgram()?.getSourceFile(fileName);
+      return file && !file.isDeclarationFile && mayHaveTags(file.text) && project().tagged.has(file) ? file : undefined;
+    },
+    allTagged() {
+      const { program, tagged } = project();
+      const isUpstream = ({ fileName, text }: SourceFile): boolean =>
+        program.isSourceOfProjectReferenceRedirect(fileName) && mayHaveTags(text);
+      return [...tagged, ...program.getSourceFiles().filter(isUpstream)];
+    },
+    read: readMended,
+    view(file) {
+      if (file && !views.has(file)) {
+        const draft = draftOf(file.text);
+        const analysis = project().analysed(file);
+        const reading =
+          analysis.diagnostics.length === 0 && analysis.parsed ? { draft, analysis } : readMended(file, draft);
+        views.set(file, viewOf(file, mendTags(reading)));
+      }
+      return file && views.get(file);
+    },
+    show: (wanted) => (probed ??= createProbedService(ts, host)).show(project(), wanted),
+    release() {
+      opened = probed = undefined;
+    },
+  };
+}
