@@ -1,7 +1,8 @@
-// Tags every class of published libraries, in a scratch copy, with a validator that counts and passes.
+// Tags every class of published libraries, in a scratch copy, with a validator that counts and passes, and a
+// few classes with invariants that are true of them.
 import path from "node:path";
 import { parseSync } from "oxc-parser";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { rewrite } from "../../transformer/rewrite.ts";
 import { isClass, startOf, upFrom, walk } from "../../transformer/source/tree.ts";
 import { createProject, readTree } from "../support/project.ts";
@@ -9,22 +10,38 @@ import { toolchain } from "./toolchain.ts";
 
 const TAG = "/** @validatedBy globalThis.countCheck */ ";
 
-function tagEveryClass(source, name) {
-  const starts = [];
-  walk(parseSync(name, source).program, (node) => {
-    if (isClass(node) && ![...upFrom(node)].some((around) => around.declare)) starts.push(startOf(node));
+/** Puts `tagFor(name)` before each class. */
+function tagClasses(source, fileName, tagFor) {
+  const classes = [];
+  walk(parseSync(fileName, source).program, (node) => {
+    if (isClass(node) && ![...upFrom(node)].some((around) => around.declare)) classes.push(node);
   });
-  return starts.sort((a, b) => b - a).reduce((text, at) => text.slice(0, at) + TAG + text.slice(at), source);
+  return classes
+    .sort((a, b) => startOf(b) - startOf(a))
+    .reduce((text, node) => text.slice(0, startOf(node)) + tagFor(node.id?.name) + text.slice(startOf(node)), source);
 }
 
-function taggedCopy(folder) {
+function taggedCopy(folder, tagFor = () => TAG) {
   const files = Object.entries(readTree(path.join(toolchain("libraries"), "node_modules", folder)));
   const sources = files.filter(([name]) => /(?<!\.d)\.(tsx?|js)$/.test(name));
-  return Object.fromEntries(sources.map(([name, source]) => [`src/${name}`, tagEveryClass(source, name)]));
+  return Object.fromEntries(sources.map(([name, source]) => [`src/${name}`, tagClasses(source, name, tagFor)]));
 }
 
 const suites = [
-  { name: "zod", folder: "zod/src/v3", tests: 548, config: { alias: { "zod/v3": "/src/index.ts" }, isolate: false } },
+  {
+    name: "zod",
+    folder: "zod/src/v3",
+    tests: 548,
+    config: { alias: { "zod/v3": "/src/index.ts" }, isolate: false },
+    invariants: {
+      // The constructor sets `_def` late, and binds some twenty methods.
+      ZodType: "this._def !== undefined && Object.hasOwn(this, 'parse') && this['~standard'].vendor === 'zod'",
+      ZodObject: "this._cached === null || this._cached.keys.length === Object.keys(this._cached.shape).length",
+      ZodString: "this._def.checks.every((check) => typeof check.kind === 'string')",
+      ZodError: "this.name === 'ZodError' && Array.isArray(this.issues)",
+      ParseStatus: "['valid', 'dirty', 'aborted'].includes(this.value)",
+    },
+  },
   {
     name: "@tanstack/query-core",
     folder: "@tanstack/query-core/src",
@@ -32,45 +49,77 @@ const suites = [
     // Its tests take only `waitFor` from React Testing Library, which has it from the DOM one.
     config: { alias: { "@testing-library/react": "@testing-library/dom" }, environment: "jsdom", globals: true },
     compilerOptions: { useDefineForClassFields: false },
+    // They race timers, which on a real clock a busy machine can reorder.
+    setUp: `vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
+      vi.setTimerTickMode("nextTimerAsync");`,
+    invariants: {
+      QueryCache: "[...this.#queries].every(([hash, query]) => query.queryHash === hash)",
+      MutationCache: "[...this.#mutations.values()].every((scope) => scope.length > 0)",
+      QueryClient: "(this.#mountCount > 0) === (this.#unsubscribeFocus !== undefined)",
+      QueriesObserver: "this.#observers.length === this.#result.length && this.#result.length === this.#queries.length",
+      QueryObserver:
+        "this.#currentQuery !== undefined && this.#currentResult.isError === (this.#currentResult.status === 'error')",
+      Query: "new Set(this.observers).size === this.observers.length && this.state !== undefined",
+    },
   },
 ];
 
-test.each(suites)(
-  "the tests of $name give the same results with checks",
-  async ({ folder, tests, config, compilerOptions }) => {
-    const files = {
-      ...taggedCopy(folder),
-      "tsconfig.json": { compilerOptions: { target: "es2022", ...compilerOptions } },
-      "count.js": `import fs from "node:fs"; import { afterAll } from "vitest";
-      let count = 0;
-      globalThis.countCheck = () => void count++;
-      afterAll(() => fs.appendFileSync("counts", count + "\\n"));`,
-      "vitest.config.js": `import validatedBy from "validated-by/vite";
-      export default { plugins: process.env.PLAIN ? [] : [validatedBy()], test: { setupFiles: "count.js", ...${JSON.stringify(config)} } };`,
-    };
-    const project = createProject(files, toolchain("libraries"));
-    async function run(env) {
-      project.remove("counts");
-      // Some of these tests race real timers, so a busy machine can fail them with or without checks.
-      await project.run("vitest run --retry 5 --reporter json --outputFile results.json", env);
-      const results = JSON.parse(project.read("results.json")).testResults.flatMap(({ name, assertionResults }) =>
-        assertionResults.map(({ fullName, status }) => `${status} ${path.basename(name)} ${fullName}`),
-      );
-      return {
-        results: results.sort(),
-        checks: project
-          .read("counts")
-          .split("\n")
-          .reduce((sum, count) => sum + Number(count), 0),
-      };
-    }
-    const [plain, checked] = [await run({ PLAIN: "1" }), await run({})];
-    expect(checked.results).toEqual(plain.results);
-    expect(plain.results.filter((line) => line.startsWith("passed"))).toHaveLength(tests);
-    expect(plain.checks).toBe(0);
-    expect(checked.checks).toBeGreaterThan(1000);
-  },
-);
+/** Runs a library's own tests. It gives their results, the checks of each name, and what was reported as broken. */
+async function runSuite({ folder, config, compilerOptions, setUp = "" }, tagFor) {
+  const files = {
+    ...taggedCopy(folder, tagFor),
+    "tsconfig.json": { compilerOptions: { target: "es2022", ...compilerOptions } },
+    // A library may catch what a check throws, so violations are collected. The canary shows that they would be seen.
+    "set-up.js": `import fs from "node:fs"; import { configure } from "validated-by"; import { afterAll, vi } from "vitest";
+      const [counts, broken] = [{}, []];
+      globalThis.countCheck = (name) => (counts[typeof name === "string" ? name : "any"] ??= { count: 0 }).count++ >= 0;
+      configure({ onViolation: (error) => broken.push(error.message.split("\\n")[0]) });
+      new (/** @invariant \`false\` */ class Canary {})();
+      afterAll(() => fs.appendFileSync("log", JSON.stringify({ counts, broken }) + "\\n"));
+      ${setUp}`,
+    "vitest.config.js": `import validatedBy from "validated-by/vite";
+      export default { plugins: [validatedBy()], test: { setupFiles: "set-up.js", testTimeout: 120000, ...${JSON.stringify(config)} } };`,
+  };
+  const project = createProject(files, toolchain("libraries"));
+  await project.run("vitest run --reporter json --outputFile results.json");
+  const results = JSON.parse(project.read("results.json")).testResults.flatMap(({ name, assertionResults }) =>
+    assertionResults.map(({ fullName, status }) => `${status} ${path.basename(name)} ${fullName}`),
+  );
+  const log = project
+    .read("log")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  return {
+    results: results.sort(),
+    checks: (name) => log.reduce((sum, { counts }) => sum + (counts[name]?.count ?? 0), 0),
+    broken: [...new Set(log.flatMap(({ broken }) => broken))],
+  };
+}
+
+describe.each(suites)("the tests of $name", (suite) => {
+  const canary = [expect.stringContaining("Canary")];
+  let plain;
+  beforeAll(async () => {
+    plain = await runSuite(suite, () => "");
+    expect(plain.results.filter((line) => line.startsWith("passed"))).toHaveLength(suite.tests);
+  });
+
+  test("give the same results with every class tagged", async () => {
+    const { results, checks, broken } = await runSuite(suite);
+    expect({ results, broken }).toEqual({ results: plain.results, broken: canary });
+    expect(checks("any")).toBeGreaterThan(1000);
+  });
+
+  test("raise no false alarm with true invariants", async () => {
+    const { invariants } = suite;
+    const tagFor = (name) =>
+      name in invariants ? `/** @invariant \`globalThis.countCheck("${name}") && (${invariants[name]})\` */ ` : "";
+    const { results, checks, broken } = await runSuite(suite, tagFor);
+    expect({ results, broken }).toEqual({ results: plain.results, broken: canary });
+    expect(Object.keys(invariants).filter((name) => checks(name) < 20)).toEqual([]);
+  });
+});
 
 test.each([
   [
