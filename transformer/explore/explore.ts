@@ -6,6 +6,8 @@ import { type Budget, exploreSubject } from "./explore-subject.js";
 import { dropRepeats } from "./findings/repeats.js";
 import type { Report } from "./findings/finding.js";
 import type { Skipped, Subject } from "./model.js";
+import { withFreshChild } from "./processes/session.js";
+import { addInherited } from "./subjects/inherited.js";
 import { type Selection, membersLeftOut } from "./selection.js";
 import { emptyTally } from "./tally.js";
 
@@ -43,6 +45,8 @@ export async function* explore(subjects: (Subject | Skipped)[], settings: Settin
       signal,
       loadLimit: Math.min(Math.max(seconds, 5), 60),
     };
+    if (subject.untypedParent)
+      await withFreshChild(launcher, async ({ inherited }) => addInherited(subject, inherited));
     const budget = { seed, calls, seconds, wide, without: membersLeftOut(settings, subject) };
     settings.progress(subject, 0);
     const report = await exploreSubject(launcher, budget, (made, failing) => settings.progress(subject, made, failing));

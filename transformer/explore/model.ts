@@ -79,6 +79,8 @@ export interface Callable {
   /** As TypeScript needs them, such as `<number>`. */
   typeArguments?: string;
   hasPostcondition?: boolean;
+  /** Its source, or that of a member which it calls, changes what the invariants read. */
+  seemsToWrite?: boolean;
   /** What its source says of it. A call that never returns can show neither. */
   isAsync?: boolean;
   isGenerator?: boolean;
@@ -107,13 +109,15 @@ export interface Subject {
   neighbours: Made[];
   literals: Literals;
   hasInvariants: boolean;
+  /** It is set if an ancestor has no types. `hidden` holds the names that the subject's own source makes private. */
+  untypedParent: { hasNoConstructor: boolean; hidden: string[] } | undefined;
   /** Its source has promises, so a call may leave work for later. */
   isAsync: boolean;
   /**
-   * For each member: its file and class, all the members that it `calls`, however indirectly, and those that it
-   * `reaches`, which are itself and the callees that change what the invariants read.
+   * For each member: its file and class, all the members that it `calls`, however indirectly, and the
+   * `writers` among those and itself, which change what the invariants read.
    */
-  members: Map<string, { declaredIn: string; calls: string[]; reaches: string[] }>;
+  members: Map<string, { declaredIn: string; calls: string[]; writers: string[] }>;
 }
 
 /** A subject that cannot be explored, with the cause and the way round. */

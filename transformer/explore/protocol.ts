@@ -89,8 +89,14 @@ export interface Candidate {
   foundAfter: number;
 }
 
+/** A method or a constructor of an ancestor that has no types. */
+export interface Inherited {
+  name: string;
+  source: string;
+}
+
 export type Message =
-  | { loaded: true }
+  | { loaded: Inherited[] }
   | { unloadable: string }
   | { tally: Tally; done: boolean }
   | { candidate: Candidate }

@@ -38,7 +38,8 @@ export function unknownName(
         ? each.callables.flatMap((callable) => (callable.own ? `${owner}.${callable.name}` : []))
         : [],
     );
-    if (name !== owner && members.length > 0 && !members.includes(name)) return [name, members];
+    const isOpen = subjects.some((each) => each.name === owner && "callables" in each && each.untypedParent);
+    if (name !== owner && !isOpen && members.length > 0 && !members.includes(name)) return [name, members];
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import type { Job, Request } from "../protocol.js";
 import { search } from "../search/search.js";
 import { createJournal, receive, send } from "./channel.js";
 import { load } from "./load.js";
+import { inheritedBy } from "./reflect.js";
 import { Runner } from "./runner.js";
 import { installWorld } from "./world.js";
 
@@ -13,7 +14,8 @@ async function serve(): Promise<void> {
   process.on("unhandledRejection", () => {}).on("uncaughtException", () => {});
   const loaded = await load(job, world);
   if (typeof loaded === "string") return send({ unloadable: loaded });
-  send({ loaded: true });
+  const { untypedParent, exports, name } = job.subject;
+  send({ loaded: untypedParent ? inheritedBy(loaded.exports[exports.findIndex(({ local }) => local === name)]) : [] });
 
   // No stack is ever shown, and they are most of the cost of a throw.
   Error.stackTraceLimit = 0;

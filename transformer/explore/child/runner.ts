@@ -125,6 +125,9 @@ export class Runner {
     const holder: any = this.loaded.exports[callable.holder ?? -1];
     const key = SYMBOLS.get(name) ?? name;
     this.#attempt = { callable, member: String(key), target, args };
+    const isCalled = form === "method" || form === "static";
+    if (isCalled && typeof (target ?? holder)[key] !== "function")
+      throw new TypeError(`${name} is declared, but is not there`);
     if (form === "method") return target[key](...args);
     if (form === "get") return target[key];
     if (form === "set") return void (target[key] = args[0]);

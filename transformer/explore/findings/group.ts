@@ -35,14 +35,14 @@ export function groupByBug(subject: Subject, candidates: Candidate[], tally: Tal
   return [...new Set(groupOf.values())].map((group) => clearestFirst(subject, group));
 }
 
-const reachOf = (subject: Subject, member: string): string[] => subject.members.get(member)?.reaches ?? [member];
+const writersOf = (subject: Subject, member: string): string[] => subject.members.get(member)?.writers ?? [];
 
 export function shareCode(subject: Subject, one: string, other: string): boolean {
   const calls = (caller: string, callee: string): boolean => !!subject.members.get(caller)?.calls.includes(callee);
   return (
     calls(one, other) ||
     calls(other, one) ||
-    reachOf(subject, one).some((name) => reachOf(subject, other).includes(name))
+    writersOf(subject, one).some((name) => writersOf(subject, other).includes(name))
   );
 }
 

@@ -1,6 +1,6 @@
 // A child with the subject loaded, and the replay of a program in one.
 import type { Program } from "../program.js";
-import type { Job, Replay } from "../protocol.js";
+import type { Inherited, Job, Replay } from "../protocol.js";
 import { Child, type Death } from "./child.js";
 
 /** Starts children for one subject. */
@@ -11,11 +11,13 @@ export interface Launcher {
   loadLimit: number;
 }
 
+export type Loaded = Child & { inherited: Inherited[] };
+
 /** Gives the reason instead, if the subject's module cannot be loaded. */
-export async function launch({ job, signal, loadLimit }: Launcher): Promise<Child | string> {
+export async function launch({ job, signal, loadLimit }: Launcher): Promise<Loaded | string> {
   const child = new Child(job, signal);
   const reply = await child.ask(job, loadLimit, (message) => message);
-  if ("answer" in reply && "loaded" in reply.answer) return child;
+  if ("answer" in reply && "loaded" in reply.answer) return Object.assign(child, { inherited: reply.answer.loaded });
   await child.stop();
   if ("death" in reply) return `Importing its module ${reply.death.cause.replace("return", "end")}`;
   return "unloadable" in reply.answer ? reply.answer.unloadable : "Its module did not load";
@@ -31,7 +33,7 @@ export async function replayIn(child: Child, program: Program, limit: number, wo
 /** Gives `undefined` if the module no longer loads. */
 export async function withFreshChild<Result>(
   launcher: Launcher,
-  use: (child: Child) => Promise<Result>,
+  use: (child: Loaded) => Promise<Result>,
 ): Promise<Result | undefined> {
   const child = await launch(launcher);
   if (typeof child === "string") return undefined;

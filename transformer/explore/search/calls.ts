@@ -1,7 +1,7 @@
 // Which call to make next, and with what.
 import type { Shape, Slot } from "../model.js";
 import { type CallStep, type Result, type Value, resultOf } from "../program.js";
-import { type Learnt, difficultyOf, weightOf } from "./learning.js";
+import { FIRST_TRIES, type Learnt, difficultyOf, weightOf } from "./learning.js";
 import { type Place, type Run, addToPool } from "./run.js";
 import { drawArguments, drawSlot, isInternal } from "./values.js";
 
@@ -13,9 +13,15 @@ export function drawMenu({ random }: Run, members: Learnt[], guilty: ReadonlySet
   const share = random.pick([0.3, 0.6, 1]);
   // A member that is known to fail would end most runs early.
   const allowed = random.chance(0.5) ? members.filter(({ callable }) => !guilty.has(callable.name)) : members;
-  const menu = allowed.flatMap((member) =>
-    random.chance(share) ? Array<Learnt>(weightOf(member) * random.pick([1, 1, 2, 4])).fill(member) : [],
-  );
+  // A large class has so many readers that together they would crowd out its writers.
+  const readers = allowed.filter((member) => weightOf(member) === 1).length;
+  const readerShare = Math.min(share, random.pick([1, 3, 12]) / readers);
+  const menu: Learnt[] = [];
+  for (const member of allowed) {
+    const weight = weightOf(member);
+    if (!random.chance(weight === 1 ? readerShare : share)) continue;
+    for (let times = weight * random.pick([1, 1, 2, 4]); times > 0; times--) menu.push(member);
+  }
   return menu.length > 0 ? menu : members;
 }
 
@@ -48,6 +54,7 @@ export function drawCall(
     making: !!callable.makes,
     difficulty: Math.min(difficulty, 1),
     depth: 0,
+    takesBack: learnt.tries >= FIRST_TRIES && !learnt.takesNewValues,
     taken: on ? [on.step] : [],
   };
   // Only one parameter gets a fraction or a negative number, so a call that is accepted has needed it.

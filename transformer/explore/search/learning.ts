@@ -17,10 +17,14 @@ export interface Learnt {
   /** How often the object was compared before and after it, and whether it ever differed. */
   watched: number;
   writes: boolean;
+  /** It has changed the object when given nothing from earlier steps, so it has no need of the subject's own objects. */
+  takesNewValues: boolean;
   /** Arguments that it accepted, kept where that is rare. */
   accepted: Value[][];
 }
 
+/** The first calls of each member are watched, to learn whether it writes. */
+export const FIRST_TRIES = 60;
 /** The calls after which a guess that has nearly always thrown is given up. */
 const TRIAL = 60;
 
@@ -34,6 +38,7 @@ export const learn = (callable: Callable, index: number): Learnt => ({
   easy: 0,
   watched: 0,
   writes: false,
+  takesNewValues: false,
   accepted: [],
 });
 
@@ -42,10 +47,10 @@ export function difficultyOf({ tries, rejected, easy }: Learnt): number {
   return easy === 0 && rejected > 300 ? 2 : 1;
 }
 
-/** Members that change the object are called most. One that has not been seen to complete may yet do so. */
+/** Members that change the object are called most. One that has not been seen to do so may need a rare state. */
 export function weightOf({ callable, writes, watched, tries }: Learnt): number {
   if (writes) return 8;
-  return callable.hasPostcondition || (watched < 10 && tries < 2000) ? 4 : 1;
+  return callable.hasPostcondition || (tries < 2000 && (watched < 10 || callable.seemsToWrite)) ? 4 : 1;
 }
 
 export function record(learnt: Learnt, step: CallStep, { status }: Outcome, difficulty: number, random: Random): void {

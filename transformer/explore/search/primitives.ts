@@ -103,7 +103,7 @@ function specialNumber(run: Run, { literals, difficulty }: Place, least: number)
     const literal = random.pick(subject.literals.numbers);
     return Number.isInteger(literal) ? allowed(near(literal), least) : undefined;
   }
-  return numbers.length > 0 && run.range > 3 && random.chance(0.3) ? allowed(random.pick(numbers), least) : undefined;
+  return numbers.length > 0 && random.chance(run.repeatRate) ? allowed(random.pick(numbers), least) : undefined;
 }
 
 /** A string in the format that its name suggests. It is code, so that shrinking keeps the format. */
@@ -130,11 +130,10 @@ function specialString(run: Run, { literals, difficulty }: Place): string | unde
   if (literals?.strings.length && random.chance(difficulty > 0 ? 0.6 : 0.3))
     return around(random.pick(literals.strings));
   // The number in a rule for a string is likely to be its length.
-  const lengths = (literals?.numbers.length ? literals : subject.literals).numbers.filter(
-    (each) => each > 1 && each < 300,
-  );
-  if (lengths.length > 0 && random.chance(difficulty > 0 ? 0.3 : run.literalRate / 4))
-    return random.pick(["a", "a", "A", "1"]).repeat(random.pick(lengths) + random.pick([0, 0, 1, -1]));
+  const { numbers } = literals?.numbers.length ? literals : subject.literals;
+  const length =
+    numbers.length > 0 && random.chance(difficulty > 0 ? 0.3 : run.literalRate / 4) ? random.pick(numbers) : 0;
+  if (length >= 2 && length < 300) return random.pick(["a", "a", "A", "1"]).repeat(length + random.pick([0, 0, 1, -1]));
   if (difficulty > 0 && random.chance(0.5)) return random.pick(ALL_FORMATS);
   if (subject.literals.strings.length > 0 && random.chance(difficulty > 0 ? 0.4 : run.literalRate))
     return around(random.pick(subject.literals.strings)) || undefined;
@@ -143,5 +142,5 @@ function specialString(run: Run, { literals, difficulty }: Place): string | unde
     const pieces = [...PIECES, ...subject.literals.strings];
     return Array.from({ length: random.below(Math.min(run.range, 12) + 1) }, () => random.pick(pieces)).join("");
   }
-  return strings.length > 0 && run.range > 3 && random.chance(0.3) ? random.pick(strings) : undefined;
+  return strings.length > 0 && random.chance(run.repeatRate) ? random.pick(strings) : undefined;
 }

@@ -15,6 +15,8 @@ export interface Run {
   /** How often a literal of the source is used, and how often an optional parameter or field is given. */
   literalRate: number;
   optionalRate: number;
+  /** How often a number or a string is one that was passed before. */
+  repeatRate: number;
   /** Which side of `string | number` is used. Mixing the two makes correct containers misbehave. */
   prefersStrings: boolean;
   /** The numbers and strings passed so far. */
@@ -51,6 +53,8 @@ export interface Place {
   /** 1 if the usual values are seldom accepted, and 2 if a rule has rejected every one. */
   difficulty: number;
   depth: number;
+  /** It may be a plain object that the subject gave out. A member that keeps what it is given could not expect that. */
+  takesBack: boolean;
   /** The steps whose results the call has already. */
   taken: number[];
 }
@@ -65,6 +69,7 @@ export function startRun(subject: Subject, request: SearchRequest, makers: Run["
     range: random.pick([3, 8, 30]),
     literalRate: random.pick([0, 0, 0.1, 0.4]),
     optionalRate: random.pick([0.1, 0.5, 0.5, 0.9]),
+    repeatRate: random.pick([0, 0.3, 0.6]),
     prefersStrings: random.chance(0.4),
     numbers: [],
     strings: [],

@@ -6,7 +6,8 @@ import type { Program } from "../program.js";
 import { type Candidate, type Message, type SearchRequest, signatureOf } from "../protocol.js";
 import { isShorter } from "../report/source.js";
 import { shrink } from "../shrink/shrink.js";
-import { type Knowledge, createKnowledge, playRun } from "./play.js";
+import { type Knowledge, createKnowledge } from "./knowledge.js";
+import { playRun } from "./play.js";
 import { narrow } from "../tally.js";
 
 /** Shrinking gets stuck in different places, so several failures of one kind are shrunk and the best is kept. */

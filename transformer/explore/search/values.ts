@@ -64,7 +64,10 @@ export function drawValue(run: Run, shape: Shape, place: Place): Value | undefin
       return items && { kind: "list", form: "tuple", items };
     }
     case "object":
-      return (random.chance(0.6) ? pooled(run, shape, place, true) : undefined) ?? drawObject(run, shape, inside);
+      return (
+        (place.takesBack && random.chance(0.6) ? pooled(run, shape, place, true) : undefined) ??
+        drawObject(run, shape, inside)
+      );
     case "function": {
       const callback = drawCallback(run, shape, place);
       const returns =

@@ -1,6 +1,6 @@
 // Programs with fewer steps.
 import type { Subject } from "../model.js";
-import { type Step, isResult, leavesOf, mapLeaves, needsOf } from "../program.js";
+import { type Result, type Step, type Value, isResult, leavesOf, mapLeaves, needsOf } from "../program.js";
 import { simplerArguments } from "./values.js";
 
 /** Without the steps that `drops` picks, and those that need them. */
@@ -58,10 +58,16 @@ function* bypassing(steps: Step[], dropped: Step): Iterable<Step[]> {
       );
     yield without(changed, () => false);
   }
-  const plain = rest.map((step) =>
-    mapLeaves(step, (leaf) => (isResult(leaf) && leaf.step === dropped.id ? (leaf.simpler ?? leaf) : leaf)),
-  );
-  yield without(plain, () => false);
+  // A number that the subject gave may have changed as steps were dropped.
+  for (const number of [undefined, 0, 1, 2, 3, 4]) {
+    const plain = ({ simpler }: Result): Value | undefined =>
+      typeof simpler === "number" ? (number ?? simpler) : simpler;
+    const change = (leaf: Value): Value => (isResult(leaf) && leaf.step === dropped.id ? (plain(leaf) ?? leaf) : leaf);
+    yield without(
+      rest.map((step) => mapLeaves(step, change)),
+      () => false,
+    );
+  }
 }
 
 /** Two changes that work only together: one step fewer and a smaller capacity, or one call that does the work of two. */

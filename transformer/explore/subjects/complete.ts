@@ -9,10 +9,12 @@ import { literalsGuarding, literalsIn, namesIn } from "./literals.js";
 import type { Module } from "./module.js";
 import { type SourceClass, constructedIn, membersOf, onlyStores, planOf, rulesOf } from "./outline.js";
 import { reachOf } from "./reach.js";
-import { guessParameter } from "./usage.js";
+import { OWN_CLASS, guessParameter } from "./usage.js";
 
 /** The part of a subject that comes from types, or from the parameter lists where there are none. */
-export type Skeleton = Pick<Subject, "instance" | "standalone" | "callables" | "exports" | "neighbours">;
+export type Skeleton = Pick<Subject, "instance" | "standalone" | "callables" | "exports" | "neighbours"> & {
+  hasUntypedParent?: boolean;
+};
 export type Draft = Omit<Callable, "own">;
 
 /** Gives the indexes of the new callables. */
@@ -22,6 +24,7 @@ export function addCallables({ callables }: Skeleton, drafts: Draft[], own: bool
 
 export function complete(skeleton: Skeleton, module: Module, declared: Declared, lineage: SourceClass[]): Subject {
   const members = membersOf(lineage);
+  const reach = reachOf(lineage);
   const unused = new Set<number>();
   const rules: RulePlan[] = lineage.flatMap((owner) => planOf(owner)?.invariants ?? []);
   const hasInvariants = rules.length > 0;
@@ -38,6 +41,7 @@ export function complete(skeleton: Skeleton, module: Module, declared: Declared,
     const own =
       form === "function" ? module.plan.functions.find((plan) => plan.body === body)?.rules : rulesOf(lineage, name);
     annotate(callable, body, own ?? [], skeleton.instance);
+    callable.seemsToWrite = form !== "get" && !!reach.get(name)?.writers.length;
     rules.push(...(own ?? []));
 
     // Such a setter is a write to a field by another name, and hands the object's structure to the caller.
@@ -61,14 +65,20 @@ export function complete(skeleton: Skeleton, module: Module, declared: Declared,
     lineage: lineage.map(({ name }) => name),
     literals: literalsIn([...rules.map(({ check }) => check.expression.node), ...code, ...constants]),
     hasInvariants,
+    untypedParent: skeleton.hasUntypedParent
+      ? {
+          hasNoConstructor: !members.some(({ kind }) => kind === "constructor"),
+          hidden: members.flatMap(({ name, hidden }) => (hidden ? name : [])),
+        }
+      : undefined,
     isAsync:
       members.some(({ body }) => body.async) ||
       namesIn(code).some((name) => /^(then|queueMicrotask|nextTick)$/.test(name)),
-    members: reachOf(lineage),
+    members: reach,
   };
 }
 
-function annotate(
+export function annotate(
   callable: Callable,
   body: FunctionNode | undefined,
   rules: RulePlan[],
@@ -81,8 +91,7 @@ function annotate(
     const guess = body && saysNothing(slot.shape) ? guessParameter(body, position) : ANY;
     return {
       ...slot,
-      // Only an instance has the class's private names.
-      ...(guess !== ANY && { shape: ANY, guess: guess.kind === "made" ? instance : guess }),
+      ...(guess !== ANY && { shape: ANY, guess: guess === OWN_CLASS ? instance : guess }),
       literals: literalsGuarding(rules, position),
     };
   });

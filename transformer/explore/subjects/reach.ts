@@ -20,7 +20,7 @@ export function reachOf(lineage: SourceClass[]): Subject["members"] {
       for (const each of effects) if (each.name === caller) for (const callee of each.calls) reached.add(callee);
     const calls = [...reached].slice(1);
     const declaredIn = `${owner.module.file}:${owner.name}`;
-    reach.set(name, { declaredIn, calls, reaches: [name, ...calls.filter(matters)] });
+    reach.set(name, { declaredIn, calls, writers: [...reached].filter(matters) });
   }
   return reach;
 }

@@ -23,18 +23,15 @@ function slotsOf(body: FunctionNode | undefined): Slot[] {
   });
 }
 
+export function untypedDraft(form: Draft["form"], name: string, body?: FunctionNode, holder?: number): Draft {
+  return { form, name, holder, parameters: slotsOf(body), offers: [{ path: [], shape: ANY, nullable: [false] }] };
+}
+
 export function untypedSubject(module: Module, { name, node }: Declared, factories: Declared[]): Skeleton {
   const skeleton: Skeleton = { callables: [], standalone: [], neighbours: [], exports: [] };
-  const draft = (form: Draft["form"], member: string, body?: FunctionNode, holder?: number): Draft => ({
-    form,
-    name: member,
-    holder,
-    parameters: slotsOf(body),
-    offers: [{ path: [], shape: ANY, nullable: [false] }],
-  });
   const holder = exportIndex(skeleton.exports, module, name);
   if (isFunction(node))
-    return { ...skeleton, standalone: addCallables(skeleton, [draft("function", name, node, holder)], true) };
+    return { ...skeleton, standalone: addCallables(skeleton, [untypedDraft("function", name, node, holder)], true) };
 
   const instance = made(name);
   const all = membersOf(lineageInFile(module, name));
@@ -45,10 +42,17 @@ export function untypedSubject(module: Module, { name, node }: Declared, factori
         all.find((each) => each.name === member.name && each.kind === member.kind && each.static === member.static),
   );
   const makers = factories.map((factory) =>
-    draft("function", factory.name, factory.node as FunctionNode, exportIndex(skeleton.exports, module, factory.name)),
+    untypedDraft(
+      "function",
+      factory.name,
+      factory.node as FunctionNode,
+      exportIndex(skeleton.exports, module, factory.name),
+    ),
   );
   if (holder !== undefined)
-    makers.unshift(draft("new", "constructor", members.find(({ kind }) => kind === "constructor")?.body, holder));
+    makers.unshift(
+      untypedDraft("new", "constructor", members.find(({ kind }) => kind === "constructor")?.body, holder),
+    );
   instance.makers = addCallables(
     skeleton,
     makers.map((maker) => ({ ...maker, makes: instance })),
@@ -56,9 +60,9 @@ export function untypedSubject(module: Module, { name, node }: Declared, factori
   );
   for (const { name: member, kind, body, static: isStatic } of members) {
     if (kind === "constructor") continue;
-    if (!isStatic) instance.members.push(...addCallables(skeleton, [draft(kind, member, body)], true));
+    if (!isStatic) instance.members.push(...addCallables(skeleton, [untypedDraft(kind, member, body)], true));
     else if (kind === "method" && holder !== undefined)
-      skeleton.standalone.push(...addCallables(skeleton, [draft("static", member, body, holder)], true));
+      skeleton.standalone.push(...addCallables(skeleton, [untypedDraft("static", member, body, holder)], true));
   }
-  return { ...skeleton, instance };
+  return { ...skeleton, instance, hasUntypedParent: !!lineageInFile(module, name).at(-1)?.node.superClass };
 }

@@ -3,13 +3,20 @@ import { type FunctionNode, type Node, keyName, parametersOf, parentOf, partsOf,
 import type { Shape, Slot } from "../model.js";
 import { ANY, BOOLEAN, NUMBER, STRING, arrayOf, callback, choice, made } from "../shapes.js";
 
+/** Stands for the class whose member it is. Only its instances have its private names. */
+export const OWN_CLASS = made("this class");
+
 /** The shape that the parameter at `position` seems to have, or `ANY`. */
 export function guessParameter(body: FunctionNode, position: number): Shape {
   const parameter = parametersOf(body)[position];
   if (!parameter) return ANY;
   const { pattern, fallback, rest } = partsOf(parameter);
   const shape = shapeOfDefault(fallback) ?? shapeOfPattern(pattern, body, 0);
-  return rest ? (shape.kind === "list" ? shape.item : ANY) : shape;
+  if (rest) return shape.kind === "list" ? shape.item : ANY;
+  const isOptions =
+    fallback?.type === "ObjectExpression" || ("name" in pattern && /^(opt|conf|settings)/i.test(`${pattern.name}`));
+  if (shape.kind !== "object" || !isOptions) return shape;
+  return { ...shape, fields: shape.fields.map((field) => ({ ...field, optional: true })) };
 }
 
 function shapeOfDefault(node: Node | undefined): Shape | undefined {
@@ -63,7 +70,8 @@ function shapeOfUses(uses: Node[], body: Node, depth: number): Shape {
   const methods = keys.filter((key) => key === "length" || isCalled(key));
   if (methods.some((key) => key in String.prototype && !(key in []))) return STRING;
   if (item || methods.some((key) => key in [])) return arrayOf(item ?? ANY);
-  if (keys.some((key) => key.startsWith("#"))) return made("this class");
+  if (keys.some((key) => key.startsWith("#"))) return OWN_CLASS;
+  if (keys.some((key) => /^(next|prev|previous|parent|left|right)$/.test(key) && !isCalled(key))) return made("node");
   if (strings.length > 0) return choice(...strings.map((text) => JSON.stringify(text)));
   if (found || keys.every((key) => key in Number.prototype) || depth > 3) return found ?? ANY;
   const field = (name: string): Slot => ({

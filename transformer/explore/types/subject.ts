@@ -62,6 +62,10 @@ export function typedClass(
     .filter((draft) => draft.form === "method" && !makers.some((maker) => maker.name === draft.name))
     .map((draft): Draft => ({ ...draft, form: "static", holder }));
   skeleton.standalone = addCallables(skeleton, others, true);
+  const eldest = lineageOf(context, type).at(-1);
+  const eldestType = eldest?.node.superClass && typeOf(context, eldest.module, { ...eldest, exported: undefined });
+  skeleton.hasUntypedParent =
+    !!eldestType && !eldestType.getBaseTypes()?.some((base) => !(base.flags & types.TypeFlags.Any));
   prepareArguments(context, scope, module, skeleton);
   return skeleton;
 }
@@ -87,13 +91,22 @@ function prepareArguments(context: Context, scope: Scope, module: Module, skelet
     if (shape.kind !== "made" || shape === skeleton.instance || room-- <= 0) continue;
     shape.makers = addCallables(skeleton, makersOf(context, shape, module, scope), false);
     const type = context.origins.get(shape)?.type;
-    if (type && lineageOf(context, type).length > 0) {
+    const { instance } = skeleton;
+    // The subject will do for a parent of its own that cannot be made otherwise.
+    if (type && instance && shape.makers.length === 0 && inherits(context.origins.get(instance)!.type, type))
+      Object.assign(shape, { makers: instance.makers, members: instance.members });
+    else if (type && lineageOf(context, type).length > 0) {
       const methods = membersOfType(context, scope, type).filter(({ form }) => form === "method");
       shape.members = addCallables(skeleton, methods, false);
       shape.linked = isLinked(context, type);
     }
     want([...shape.makers, ...shape.members]);
   }
+}
+
+function inherits(type: ts.Type, ancestor: ts.Type): boolean {
+  const bases = type.getBaseTypes() ?? [];
+  return bases.some((base) => base.getSymbol() === ancestor.getSymbol() || inherits(base, ancestor));
 }
 
 /** Whether a class has a public field such as `next` or `parent`, which holds one more of its kind. */
