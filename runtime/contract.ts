@@ -15,8 +15,7 @@ import { Rule, type RuleContext } from "./rules/rule.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
 import type { Call, When } from "./types.js";
 import { isValidating } from "./validate.js";
-import { prepare, trackerFor } from "./wrappers/adoption.js";
-import { wrapInheritedFields } from "./wrappers/install.js";
+import { prepare, trackerFor, wrapInheritedFields } from "./wrappers/install.js";
 
 const context: RuleContext = {
   rulesAt: (prototype) => classAt(prototype).rules,
@@ -99,15 +98,8 @@ export class Contract extends SyntaxHelpers {
   /** Starts a call of an async member or a generator, or with `role` of an async callback. */
   start(self: object, type: unknown, bits: number, member: string, args: Args, role?: Role): SuspendableCall {
     const actor = role && { role, className: this.spec.name };
-    return startSuspendable(
-      this.trackerFor(self, type),
-      self,
-      type === undefined ? targetOf(self) : self,
-      member,
-      args,
-      bits,
-      actor,
-    );
+    const target = type && this.spec.typeOf ? self : targetOf(self);
+    return startSuspendable(this.trackerFor(self, type), self, target, member, args, bits, actor);
   }
 
   /** The object that a path in `@revalidates` leads to from `root`, if it leads to one that has invariants. */
@@ -194,7 +186,7 @@ export class Contract extends SyntaxHelpers {
     const tracker = this.trackerFor(self, type);
     const { checked } = tracker;
     if (tracker !== this.tracker) return undefined;
-    if (checked.rulesForFields) wrapInheritedFields(self, { tracker, trackerFor });
+    if (checked.rulesForFields) wrapInheritedFields(self, tracker);
     if (checked.constructorBits & SKIP_EXIT || switches.paused) return undefined;
     return argumentCount === 0 && checked.hasUnfilledField(self) ? undefined : tracker.checkFor(self, targetOf(self));
   }

@@ -1,7 +1,7 @@
 import { orUndefined } from "./base/values.js";
 import { targetOf } from "./base/vue.js";
 import { classAt, classOf } from "./classes/registry.js";
-import { prepare } from "./wrappers/adoption.js";
+import { prepare } from "./wrappers/install.js";
 
 /** The object that `validate` is checking. */
 let validating: object | undefined;

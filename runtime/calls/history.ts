@@ -67,7 +67,7 @@ export class NumberedCall {
     if (breach) {
       const valid = log.lastValid;
       const before = when === "entry" || when === "manual" ? valid?.state : stateOnEntry;
-      breach.history = {
+      breach.facts.history = {
         call,
         valid,
         gap: log.lastSkipped > (valid?.call ?? 0),

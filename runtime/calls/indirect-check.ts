@@ -49,7 +49,7 @@ export class IndirectCheck implements Check {
 
   private run(subject: object, call: Call): Breach | undefined {
     const breach = this.checked.invariants!.test(subject, call) as Breach | undefined;
-    if (breach) breach.actor = this.actor;
+    if (breach) breach.facts.actor = this.actor;
     else noteValid(targetOf(subject));
     return breach;
   }

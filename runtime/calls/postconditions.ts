@@ -74,7 +74,7 @@ export function startRules(
   for (const rule of rules) {
     const answer: unknown = rule.run(self, args);
     if (rule.spec.kind === "postcondition") pending.push(answer as Pending);
-    else (answer as Breach | undefined)?.report({ self, member, args, when: "entry", top });
+    else (answer as Breach | undefined)?.raise(self, member, args, "entry", undefined, top);
   }
   return new Postconditions(rules.length > 0 ? pending.concat(own) : own);
 }

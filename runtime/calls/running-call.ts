@@ -61,7 +61,7 @@ export class RunningCall {
     if (!exit) return thrown;
     this.replaceExit(undefined);
     if (!(thrown instanceof ViolationError))
-      runCheck(exit, self!, member, args, "throw")?.report({ self, member, args, when: "throw", thrown, top });
+      runCheck(exit, self!, member, args, "throw")?.add({ thrown }).raise(self, member, args, "throw", undefined, top);
     return thrown;
   }
 }

@@ -126,11 +126,10 @@ export class SuspendableCall {
     const { check, member, args, reportsBefore } = exit;
     const isLast = --exit.open === 0 && this.running !== NESTED && !this.outerExit?.open;
     const isDue = isLast && !(when === "throw" && thrown instanceof ViolationError);
-    const breach = isDue && check ? runCheck(check, self, member, args, when) : undefined;
+    const breach = isDue ? runCheck(check, self, member, args, when) : undefined;
     this.vacate();
-    if (!breach) return;
     const inBackground = exit !== this.ownExit && exit.handedOver !== this.id;
-    breach.report({ self, member, args, when, top, thrown, reportsBefore, inBackground });
+    breach?.add({ thrown, reportsBefore, inBackground }).raise(self, member, args, when, undefined, top);
   }
 
   private occupy(): void {

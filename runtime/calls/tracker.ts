@@ -81,7 +81,7 @@ export class Tracker {
   private tidy(): void {
     const { usual } = this;
     while (this.newest && this.newest.self === undefined) this.newest = this.newest.below;
-    usual.setFree(!this.newest && usual.exit === usual.entry && !this.construction.busy && !this.checked.exempt);
+    usual.setFree(!this.newest && usual.exit === usual.entry && !this.construction.busy && this.checked.allowsShortCut);
   }
 }
 

@@ -2,7 +2,7 @@ import { descriptor, parentOf } from "../base/values.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import { knownClass } from "../classes/registry.js";
 import { ASYNC } from "../protocol.js";
-import type { Occasion } from "../rules/follow-ups.js";
+import type { KnownFacts } from "../rules/follow-ups.js";
 import { frameNameOf, kindOf } from "./function-kind.js";
 import { countRunning } from "./stack.js";
 import { suspendedOn } from "./suspended.js";
@@ -13,8 +13,8 @@ import { trackerOf } from "./tracker.js";
  * busy: a constructor, or an async method after an `await`. A break that lasts is still found, at the end of that async
  * method or on the entry of the next call.
  */
-export function hasUnrewrittenCaller(checked: CheckedClass, target: object, occasion: Occasion): boolean {
-  const { self, member, when } = occasion;
+export function hasUnrewrittenCaller(checked: CheckedClass, target: object, facts: KnownFacts): boolean {
+  const { target: self, member, when } = facts;
   if (when === "manual" || member === "constructor") return false;
   if (trackerOf(checked).construction.mayInclude(target)) return true;
 

@@ -13,6 +13,8 @@ export class CheckedClass {
   /** The last invariant, if there is any. Its test first runs the one before it. */
   readonly invariants: Rule | undefined;
   readonly typeOf: (self: unknown) => unknown;
+  /** Its calls may skip the slow way in. Not so if it exempts members, or if release 0.1.0, with no `typeOf`, built it. */
+  readonly allowsShortCut: boolean;
   /** Nothing but its invariants has a say at the end of its constructor. */
   readonly isPlain: boolean;
   /** The checks that its constructor skips. */
@@ -44,7 +46,8 @@ export class CheckedClass {
     const exempt = this.specs.flatMap((each) => each.exempt ?? []);
     this.exempt = exempt.length > 0 ? new Map(exempt) : undefined;
     const isSpecial = this.specs.some((each) => each.filledLater) || this.rules.some((rule) => rule.spec.inherited);
-    this.isPlain = !isSpecial && !this.exempt && !(this.constructorBits & SKIP_EXIT);
+    this.allowsShortCut = !this.exempt && this.specs.every((each) => each.typeOf || !each.full);
+    this.isPlain = !isSpecial && this.allowsShortCut && !(this.constructorBits & SKIP_EXIT);
     this.fromUntagged = new Set(parent?.fromUntagged);
     this.rulesForFields = parent?.rulesForFields;
   }

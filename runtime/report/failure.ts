@@ -6,7 +6,7 @@ export const UNEVALUATED: unique symbol = Symbol();
 
 /** All that a report says, as plain data. */
 export interface Failure {
-  rule: Pick<RuleSpec, "kind" | "text" | "at" | "note" | "parts" | "subject">;
+  rule: RuleSpec;
   /** What the validator returned, or threw. */
   result: unknown;
   validatorThrew: boolean;
@@ -15,25 +15,27 @@ export interface Failure {
 
   target: unknown;
   className: string | undefined;
-  /** The object's class is an untagged subclass that was adopted at run time, so its constructor has no check. */
-  adopted: boolean;
-
   member: string;
   args: unknown[];
   when: When;
-  /** What the member threw, if `when` is `"throw"`. */
-  thrown: unknown;
-  /** The member is not `async`, and returned a promise. */
-  returnedPromise: boolean;
-  /** The member comes from an ancestor that has no tags. */
-  fromUntagged: boolean;
-  actor: Actor | undefined;
+  /** What a synchronous member returned, and what any member threw. */
+  returned?: unknown;
+  thrown?: unknown;
 
+  // The rest is known only for invariants.
+  /** The object's class is an untagged subclass that was adopted at run time, so its constructor has no check. */
+  adopted?: boolean;
+  /** The member comes from an ancestor that has no tags. */
+  fromUntagged?: boolean;
+  actor?: Actor | undefined;
   /** The async methods and generators of the object that are suspended. */
-  suspended: string[];
-  /** A member that was reported for breaking the object while this call was suspended. */
-  brokenBy: string | undefined;
-  history: History | undefined;
+  suspended?: string[];
+  /** How many violations had been reported when the call began, and a member that has been reported since. */
+  reportsBefore?: number;
+  brokenBy?: string | undefined;
+  /** The guilty call has returned, and the error will reject a promise that its caller may never see. */
+  inBackground?: boolean;
+  history?: History;
 }
 
 /** The code that was running, where that is not a public method of the object. */

@@ -1,16 +1,16 @@
-import { isErrorObject } from "../base/values.js";
+import { isErrorObject, isPromise, orUndefined } from "../base/values.js";
 import { errorText } from "./contents.js";
 import type { Failure } from "./failure.js";
 import { clip } from "./preview.js";
 
 /** The way round a failure that often has an innocent cause. */
 export function helpFor(failure: Failure): string | undefined {
-  const { rule, member, args, when, suspended } = failure;
+  const { rule, member, args, when, suspended = [] } = failure;
   if (rule.kind !== "invariant") return undefined;
   const name = clip(member, 60);
   if ((member === "constructor" && args.length === 0) || threwOnMissingField(failure))
     return "if a framework fills this object later, write ! after each such field, or tag the constructor or member @unvalidated";
-  if (failure.returnedPromise)
+  if (orUndefined(() => isPromise(failure.returned)))
     return `${name}() returned a promise, and was checked before that settled. To check it afterwards, make it async`;
 
   const ways = [

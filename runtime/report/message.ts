@@ -60,7 +60,7 @@ function headline(failure: Failure): string {
   }
 
   const what = clip(rule.text, 200) + (place && ` on ${place}`);
-  const suspended = failure.suspended.slice(0, 3).map((other) => `${clip(other, 60)}()`);
+  const suspended = (failure.suspended ?? []).slice(0, 3).map((other) => `${clip(other, 60)}()`);
   const during = suspended.length > 0 ? `, with ${suspended.join(", ")} suspended` : "";
   const sampled = history?.gap ? " (calls were sampled)" : "";
   if (when === "manual") return `${name} is invalid${during}: ${what}`;

@@ -21,11 +21,8 @@ export function intercept(handler: typeof interceptor): void {
   interceptor = handler;
 }
 
-/**
- * Throws a failure as a `ViolationError`, or gives that to `onViolation`. The error's stack starts at the caller of
- * `top`. If the throw `mayGoUnseen`, the error is printed as well.
- */
-export function report(failure: Failure, top: Function, mayGoUnseen: boolean): void {
+/** Throws a failure as a `ViolationError`, or gives that to `onViolation`. Its stack starts at the caller of `top`. */
+export function report(failure: Failure, top: Function): void {
   const { rule, when, className, member, target, args, result } = failure;
   const fields = { kind: rule.kind, when, className, member, validator: rule.text };
   interceptor?.({ ...fields, target, args, thrown: failure.thrown });
@@ -43,7 +40,7 @@ export function report(failure: Failure, top: Function, mayGoUnseen: boolean): v
   const { onViolation } = settings;
   // The handler may well call the broken object, to print it.
   if (onViolation) return whilePaused(() => untracked(() => onViolation(error)));
-  if (mayGoUnseen) console.error(error);
+  if (failure.inBackground) console.error(error);
   throw error;
 }
 

@@ -1,72 +1,47 @@
 // The two things that a check can return when it has not simply passed.
 import type { Args, Check, FollowUp } from "../protocol.js";
-import type { Actor, History } from "../report/failure.js";
+import type { Failure } from "../report/failure.js";
 import type { Call, When } from "../types.js";
 
-/** The call during which a rule failed. */
-export interface Occasion {
-  self: unknown;
-  member: string;
-  args: Args;
-  when: When;
-  /** The error's stack starts at the caller of this function. */
-  top: Function;
-  returned?: unknown;
-  thrown?: unknown;
-  /** For a call that may have been suspended: how many violations had been reported when it began. */
-  reportsBefore?: number;
-  /** The guilty call has returned, and the error will reject a promise that its caller may never see. */
-  inBackground?: boolean;
-}
+/** The part of a failure that the rule and the call know. The rest is looked up once it proves to be a violation. */
+export type KnownFacts = Omit<Failure, "className" | "adopted" | "fromUntagged" | "suspended" | "brokenBy">;
 
-/** A rule that failed, before it is known in which call. */
+/** A rule that failed, on its way up to the call. Each layer adds the facts that it knows. */
 export class Breach implements FollowUp {
-  declare history?: History | undefined;
-  declare actor?: Actor | undefined;
-
   constructor(
-    /** Decides whether a breach of this rule is a violation, and reports it. */
-    private readonly reporter: (breach: Breach, occasion: Occasion) => void,
-    /** What the validator returned, or threw. */
-    readonly result: unknown,
-    readonly validatorThrew: boolean,
-    /** The values of a condition's parts. */
-    readonly values: unknown[] = [],
+    readonly facts: Omit<KnownFacts, "target" | "member" | "args" | "when">,
+    private readonly report: (facts: KnownFacts, top: Function) => void,
   ) {}
 
-  raise(self: unknown, member: string, args: Args, when: When, returned?: unknown, top: Function = this.raise): void {
-    this.report({ self, member, args, when, returned, top });
+  add(facts: Partial<KnownFacts>): this {
+    Object.assign(this.facts, facts);
+    return this;
   }
 
-  report(occasion: Occasion): void {
-    this.reporter(this, occasion);
+  raise(target: unknown, member: string, args: Args, when: When, returned?: unknown, top: Function = this.raise): void {
+    this.report({ ...this.facts, target, member, args: Array.from(args), when, returned }, top);
   }
 }
 
 /** The answer of a check that needs the `Call` and was not given it. It makes one, and runs the check again. */
 export class Retry implements FollowUp {
-  declare private readonly checkFor: (self: object) => Check | undefined;
-
-  constructor(checkFor: (self: object) => Check | undefined) {
-    this.checkFor = checkFor;
-  }
+  constructor(private readonly checkFor: (self: object) => Check | undefined) {}
 
   raise(self: object, member: string, args: Args, when: When, returned?: unknown, top: Function = this.raise): void {
-    const breach = this.checkFor(self)?.test(self, callOf(member, args, when)) as Breach | undefined;
-    breach?.report({ self, member, args, when, returned, top });
+    runCheck(this.checkFor(self), self, member, args, when)?.raise(self, member, args, when, returned, top);
   }
 }
 
-/** Runs a check from the runtime, as built code does by itself. */
-export function runCheck(check: Check, self: object, member: string, args: Args, when: When): Breach | undefined {
-  const answer = check.test(self);
-  if (answer === undefined || answer instanceof Breach) return answer;
-  return check.test(self, callOf(member, args, when)) as Breach | undefined;
-}
-
-function callOf(member: string, args: Args, when: When): Call {
+/** Runs a check with the `Call`, so that its answer is final. */
+export function runCheck(
+  check: Check | undefined,
+  self: object,
+  member: string,
+  args: Args,
+  when: When,
+): Breach | undefined {
   // This is several times as fast as `Array.from`.
-  const list = [];
-  for (let index = 0; index < args.length; index++) list.push(args[index]);
-  return { member, args: list, when };
+  const call: Call = { member, args: [], when };
+  for (let index = 0; index < args.length; index++) call.args.push(args[index]);
+  return check?.test(self, call) as Breach | undefined;
 }

@@ -6,7 +6,7 @@ import { readable } from "../base/vue.js";
 import type { Args, Check, FollowUp, RuleSpec, Slot, Spec } from "../protocol.js";
 import { UNEVALUATED } from "../report/failure.js";
 import { printable, show } from "../report/preview.js";
-import { Breach, type Occasion, Retry } from "./follow-ups.js";
+import { Breach, type KnownFacts, Retry } from "./follow-ups.js";
 import { keyListOf, widenedKeys } from "./key-lists.js";
 import { isSchema, refusalIn, runSchema } from "./schemas.js";
 import { signatureOf } from "./signature.js";
@@ -19,7 +19,7 @@ export interface RuleContext {
   invariantsOf(self: object): Check | undefined;
   /** Whether `validate(self)` is running. */
   isValidating(self: unknown): boolean;
-  raise(rule: Rule, breach: Breach, occasion: Occasion): void;
+  raise(owner: Spec, facts: KnownFacts, top: Function): void;
 }
 
 /**
@@ -166,7 +166,7 @@ export class Rule implements Check {
 
   /** The value of an `old(x)`. One that threw does so only now, since the condition might never have asked for it. */
   past(value: unknown): unknown {
-    if (typeof value === "object" && value instanceof Breach) throw value.result;
+    if (typeof value === "object" && value instanceof Breach) throw value.facts.result;
     return value;
   }
 
@@ -182,7 +182,7 @@ export class Rule implements Check {
 
   /** Decides what a result other than `true` or `undefined` means. A condition gives `values`, a validator `subject`. */
   judge(result: unknown, self: unknown, values?: unknown[], subject?: unknown): Breach | undefined {
-    if (result instanceof Breach) return this.threw(result.result, self, values);
+    if (result instanceof Breach) return this.threw(result.facts.result, self, values);
     if (typeof result === "function")
       throw this.misuse("returned a function. If it makes a validator, call it in the tag, as in within(0, 10)");
     if (isThenable(result)) {
@@ -207,8 +207,11 @@ export class Rule implements Check {
     return error;
   }
 
-  private breach(result: unknown, validatorThrew: boolean, values?: unknown[]): Breach {
-    return new Breach((breach, occasion) => this.context.raise(this, breach, occasion), result, validatorThrew, values);
+  private breach(result: unknown, validatorThrew: boolean, values: unknown[] = []): Breach {
+    return new Breach(
+      { rule: this.spec, result, validatorThrew, values },
+      this.context.raise.bind(undefined, this.owner),
+    );
   }
 
   private adapt(validator: unknown): Function {

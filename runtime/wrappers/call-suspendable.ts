@@ -14,6 +14,11 @@ export interface Wrapping {
   bits: number;
   /** Its rules for calls. */
   rules: Rule[];
+  /** The tracker of the class that has the wrapper, and the way to that of any other object. */
+  tracker: Tracker;
+  trackerFor(self: unknown, type: unknown): Tracker;
+  /** Looks the function up anew at each call, for an inherited one that a spy may replace. */
+  find?: (() => Function) | undefined;
 }
 
 /** Gives the function's result in an array if `value` ends it, and otherwise nothing. */
@@ -22,17 +27,16 @@ type EndTest = (value: any) => [unknown] | undefined;
 /** Calls an async function or a generator that is not rewritten, with checks. Stacks start at the caller of `wrapper`. */
 export function callSuspendable(
   callee: Function,
-  tracker: Tracker,
   self: object,
   args: unknown[],
-  { member, bits, rules }: Wrapping,
+  { member, bits, rules, tracker, trackerFor }: Wrapping,
   wrapper: Function,
 ): unknown {
   let postconditions: Postconditions | undefined;
   let call = UNCHECKED_CALL;
 
   const begin = (top: Function): Postconditions => {
-    call = startSuspendable(tracker, self, targetOf(self), member, args, bits);
+    call = startSuspendable(trackerFor(self, tracker.checked.typeOf(self)), self, targetOf(self), member, args, bits);
     if (bits & ASYNC && call !== UNCHECKED_CALL) call.frameName = frameNameOf(callee);
     call.entry()?.test(self)?.raise(self, member, args, "entry", undefined, top);
     return startRules(rules, self, member, args, [], top);
@@ -79,7 +83,10 @@ function stepThrough(
 ): Generator {
   let started = false;
   let closed = false;
-  const isEnd: EndTest = ({ done, value }: IteratorResult<unknown>) => ((closed ||= !!done) ? [value] : undefined);
+  const isEnd: EndTest = ({ done, value }: IteratorResult<unknown>) => {
+    closed ||= !!done;
+    return done ? [value] : undefined;
+  };
   for (const name of ["next", "return", "throw"] as const) {
     const step = generator[name];
     hide(generator, name, function checkedStep(value: never): unknown {

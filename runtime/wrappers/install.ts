@@ -1,9 +1,32 @@
-// Decides which members get a wrapper: those that need a check that is not in their body.
+// Gives a wrapper to each member that needs a check that is not in its body. An untagged subclass gets its wrappers when
+// it is first seen, which adopts it.
 import { descriptor, lookUp, parentOf } from "../base/values.js";
-import { knownClass } from "../classes/registry.js";
+import { type Tracker, trackerOf } from "../calls/tracker.js";
+import { type CheckedClass, UNCHECKED } from "../classes/checked-class.js";
+import { classOf, knownClass } from "../classes/registry.js";
 import { BODILESS, HOLD, INHERITS, type Slot } from "../protocol.js";
 import type { Rule } from "../rules/rule.js";
-import { type Home, wrap } from "./wrap.js";
+import { wrap } from "./wrap.js";
+
+/** By class, which is much quicker to get from an object than its prototype is. */
+const prepared = new WeakMap<object, Tracker>([[UNCHECKED.type, trackerOf(UNCHECKED)]]);
+
+/** The tracker of a class, which has its wrappers by the time that this returns, as its ancestors do. */
+export function prepare(checked: CheckedClass): Tracker {
+  const known = prepared.get(checked.type);
+  if (known?.checked === checked) return known;
+  prepare(checked.parent!);
+  const tracker = trackerOf(checked);
+  prepared.set(checked.type, tracker);
+  wrapOwnMembers(tracker);
+  wrapInheritedMembers(tracker);
+  return tracker;
+}
+
+/** The tracker for an object whose constructor is `type`. */
+export function trackerFor(self: unknown, type: unknown): Tracker {
+  return prepared.get(type as object) ?? prepare(classOf(self));
+}
 
 /** Puts `property` on `owner`, with each function replaced by what `wrapperFor` gives for it, if it gives any. */
 function install(
@@ -25,8 +48,8 @@ function install(
 }
 
 /** Gives a class's own members the rules that they inherit, and an adopted class's the invariants too. */
-export function wrapOwnMembers(home: Home): void {
-  const { checked } = home.tracker;
+function wrapOwnMembers(tracker: Tracker): void {
+  const { checked } = tracker;
   const { type, spec, parent, ownRules } = checked;
   const inheritsRules = parent!.rules.some((rule) => rule.spec.member !== undefined);
   if (spec && !inheritsRules && !spec.members) return;
@@ -42,13 +65,13 @@ export function wrapOwnMembers(home: Home): void {
         ];
         const lacksInvariants = !isStatic && checked.checksSlot(slot) && (!spec || isBodiless);
         if (!lacksInvariants && rules.length === 0) return undefined;
-        return wrap(original, { member: String(key), bits: bits & HOLD, rules }, home);
+        return wrap(original, { member: String(key), bits: bits & HOLD, rules, tracker, trackerFor });
       });
 }
 
 /** Gives a rewritten class wrappers for the members that it inherits, so that its ancestors stay as they are. */
-export function wrapInheritedMembers(home: Home): void {
-  const { checked } = home.tracker;
+function wrapInheritedMembers(tracker: Tracker): void {
+  const { checked } = tracker;
   const { prototype } = checked.type;
   const listed = checked.ownRules.filter(({ spec }) => spec.inherited);
   const bringsInvariants = checked.invariants && !checked.parent!.invariants;
@@ -67,8 +90,9 @@ export function wrapInheritedMembers(home: Home): void {
         const lacksInvariants = bringsInvariants && !hasChecks && checked.checksSlot(slot);
         if (!lacksInvariants && rules.length === 0) return undefined;
         if (lacksInvariants && typeof key === "string") checked.fromUntagged.add(key);
-        const wrapping = { member: String(key), bits: checked.bitsOf(key, slot) & HOLD, rules };
-        return wrap(original, wrapping, home, slot === "value" ? () => above[key]! : undefined);
+        const find = slot === "value" ? () => above[key]! : undefined;
+        const bits = checked.bitsOf(key, slot) & HOLD;
+        return wrap(original, { member: String(key), bits, rules, tracker, trackerFor, find });
       });
     }
   const notFound = listed.filter(({ spec }) => !spec.slot);
@@ -82,8 +106,8 @@ function* prototypesFrom(first: object | null): Generator<object> {
 }
 
 /** A member in brackets that no prototype had is an abstract one, a function in a field, or a mistake. */
-export function wrapInheritedFields(self: object, home: Home): void {
-  const { checked } = home.tracker;
+export function wrapInheritedFields(self: object, tracker: Tracker): void {
+  const { checked } = tracker;
   const groups = new Map<PropertyKey, Rule[]>();
   for (const rule of checked.rulesForFields!)
     groups.set(rule.spec.member!, [...(groups.get(rule.spec.member!) ?? []), rule]);
@@ -92,6 +116,8 @@ export function wrapInheritedFields(self: object, home: Home): void {
     if (typeof property?.value !== "function")
       throw rules[0]!.misuse(`is set on ${String(key)}, but ${checked.name} has no such method`);
     if (descriptor(self, key))
-      install(self, key, property, (original) => wrap(original, { member: String(key), bits: 0, rules }, home));
+      install(self, key, property, (original) =>
+        wrap(original, { member: String(key), bits: 0, rules, tracker, trackerFor }),
+      );
   }
 }

@@ -3,40 +3,27 @@ import { switches } from "../base/settings.js";
 import { kindOf } from "../calls/function-kind.js";
 import { startRules } from "../calls/postconditions.js";
 import type { RunningCall } from "../calls/running-call.js";
-import type { Tracker } from "../calls/tracker.js";
 import { type Check, type FollowUp, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
 import { type Wrapping, callSuspendable } from "./call-suspendable.js";
 import { disguise } from "./disguise.js";
 
-/** Where a wrapper stands. */
-export interface Home {
-  /** The tracker of the class that has the wrapper. */
-  tracker: Tracker;
-  /** Finds the tracker for an object of any other class. */
-  trackerFor(self: unknown, type: unknown): Tracker;
-}
-
-/** `find` looks the function up anew at each call, for an inherited one that a spy may replace. */
-export function wrap(original: Function, wrapping: Wrapping, home: Home, find = (): Function => original): Function {
+export function wrap(original: Function, wrapping: Wrapping): Function {
+  const { member, rules, tracker, trackerFor, find = () => original } = wrapping;
   const kind = kindOf(original);
-  if (kind === 0) return disguise(synchronousWrapper(find, wrapping, home), original);
-
-  const suspendable = { ...wrapping, bits: wrapping.bits | kind };
-  function wrapper(this: object, ...args: unknown[]): unknown {
-    const tracker = home.trackerFor(this, home.tracker.checked.typeOf(this));
-    return callSuspendable(find(), tracker, this, args, suspendable, wrapper);
+  const bits = wrapping.bits | kind;
+  if (kind !== 0) {
+    const suspendable = { ...wrapping, bits };
+    return disguise(function wrapper(this: object, ...args: unknown[]): unknown {
+      return callSuspendable(find(), this, args, suspendable, wrapper);
+    }, original)[0];
   }
-  return disguise(wrapper, original);
-}
 
-function synchronousWrapper(find: () => Function, wrapping: Wrapping, home: Home): Function {
-  const { member, bits, rules } = wrapping;
-  const { tracker, trackerFor } = home;
   const { usual } = tracker;
   const { typeOf, invariants } = tracker.checked;
   const isChecked = (bits & HOLD) !== HOLD;
   const hasRules = rules.length > 0;
 
+  // It has the same short cut for the usual call as `Contract.enter`.
   const enter = (self: object): RunningCall => {
     const type = typeOf(self);
     if (!isChecked || !usual.isFreeFor(type) || switches.indirect || switches.paused)
@@ -48,9 +35,9 @@ function synchronousWrapper(find: () => Function, wrapping: Wrapping, home: Home
   const test = (check: Check | undefined, self: object): FollowUp | undefined =>
     check === invariants ? invariants?.test(self) : check?.test(self);
   const callWithRules = (self: object, args: unknown[]): unknown => {
-    const postconditions = startRules(rules, self, member, args, [], wrapper);
+    const postconditions = startRules(rules, self, member, args, [], top);
     const result: unknown = Reflect.apply(find(), self, args);
-    postconditions.checkResult(result)?.raise(self, member, args, "exit");
+    postconditions.checkResult(result)?.raise(self, member, args, "exit", result, top);
     return result;
   };
 
@@ -61,18 +48,19 @@ function synchronousWrapper(find: () => Function, wrapping: Wrapping, home: Home
       let returned: unknown;
       try {
         if (bits & SKIP_ENTRY) call.entry?.begin?.(this, member);
-        else test(call.entry, this)?.raise(this, member, args, "entry", undefined, wrapper);
+        else test(call.entry, this)?.raise(this, member, args, "entry", undefined, top);
         return (returned = hasRules ? callWithRules(this, args) : find().apply(this, args));
       } catch (error) {
-        throw bits & SKIP_EXIT ? error : call.threw(error, member, args, wrapper);
+        throw bits & SKIP_EXIT ? error : call.threw(error, member, args, top);
       } finally {
         try {
-          if (!(bits & SKIP_EXIT)) test(call.exit, this)?.raise(this, member, args, "exit", returned, wrapper);
+          if (!(bits & SKIP_EXIT)) test(call.exit, this)?.raise(this, member, args, "exit", returned, top);
         } finally {
           call.self = undefined;
         }
       }
     },
   };
-  return wrapper;
+  const [disguised, top] = disguise(wrapper, original);
+  return disguised;
 }

@@ -9,7 +9,7 @@ import { preludes, scenarios } from "./scenarios.mjs";
 export const CONTENDERS = ["none", "hand", "ours", "wrappers", "contracts"];
 const CLASSES = Array.from({ length: 8 }, (_, index) => index);
 
-export function program(scenario, contender) {
+function program(scenario, contender) {
   const { use, awaits } = scenario;
   const each = CLASSES.map((index) =>
     // A field that differs gives each class a shape of its own.
@@ -51,7 +51,7 @@ export function program(scenario, contender) {
 }
 
 /** The best time of each contender in nanoseconds, by scenario. `only` picks scenarios by a part of their name. */
-export function measure({ only = "", rounds = 5, contenders = CONTENDERS } = {}) {
+export function measure({ only = "", rounds = 5, contenders = CONTENDERS, node } = {}) {
   fs.writeFileSync(
     path.join(folder, "rules.js"),
     CLASSES.map((n) => `export function VALID${n}(subject) { return subject.n >= 0; }`).join("\n"),
@@ -61,7 +61,7 @@ export function measure({ only = "", rounds = 5, contenders = CONTENDERS } = {})
     const times = (results[name] = {});
     for (let round = 0; round < rounds; round++)
       for (const contender of contenders.filter((each) => scenario[each]))
-        times[contender] = Math.min(times[contender] ?? Infinity, runModule(program(scenario, contender)));
+        times[contender] = Math.min(times[contender] ?? Infinity, runModule(program(scenario, contender), {}, node));
   }
   return results;
 }

@@ -44,7 +44,7 @@ ${Array.from({ length: 9 }, (_, each) => method(each)).join("\n")}
 }
 
 /** Writes the project into `folder`, with a tsconfig for each contender. */
-function createProject(folder) {
+export function createProject(folder) {
   const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
   for (const name of ["src", "node_modules"]) fs.mkdirSync(path.join(folder, name), { recursive: true });
   fs.symlinkSync(checkout, path.join(folder, "node_modules/validated-by"), "junction");

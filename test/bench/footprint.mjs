@@ -62,23 +62,12 @@ export function rewriteGrowth() {
   return { time: large[0] / small[0], memory: large[1] / small[1] };
 }
 
-/** The modules of the runtime's larger parts. */
-export const PARTS = {
-  "the error, its message and previews": ["violation-error", "message", "preview", "contents"],
-  "wrappers for members that are not rewritten": ["wrappers", "guard", "unseen", "oversee"],
-  "rules, schemas and postconditions": ["rule", "outcome"],
-  "`explain`, sampling and settings": ["watch", "settings"],
-  "async methods and generators": ["span", "suspended"],
-};
-
-/** The bytes that the runtime adds to a bundle, minified and gzipped, less those of the modules that are left out. */
-export function runtimeSize(leftOut = []) {
+/** The bytes that the runtime adds to a bundle, minified and gzipped. */
+export function runtimeSize() {
   const size = (external) => {
     const stdin = { contents: checked(TANK), resolveDir: folder };
     const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, write: false, format: "esm", external });
-    // The imports of what is left out are no part of the rest.
-    const code = outputFiles[0].text.replace(/import\s*(\{[^}]*\}from)?"[^"]*";/g, "");
-    return gzipSync(code, { level: 9 }).length;
+    return gzipSync(outputFiles[0].text, { level: 9 }).length;
   };
-  return size(leftOut.map((name) => `*/${name}.js`)) - size(["validated-by/runtime"]);
+  return size([]) - size(["validated-by/runtime"]);
 }

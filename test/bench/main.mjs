@@ -4,6 +4,7 @@ import os from "node:os";
 import * as calls from "./calls.mjs";
 import * as compile from "./compile.mjs";
 import * as footprint from "./footprint.mjs";
+import { node24 } from "./sandbox.mjs";
 
 const only = process.argv[2];
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
@@ -21,13 +22,16 @@ function printCalls() {
     "decorator-contracts",
     "against by hand",
     "faster than decorator-contracts",
+    "against by hand, Node 24",
   );
+  const newer = calls.measure({ only, contenders: ["hand", "ours"], node: node24() });
   for (const [name, each] of Object.entries(calls.measure({ only })))
     row(
       name,
       ...calls.CONTENDERS.map((contender) => each[contender]?.toFixed(1) ?? ""),
       times(each.ours / each.hand),
       times(each.contracts / each.ours, 0),
+      times(newer[name].ours / newer[name].hand),
     );
 }
 
@@ -45,9 +49,6 @@ function printFootprint() {
   printBuild(15);
   row("rewriting a file 10× the size", `${times(growth.time)} the time, ${times(growth.memory)} the memory`);
   row("runtime in a bundle, minified and gzipped", kB(footprint.runtimeSize()));
-
-  heading("the runtime without", "size");
-  for (const [name, modules] of Object.entries(footprint.PARTS)) row(name, kB(footprint.runtimeSize(modules)));
 }
 
 console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);

@@ -86,6 +86,11 @@ export const scenarios = {
   "inherited method of an untagged class": againstHand(
     `${VALID} class CLASS_base { n = 0; put(n) { this.n = n; return n; } } /** @validatedBy VALID */ class CLASS extends CLASS_base {}`,
   ),
+  // Such a method has a `prototype`, as those of Node's EventEmitter do.
+  "inherited method of an untagged ES5 class": againstHand(
+    `${VALID} function CLASS_base() {} CLASS_base.prototype.put = function (n) { this.n = n; return n; };
+      /** @validatedBy VALID */ class CLASS extends CLASS_base { n = 0; }`,
+  ),
   // Code in a string is not rewritten, like that in another file.
   "method of an adopted subclass": againstHand(`${VALID} /** @validatedBy VALID */ class CLASS_base { n = 0; }
       const CLASS = Function("Base", "return class CLASS extends Base { put(n) { this.n = n; return n; } }")(CLASS_base);`),

@@ -1,4 +1,5 @@
 // Built code outlives the release that wrote it, and a process can hold the runtimes of two releases.
+import { reactive } from "@vue/reactivity";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { checked, load } from "../support/load.ts";
@@ -58,6 +59,17 @@ test("so does what it built for its quick paths", async () => {
     "Dial.turn() broke replaceable: replaceable, in turn",
     "Dial.set() broke replaceable: replaceable, in set",
   ]);
+});
+
+test("its calls on Vue's proxy and on the target count as nested in each other", () => {
+  const { Gauge } = load(released["0.1.0-quick-paths.js"], { plain: true });
+  const gauge = new Gauge();
+  gauge.set(0);
+  // Setting the level makes a call on the target while the object is invalid, and then mends it.
+  let level = 0;
+  const set = (next) => ((level = -1), gauge.promise(1), (level = next));
+  Object.defineProperty(gauge, "level", { get: () => level, set });
+  expect(reactive(gauge).set(1)).toBe(1);
 });
 
 test.each([

@@ -40,3 +40,8 @@ test.each([
   expect(action).toContain(".test(");
   expect(action).not.toMatch(/\b(this|arguments)\b/);
 });
+
+test("@revalidates is left out, with a warning, where its `try` would hide a name from the arguments of super()", () => {
+  const source = "class A extends B { /** @revalidates a */ constructor(a) { super(() => late); const late = 1; } }";
+  expect(() => checked(source)).toThrow(/declared after it/);
+});

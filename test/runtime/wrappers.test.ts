@@ -116,8 +116,14 @@ test("a wrapper has the name, length, kind, properties and metadata of its metho
 });
 
 test("the stack of a wrapped member's violation starts at its caller", async () => {
-  const members = "f() { this.n = -1; } *g() { this.n = -1; } async h() {}";
-  for (const call of ["new Sub().f()", "new Sub().g().next()", "await Object.assign(new Sub(), { n: -1 }).h()"]) {
+  const members =
+    "f() { this.n = -1; } *g() { this.n = -1; } async h() {} static { this.prototype.i = function () { this.n = -1; }; }";
+  for (const call of [
+    "new Sub().f()",
+    "new Sub().i()",
+    "new Sub().g().next()",
+    "await Object.assign(new Sub(), { n: -1 }).h()",
+  ]) {
     const caller = `(async function caller() { try { ${call}; } catch (error) { return /at .*/.exec(error.stack)[0]; } })()`;
     expect(await adopted(members, caller)).toMatch(/^at caller/);
   }

@@ -9,13 +9,12 @@ import {
   parametersOf,
   parentOf,
   partsOf,
-  statementsOf,
   unwrap,
   walkOwnCode,
   walkSharingThis,
 } from "../source/tree.js";
 import { sizeOf } from "./edits.js";
-import { revalidatingChecks } from "./revalidates.js";
+import { revalidateAfterSuper } from "./revalidates.js";
 import type { RuleList } from "./rule-list.js";
 import { join, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -99,20 +98,6 @@ export function writeConstructor(
     else writer.returnNothing(inner, `${call})`);
   });
   return undefined;
-}
-
-/** The `try` of `@revalidates` starts after a `super()` that is a top-level statement, so that it stays one. */
-function revalidateAfterSuper(member: Member, contract: string, writer: Writer): void {
-  const body = member.body!;
-  const call = { contract, label: '"constructor"', args: "arguments" };
-  const [before, after] = revalidatingChecks(member, call, writer);
-  const statement = statementsOf(body.body!)!.find((node) => {
-    const expression = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
-    return expression?.type === "CallExpression" && expression.callee.type === "Super";
-  });
-  if (statement) writer.edits.wrap({ start: statement.end, end: body.body!.end - 1 }, `; ${before}`, `${after} `, 0);
-  else writer.wrapBody(body, before, after);
-  writer.blocks.set(body, contract);
 }
 
 /** In a class with no parent, field initialisers and default values are the first code that can reach the object. */
