@@ -5,7 +5,7 @@ import { analyse } from "../../transformer/analyse.ts";
 function callbacksOf(members, heritage = "", options = {}) {
   const source = `import { helper } from "./helper.js";
     /** @invariant \`true\` */ class A ${heritage} {
-      n = 0; ids = new Set(); onChange; signal = helper(); @column() stored = 0;
+      n = 0; ids = new Set(); onChange; signal = helper(); @column() stored = 0; accessor watched = 0;
       tick() {} set size(n) {} get total() { return this.tick(); } get plain() { return this.n; }
       private hidden() {} #own() {} /** @unvalidated */ loose() {} toString() {}
       ${members}
@@ -31,6 +31,8 @@ test.each([
   "this.n++; this.onChange()",
   "this.n++; helper(this.total)",
   "this.stored = 1; this.stored = 2",
+  "this.watched++; this.watched++",
+  "this.ids.add(1); this.changes.next(1)",
   "Object.assign(this, {}); this.tick()",
   "helper(this.ids, 1); this.tick()",
   "ids.clear(); self.tick()",
@@ -48,6 +50,9 @@ test.each([
   "this.signal() + this.signal()",
   "this.ids.add(this)",
   "this.stored = 1",
+  "this.watched++",
+  "this.changes.next(this.n)",
+  "this.size = 1; this.size = 2",
   "this.tick(); helper(function () { this.n++; })",
   "helper(this.tick.bind(this)); this.tick()",
 ])("a callback is not: %s", (code) => {

@@ -57,6 +57,8 @@ test.each([
   ["a.ts", `function f(a: number, /** @validatedBy decimals(2) */ n: number | undefined) {}`, [true]],
   ["a.ts", `function f(${MIN} n: number): void; function f(n: null): void; function f(n: number | null) {}`, [true]],
   ["a.ts", `${MIN} function f(n?: number) {}`, [true]],
+  ["a.ts", `${MIN} function f(n = 1) {}`, [true]],
+  ["a.ts", `function f(${MIN} n = 1) {}`, [false]],
   ["a.ts", `${MIN} function f(n: number, other: null) {}`, [false]],
   ["a.ts", `class A { ${MIN} n: number = null as any }`, [false]],
   ["a.ts", `class A { ${MIN} n: NonNullable<number | null> }`, [false]],

@@ -92,7 +92,7 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
       : node.type === "AssignmentExpression"
         ? assignedKey(node)
         : undefined;
-    const declaration = (key !== undefined && context.hierarchy.outline(owner).instance.get(key)) || node;
+    const declaration = (key !== undefined && context.hierarchy.declaration(owner, key)) || node;
     const guarded = tag.condition
       ? {}
       : {

@@ -15,8 +15,9 @@ import {
   walk,
 } from "../source/tree.js";
 import type { Context } from "./context.js";
-import { type Operation, type Property, type Subject, operationOf, pathOf } from "./operations.js";
+import { type Operation, operationOf, pathOf } from "./operations.js";
 import type { Callback, ClassPlan, Member } from "./plan.js";
+import { type Properties, propertiesOf } from "./properties.js";
 
 type Tally = Record<Operation, number>;
 
@@ -25,7 +26,7 @@ const isOwnWork = ({ call, work, either }: Tally): boolean => Math.min(call, 1) 
 
 /** `membersOf` gives the members of the class or of one of its ancestors. */
 export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => Member[], context: Context): Callback[] {
-  const tally = createTally(subjectOf(plan.node, membersOf, context), context);
+  const tally = createTally(propertiesOf(plan.node, membersOf, context.hierarchy), context);
   const members = new Map(plan.members.flatMap((member) => (member.body ? [[member.body as Node, member]] : [])));
   const callbacks: Callback[] = [];
 
@@ -55,33 +56,15 @@ export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => M
   return callbacks.sort((a, b) => a.body.start - b.body.start);
 }
 
-function subjectOf(owner: ClassNode, membersOf: (node: ClassNode) => Member[], { hierarchy }: Context): Subject {
-  const known = new Map<string, Property>();
-  let lineage: ClassNode[] | undefined;
-  const classes = (): ClassNode[] => (lineage ??= hierarchy.lineage(owner));
-  function find(name: string): Property {
-    const declarations = classes().flatMap((type) => hierarchy.outline(type).instance.get(name) ?? []);
-    const members = classes().flatMap((type) => membersOf(type).filter((each) => each.key === name && !each.static));
-    return {
-      members,
-      declaration: declarations.find(({ type }) => type !== "AssignmentExpression") ?? declarations.at(-1),
-    };
-  }
-  return {
-    property: (name) => known.get(name) ?? known.set(name, find(name)).get(name)!,
-    isOpen: () => !!classes().at(-1)!.superClass,
-  };
-}
-
 /** Counts what a function does, with the arrow functions in it or that it calls by name, and the getters that it reads. */
-function createTally(subject: Subject, context: Context): (body: FunctionNode) => Tally {
+function createTally(properties: Properties, context: Context): (body: FunctionNode) => Tally {
   const known = new Map<Node, Tally>();
 
   function runsWith(node: Node): FunctionNode | undefined {
     if (node.type === "MemberExpression" && unwrap(node.object).type !== "MemberExpression") {
       const path = pathOf(node, context);
       return path?.length === 1
-        ? subject.property(path[0]!).members.find(({ kind }) => kind === "getter")?.body
+        ? properties.get(path[0]!).members.find(({ kind }) => kind === "getter")?.body
         : undefined;
     }
     if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return undefined;
@@ -101,7 +84,7 @@ function createTally(subject: Subject, context: Context): (body: FunctionNode) =
       if (bindsThis(node)) return false;
       const isArrow = node.type === "ArrowFunctionExpression";
       const inner = isArrow ? node : runsWith(node);
-      const operation = operationOf(node, subject, context);
+      const operation = operationOf(node, properties, context);
       if (operation) counts[operation]++;
       if (inner && inner !== body) {
         const { call, work, either } = tally(inner);

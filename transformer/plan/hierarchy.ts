@@ -30,6 +30,8 @@ export interface Hierarchy {
   parent(node: ClassNode): ClassNode | "none" | "unknown";
   /** The class and its ancestors, as far as they are in this file. */
   lineage(node: ClassNode): ClassNode[];
+  /** The nearest declaration of an instance member in the lineage, or else the first assignment to it. */
+  declaration(node: ClassNode, name: string): Node | undefined;
 }
 
 export function createHierarchy(scopes: Scopes): Hierarchy {
@@ -37,7 +39,7 @@ export function createHierarchy(scopes: Scopes): Hierarchy {
   const parents = new Map<ClassNode, ClassNode | "none" | "unknown">();
   const parent: Hierarchy["parent"] = (node) =>
     parents.get(node) ?? parents.set(node, findParent(node, scopes)).get(node)!;
-  return {
+  const hierarchy: Hierarchy = {
     outline: (node) => outlines.get(node) ?? outlines.set(node, outlineOf(node)).get(node)!,
     parent,
     lineage(node) {
@@ -46,7 +48,12 @@ export function createHierarchy(scopes: Scopes): Hierarchy {
         found.add(next);
       return [...found];
     },
+    declaration(node, name) {
+      const found = hierarchy.lineage(node).flatMap((type) => hierarchy.outline(type).instance.get(name) ?? []);
+      return found.find(({ type }) => type !== "AssignmentExpression") ?? found.at(-1);
+    },
   };
+  return hierarchy;
 }
 
 function findParent(node: ClassNode, scopes: Scopes): ClassNode | "none" | "unknown" {

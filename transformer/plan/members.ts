@@ -53,17 +53,7 @@ export function listMembers(owner: ClassNode, context: Context): Member[] {
   const { assignments } = context.hierarchy.outline(owner);
   for (const node of assignments) {
     const [key, value] = [assignedKey(node), unwrap(node.right)];
-    if (!isFunction(value)) continue;
-    const declarations = context.hierarchy
-      .lineage(owner)
-      .map((type) => context.hierarchy.outline(type).instance.get(key));
-    add(
-      node,
-      "function field",
-      key,
-      value,
-      declarations.find((found) => found && found.type !== "AssignmentExpression"),
-    );
+    if (isFunction(value)) add(node, "function field", key, value, context.hierarchy.declaration(owner, key));
   }
   return members;
 }

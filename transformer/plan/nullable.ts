@@ -12,6 +12,7 @@ import {
   parametersOf,
   partsOf,
   startOf,
+  typeAndValueOf,
   unwrap,
 } from "../source/tree.js";
 import { hostStatement } from "../source/host-statement.js";
@@ -25,10 +26,7 @@ export function markNullableFields({ node: owner, invariants }: ClassPlan, conte
   for (const rule of invariants) {
     if (!rule.field || !isNumeric(rule.check)) continue;
     const { node, key } = rule.field;
-    const declarations = context.hierarchy
-      .lineage(owner)
-      .map((type) => context.hierarchy.outline(type).instance.get(key!));
-    const declaration = declarations.find((each) => each && each.type !== "AssignmentExpression") ?? declarations[0];
+    const declaration = key === undefined ? node : context.hierarchy.declaration(owner, key);
     if ([node, declaration ?? node].some((each) => declaresNullish(each, context))) rule.nullable = true;
   }
 }
@@ -54,7 +52,8 @@ function isNumeric({ expression, references: [first] }: Check): boolean {
 function takesNullish(signature: FunctionNode, index: number | undefined, context: Context): boolean {
   const parameter = parametersOf(signature)[index ?? 0];
   if (!parameter) return false;
-  if (declaresNullish(parameter, context) || (index === undefined && partsOf(parameter).optional)) return true;
+  const { optional, fallback } = partsOf(parameter);
+  if (declaresNullish(parameter, context) || (index === undefined && (optional || fallback))) return true;
   if (context.language !== "jsx") return false;
   const { code } = context.source;
   const holder = holderOf(signature)!;
@@ -66,11 +65,7 @@ function takesNullish(signature: FunctionNode, index: number | undefined, contex
 
 /** `node` is a field, a parameter, or an assignment to a property of `this`. */
 function declaresNullish(node: Node, context: Context): boolean {
-  const inner = node.type === "TSParameterProperty" ? node.parameter : node;
-  const named = inner.type === "AssignmentPattern" ? inner.left : inner;
-  const value = isField(inner) ? inner.value : "right" in inner ? inner.right : undefined;
-  const type =
-    "typeAnnotation" in named ? (named.typeAnnotation as { typeAnnotation: Node } | null)?.typeAnnotation : null;
+  const { type, value } = typeAndValueOf(node);
   // Where the type is left out or is declared elsewhere, a first value of `null` tells that it admits one.
   const startsAsNull = value?.type === "Literal" && value.raw === "null";
   if (type) return admitsNullish(type, context, new Set()) || (startsAsNull && type.type === "TSTypeReference");

@@ -9,10 +9,12 @@ import {
   isMethod,
   keyName,
   parentOf,
+  typeAndValueOf,
   unwrap,
 } from "../source/tree.js";
 import type { Context } from "./context.js";
 import type { Member } from "./plan.js";
+import type { Properties, Property } from "./properties.js";
 
 /**
  * - `call`: it calls a public member, or hands the object to code that may
@@ -21,31 +23,20 @@ import type { Member } from "./plan.js";
  */
 export type Operation = "call" | "work" | "either";
 
-/** What a class and its ancestors in this file say of one name. */
-export interface Property {
-  /** The methods, accessors and function fields of that name. */
-  members: Member[];
-  /** Its field or parameter property, or else an assignment to it. */
-  declaration: Node | undefined;
-}
-
-export interface Subject {
-  property(name: string): Property;
-  /** Whether it has an ancestor outside this file. */
-  isOpen(): boolean;
-}
-
 const MUTATORS = /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|(define|delete)Property))$/;
 
-export function operationOf(node: Node, subject: Subject, context: Context): Operation | undefined {
-  if (isWritten(node)) return write(pathOf(node, context), subject);
+/** Methods of emitters and subjects, which run listeners that may call back. */
+const NOTIFIES = /^(emit|next|dispatch(Event)?|publish|notify|fire|trigger)$/;
+
+export function operationOf(node: Node, properties: Properties, context: Context): Operation | undefined {
+  if (isWritten(node)) return write(pathOf(node, context), properties);
   if (node.type === "SpreadElement" && parentOf(node)!.type !== "ObjectExpression")
     return iterate(node.argument, context);
   if (node.type === "ForOfStatement") return iterate(node.right, context);
-  if (node.type === "TaggedTemplateExpression") return call(pathOf(node.tag, context), subject);
+  if (node.type === "TaggedTemplateExpression") return call(pathOf(node.tag, context), properties);
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;
 
-  const direct = node.type === "CallExpression" ? call(pathOf(node.callee, context), subject) : undefined;
+  const direct = node.type === "CallExpression" ? call(pathOf(node.callee, context), properties) : undefined;
   const given = node.arguments.map((argument) => pathOf(argument, context));
   const callee = unwrap(node.callee);
   if (given[0] && MUTATORS.test(context.source.code.slice(callee.start, Math.min(callee.end, callee.start + 30))))
@@ -53,7 +44,7 @@ export function operationOf(node: Node, subject: Subject, context: Context): Ope
   if (given.some((path) => path?.length === 0)) return direct === undefined || direct === "call" ? "call" : "either";
   // A helper of the program's own, as in `remove(this.items, item)`, may change what it is given.
   const isHelper = !direct && callee.type === "Identifier" && !!context.scopes.resolve(callee.name, callee);
-  return isHelper && given[0]?.length === 1 && holdsObject(subject.property(given[0][0]!)) ? "work" : direct;
+  return isHelper && given[0]?.length === 1 && holdsObject(properties.get(given[0][0]!)) ? "work" : direct;
 }
 
 /** The keys that lead from `this` to `node`: none for `this` itself, and `""` for one that is computed. */
@@ -96,17 +87,20 @@ function isWritten(node: Node): boolean {
 const iterate = (node: Node, context: Context): Operation | undefined =>
   pathOf(node, context)?.length === 0 ? "call" : undefined;
 
-function write(path: string[] | undefined, { property, isOpen }: Subject): Operation | undefined {
+function write(path: string[] | undefined, properties: Properties): Operation | undefined {
   if (!path || path[0] === "constructor") return undefined;
   const [name = ""] = path;
   if (path.length > 1 || /^[#_]/.test(name)) return "work";
-  const { members, declaration } = property(name);
+  const { members, declaration } = properties.get(name);
   const setter = members.find(({ slot }) => slot === "set");
-  if (setter) return ofMember(setter);
+  // An `accessor` is checked as a setter is, but is written as the field that it stands for.
+  if (setter) return setter.kind === "accessor" && !setter.internal ? "either" : ofMember(setter);
   // A decorator or a framework may put a setter in the place of a field, and so may an ancestor that is out of sight.
   if (declaration && isField(declaration))
     return declaration.declare || declaration.decorators.length > 0 ? "either" : "work";
-  return name === "" || (isOpen() && !(declaration && isInConstructor(declaration))) ? "either" : "work";
+  return name === "" || (properties.mayInheritMore() && !(declaration && isInConstructor(declaration)))
+    ? "either"
+    : "work";
 }
 
 function isInConstructor(node: Node): boolean {
@@ -114,13 +108,14 @@ function isInConstructor(node: Node): boolean {
   return !!method && isMethod(method) && method.kind === "constructor";
 }
 
-function call(path: string[] | undefined, { property }: Subject): Operation | undefined {
+function call(path: string[] | undefined, properties: Properties): Operation | undefined {
   if (!path?.length || path[0] === "constructor") return undefined;
   const [name = "", second] = path;
-  const { members, declaration } = property(name);
+  const { members, declaration } = properties.get(name);
   const method = members.find(({ slot }) => slot === "value");
   if (path.length === 2 && second === "bind") return undefined;
-  if (path.length > (second === "call" || second === "apply" ? 2 : 1)) return "work";
+  if (path.length > (second === "call" || second === "apply" ? 2 : 1))
+    return NOTIFIES.test(path.at(-1)!) ? "either" : "work";
   if (method) return ofMember(method);
   // A field that is given a function holds a listener, which may call back. One that makes its own is like a signal.
   if (declaration) return isField(declaration) && declaration.value?.type === "CallExpression" ? "work" : "either";
@@ -135,10 +130,7 @@ function ofMember(member: Member): Operation | undefined {
 
 function holdsObject({ members, declaration }: Property): boolean {
   if (members.length > 0 || !declaration) return false;
-  const named = declaration.type === "TSParameterProperty" ? declaration.parameter : declaration;
-  const value = isField(named) ? named.value : "right" in named ? named.right : undefined;
-  const typed = named.type === "AssignmentPattern" ? named.left : named;
-  const type = "typeAnnotation" in typed ? (typed.typeAnnotation as { typeAnnotation: Node } | null) : null;
-  if (type) return !/^TS(Number|String|Boolean|BigInt)Keyword$/.test(type.typeAnnotation.type);
+  const { type, value } = typeAndValueOf(declaration);
+  if (type) return !/^TS(Number|String|Boolean|BigInt)Keyword$/.test(type.type);
   return !value || !/^(Literal|TemplateLiteral|UnaryExpression)$/.test(value.type);
 }

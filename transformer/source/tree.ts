@@ -134,6 +134,15 @@ export function partsOf(parameter: Parameter): {
   return { pattern: inner, fallback: undefined, rest: false, optional };
 }
 
+/** The written type and the first value of a field, a parameter or an assignment. */
+export function typeAndValueOf(node: Node): { type: Node | undefined; value: Node | undefined } {
+  const inner = node.type === "TSParameterProperty" ? node.parameter : node;
+  const named = inner.type === "AssignmentPattern" ? inner.left : inner;
+  const annotation = (named as { typeAnnotation?: ast.TSTypeAnnotation | null }).typeAnnotation;
+  const value = isField(inner) ? inner.value : "right" in inner ? inner.right : undefined;
+  return { type: annotation?.typeAnnotation, value: value ?? undefined };
+}
+
 /** The names that a pattern or a parameter binds. */
 export function boundNames(pattern: Node): string[] {
   const names: string[] = [];
