@@ -7,12 +7,9 @@ import { type Reader, createReader } from "./source.js";
 
 let read: Reader;
 
-export async function initialize({ options, root }: NodeProject): Promise<void> {
+export function initialize({ options, root }: NodeProject): void {
   // We register again after each other loader.
   read ??= createReader(createRewriter(options, root));
-  // On this thread, Node 22 cannot `require` an ES module that has not been imported, and the parser is one.
-  // A parser that cannot be loaded is reported by the first file that needs it.
-  await import("oxc-parser").catch(() => {});
 }
 
 export async function load(

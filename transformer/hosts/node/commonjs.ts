@@ -14,8 +14,9 @@ export function hookRequire(read: Reader, onEsModule?: (file: string) => void): 
   const prototype = Module.prototype as unknown as Loading;
   const load = prototype.load;
   prototype.load = function (file) {
-    const tagged = read(file);
-    const undo = tagged && intercept(this, file, tagged.source, tagged.code);
+    const { source, code, report } = read(file);
+    report();
+    const undo = code === undefined ? undefined : intercept(this, file, source, code);
     try {
       load.call(this, file);
     } finally {

@@ -2,10 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { rewrite } from "../../rewrite.js";
 import { traceThroughEarlier } from "../../source-maps.js";
 import { embedMap, linkedMap, withoutMapComment } from "../common/maps.js";
-import { hookRequire } from "./commonjs.js";
 import type { Reader } from "./source.js";
 import { registerHooks } from "./sync-hooks.js";
 
@@ -14,15 +12,18 @@ export const isDeno: boolean = "Deno" in globalThis;
 export function hookDeno(read: Reader): void {
   if (!registerHooks)
     throw new Error("validated-by/register needs a Deno that has module.registerHooks. Upgrade Deno.");
-  // This loads the parser, which Deno cannot do from inside a hook.
-  rewrite("/** @invariant `true` */ export class Sample {}", "sample.js");
-  hookRequire(read);
   registerHooks({
     load(url, context, next) {
+      const isRequired = context.conditions?.includes("require");
+      // Deno would run the source of these as JavaScript. Given none, which only "builtin" allows, it loads them as usual.
+      if (isRequired && /\.(json|node)$/i.test(url))
+        return { format: "builtin", source: null as never, shortCircuit: true };
       const loaded = next(url, context);
-      const file = url.startsWith("file:") && loaded.source != null ? fileURLToPath(url) : undefined;
-      const code = file && read(file, /\.c[jt]s$/i.test(file) ? "commonjs" : "module")?.code;
-      if (!file || !code) return loaded;
+      if (!url.startsWith("file:") || loaded.source == null || context.importAttributes?.type) return loaded;
+      const file = fileURLToPath(url);
+      const { code, report } = read(file, isRequired ? "commonjs" : "module");
+      report();
+      if (code === undefined) return loaded;
       if (/\.[cm]?js$/i.test(file)) return { ...loaded, source: code };
       return { ...loaded, source: compile(code, file, (copy) => String(next(copy, context).source)) };
     },
@@ -36,9 +37,9 @@ function compile(code: string, file: string, load: (url: string) => string): str
     const compiled = load(pathToFileURL(copy).href);
     const [theirs, ours] = [linkedMap(compiled, copy), linkedMap(code, file)];
     if (!theirs || !ours) return compiled;
-    // Deno follows a map only to sources that are whole URLs.
-    const sources = ours.sources.map((source) => new URL(source, pathToFileURL(file)).href);
-    return embedMap(compiled, traceThroughEarlier({ ...theirs, sources: ["rewritten"] }, { ...ours, sources }));
+    const map = traceThroughEarlier({ ...theirs, sources: ["rewritten"] }, ours);
+    // Deno does not read a map whose URL names a character set.
+    return embedMap(compiled, map).replace(/;charset=utf-8(?=;base64,\S+\n$)/, "");
   } finally {
     fs.rmSync(copy);
   }

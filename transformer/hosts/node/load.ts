@@ -1,6 +1,6 @@
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
-import { isRewritten } from "../../marker.js";
+import { holdsChecks } from "../../marker.js";
 import { type Reader, assertChecked } from "./source.js";
 import { substituteForModules } from "./substitute.js";
 
@@ -18,29 +18,31 @@ export function* load(
   url: string,
   context: LoadContext,
 ): Generator<LoadContext, LoadFnOutput, LoadFnOutput> {
-  const loaded = yield context;
-  if (!url.startsWith("file:") || /^(text|bytes)$/.test(loaded.format ?? "")) return loaded;
+  const isCode = url.startsWith("file:") && !/^(text|bytes)$/.test(context.importAttributes?.type ?? "");
+  if (!isCode) return yield context;
   const file = fileURLToPath(url);
-  const format = (["module", "commonjs"] as const).find((each) => loaded.format?.startsWith(each));
-  // With no source here, the file goes to `require`, which has a hook of its own.
-  if (loaded.source == null || isRewritten(textOf(loaded))) return loaded;
-  const tagged = read(file, format);
-  if (!tagged) return loaded;
+  const format = (["module", "commonjs"] as const).find((each) => context.format?.startsWith(each));
+  const reading = read(file, format);
+  const { source, code } = reading;
 
-  const { source, code } = tagged;
-  if (textOf(loaded).trimStart() === source.trimStart()) return { ...loaded, source: code };
-
-  // Another loader has compiled the file, so the chain is run again on our text. Node's own loader, at its end, takes a
-  // `source` in the context in place of the file. A loader that reads the file itself gets the substitute.
-  const restore = substituteForModules(file, code);
-  let again: LoadFnOutput;
+  // A loader that reads the file itself must get our text the first time, since it may keep what it compiled.
+  const restore = code === undefined ? undefined : substituteForModules(file, code);
   try {
-    again = yield { ...context, source: code };
+    const loaded = yield context;
+    // With no source here, the file goes to `require`, which has a hook of its own.
+    if (loaded.source == null) return loaded;
+    reading.report();
+    if (code === undefined || holdsChecks(textOf(loaded))) return loaded;
+    if (textOf(loaded).trimStart() === source.trimStart()) return { ...loaded, source: code };
+
+    // Another loader has compiled what Node's own gave it. Node's takes a `source` in the context in place of the
+    // file, so the chain can be run again on our text.
+    const again = yield { ...context, source: code };
+    // Mocking libraries serve a stand-in under the file's URL with a query added, and never read the file.
+    const isStandIn = url.includes("?") && textOf(again) === textOf(loaded);
+    if (!isStandIn) assertChecked(textOf(again), file);
+    return again;
   } finally {
-    restore();
+    restore?.();
   }
-  // Mocking libraries serve a stand-in under the file's URL with a query added, and never read the file.
-  const isStandIn = url.includes("?") && textOf(again) === textOf(loaded);
-  if (!isStandIn) assertChecked(textOf(again), file);
-  return again;
 }

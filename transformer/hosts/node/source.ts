@@ -3,21 +3,33 @@ import { holdsChecks } from "../../marker.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { withInlineMap } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
+import { withReachableRuntime } from "../common/runtime.js";
 import { readSource } from "../common/source.js";
 
-/** Gives a file as written and as Node should run it, with its map, or `undefined` where there is nothing to change. */
-export type Reader = (file: string, format?: RewriteOptions["format"]) => { source: string; code: string } | undefined;
+export interface Reading {
+  /** The file as written. */
+  source: string;
+  /** The file as Node should run it, with its map, or `undefined` where there is nothing to change. */
+  code: string | undefined;
+  /** Prints its warnings and throws its errors. */
+  report(): void;
+}
+
+export type Reader = (file: string, format?: RewriteOptions["format"]) => Reading;
 
 export function createReader(rewriter: Rewriter): Reader {
   // A file may pass through both of our hooks, and should be warned of once.
   const warned = new Set<string>();
   return (file, format) => {
     const source = (rewriter.accepts(file) && readSource(file)) || "";
-    if (!mayHaveTags(source)) return undefined;
-    const { code, map, diagnostics } = rewriter.rewrite(source, file, format);
-    raise(warned.has(file) ? diagnostics.filter(isError) : diagnostics);
-    warned.add(file);
-    return map ? { source, code: withInlineMap(code, map, file) } : undefined;
+    if (!mayHaveTags(source)) return { source, code: undefined, report() {} };
+    const result = rewriter.rewrite(source, file, format);
+    const { code, map, diagnostics } = withReachableRuntime(result, file, format === "module" ? format : "commonjs");
+    const report = (): void => {
+      raise(warned.has(file) ? diagnostics.filter(isError) : diagnostics);
+      warned.add(file);
+    };
+    return { source, code: map ? withInlineMap(code, map, file) : undefined, report };
   };
 }
 
