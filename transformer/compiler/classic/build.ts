@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import { mayHaveTags } from "../../rewrite.js";
 import { ourEntry } from "../settings.js";
-import { attach } from "./attach.js";
 import type { TypeScript } from "./internals.js";
+import { serve } from "./serve.js";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram & { getProgramOrUndefined?(): ts.Program | undefined };
 
@@ -20,7 +20,7 @@ export function buildWithClassic(ts: TypeScript, configFile: string, watch: bool
   const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
 
   const createBuilder: ts.CreateProgram<Builder> = (rootNames = [], options = {}, host, old, errors, references) => {
-    const program = createProgram(ts, {
+    const program = createProgram(ts, watch, {
       rootNames,
       options,
       host,
@@ -53,7 +53,7 @@ export function buildWithClassic(ts: TypeScript, configFile: string, watch: bool
   host.jsDocParsingMode = jsDocParsingMode;
   const program = incremental
     ? createBuilder(rootNames, options, host, ts.readBuilderProgram(options, host), errors)
-    : createProgram(ts, { rootNames, options, host, configFileParsingDiagnostics: errors });
+    : createProgram(ts, watch, { rootNames, options, host, configFileParsingDiagnostics: errors });
   return ts.emitFilesAndReportErrorsAndGetExitStatus(
     program,
     report,
@@ -62,9 +62,9 @@ export function buildWithClassic(ts: TypeScript, configFile: string, watch: bool
   );
 }
 
-function createProgram(ts: TypeScript, request: ts.CreateProgramOptions): ts.Program {
+function createProgram(ts: TypeScript, watch: boolean, request: ts.CreateProgramOptions): ts.Program {
   const program = ts.createProgram(request);
-  attach(ts, program, request.host, ourEntry(request.options.plugins));
+  serve(ts, program, request.host, ourEntry(request.options.plugins), { writes: !watch });
   return program;
 }
 

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import type { Rewritten } from "../source-maps.js";
+import type { Rewritten } from "../../source-maps.js";
+import { announceChecks, warnOfIdleIncludes } from "../announce.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { configChain, readSolution } from "./configs.js";
 import { revisedDiagnostics } from "./diagnostics.js";
@@ -15,7 +16,7 @@ export interface BuildResult {
 
 const [OUTPUTS_SKIPPED, OUTPUTS_GENERATED] = [1, 2];
 
-/** Does what `tsc` does, or `tsc -b` for a project with references. Every file that it reads is added to `inputs`. */
+/** Does what `tsc` does, or `tsc -b` for a project with references. A watcher gives `inputs`, to which every file read is added. */
 export function buildWithNative(
   native: Native,
   configFile: string,
@@ -32,7 +33,8 @@ export function buildWithNative(
     // `-b` would build an upstream project again, and repeat its errors, unless `tsc` alone left it up to date.
     let asSolution = solution.projects.size > 1;
     for (const [file, config] of solution.projects) {
-      const project = openProject(native, api, solution, file);
+      const project = openProject(native, api, solution, file, { writes: !inputs });
+      warnOfIdleIncludes(project.settings, [...project.program.getSourceFileNames()]);
       for (const name of inputs ? [...configChain(file).keys(), ...project.program.getSourceFileNames()] : [])
         inputs?.add(name);
       const { rewritten, diagnostics } = rewriteAll(project);
@@ -47,6 +49,7 @@ export function buildWithNative(
       const { noEmit, emitDeclarationOnly, noEmitOnError } = config.options;
       if (noEmit || emitDeclarationOnly || (noEmitOnError && status !== 0)) continue;
       overlays.push(() => (project.settings.enabled ? writeChecks(project, rewritten) : removeChecks(project)));
+      if (rewritten.size > 0) announceChecks(project.settings);
     }
     // Last, because they outdate the build info.
     for (const overlay of overlays) overlay();

@@ -31,8 +31,6 @@ export function readSolution(api: Api, configFile: string): Solution {
   return solution;
 }
 
-export { readText };
-
 interface RawConfig {
   extends?: unknown;
   compilerOptions?: { plugins?: unknown };

@@ -8,7 +8,7 @@ export const linters: Tool[] = [
       advice(
         "In the ESLint config:",
         '  import validatedBy from "validated-by/eslint";',
-        "  export default [/* your configs */ validatedBy.configs.recommended];",
+        "  export default [...yourConfigs, validatedBy.configs.recommended];",
       ),
   },
   {
@@ -17,7 +17,7 @@ export const linters: Tool[] = [
     advise: () =>
       advice(
         "In the oxlint config:",
-        '  "jsPlugins": ["validated-by/eslint"],',
+        '  "jsPlugins": [{ "name": "validated-by", "specifier": "validated-by/eslint" }],',
         '  "rules": { "validated-by/valid-tags": "error" }',
       ),
   },
