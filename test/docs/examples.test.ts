@@ -4,10 +4,8 @@ import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { createProject, readTree, tsconfig } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
+import { blocks, readPage } from "../support/snippets.ts";
 
-const read = (page) => fs.readFileSync(path.join(checkout, page), "utf8");
-const blocks = (page, language) =>
-  [...read(page).matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map(([, code]) => code);
 const THROWS = /^(.*); \/\/ throws: (.*)$/gm;
 
 const [headline, ...inReadme] = blocks("README.md", "ts");
@@ -41,14 +39,14 @@ test.each(examples.map((code, index) => [/class (\w+)/.exec(code)[1], index]))(
 test("every link between pages leads to a page and a heading", () => {
   const pages = ["README.md", ...Object.keys(readTree(path.join(checkout, "docs"))).map((name) => `docs/${name}`)];
   const anchors = (page) =>
-    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
         .toLowerCase()
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
   const links = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => [
+    [...readPage(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => [
       file ? path.join(path.dirname(page), file) : page,
       anchor,
     ]),

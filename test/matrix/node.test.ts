@@ -1,13 +1,10 @@
-import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { bank, expectChecked, expectPlaces, expectPlain } from "../support/bank.ts";
 import { createProject } from "../support/project.ts";
 import { testLoading, testNeighbours, testReporting } from "../support/register.ts";
 import { snippet } from "../support/snippets.ts";
+import { release } from "./nodes.ts";
 import { node24, toolchain } from "./toolchain.ts";
-
-const release = (version: string) => () =>
-  JSON.stringify(path.join(toolchain("nodes"), `node_modules/node-${version}/bin/node`));
 
 // 20 and 22.12 have only asynchronous hooks. 22.16 has both kinds, which crash when mixed. In the rest they mix.
 describe.each([

@@ -2,11 +2,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { checkout } from "./sandbox.ts";
 
-const page = fs.readFileSync(path.join(checkout, "docs/set-up.md"), "utf8");
+export const readPage = (page: string) => fs.readFileSync(path.join(checkout, page), "utf8");
+
+/** The code blocks of a page that are in one language. */
+export const blocks = (page: string, language: string) =>
+  [...readPage(page).matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map(([, code]) => code);
 
 /** The code block of docs/set-up.md whose first line is a comment that says `title`. */
 export function snippet(title: string): string {
-  for (const [, heading, code] of page.matchAll(/^```\w+\n(?:\/\/|#) (.*)\n([^]*?)^```/gm))
+  for (const [, heading, code] of readPage("docs/set-up.md").matchAll(/^```\w+\n(?:\/\/|#) (.*)\n([^]*?)^```/gm))
     if (heading === title) return code;
   throw new Error(`docs/set-up.md has no snippet called ${title}`);
 }
