@@ -16,16 +16,16 @@ class Identity {
  * where other code can call the object before that: a parent constructor that is not rewritten, or a decorator.
  */
 class Stamp extends Identity {
-  // oxlint-disable-next-line no-unused-private-class-members
   #validatedBy = true;
 
+  // Metro cannot parse `#validatedBy in object`.
   static isOn(object: object): boolean {
-    return #validatedBy in object;
+    return !!orUndefined(() => (object as Stamp).#validatedBy);
   }
 
+  // This throws if the object has the stamp already, and in some engines if it cannot be extended.
   static putOn(object: object): void {
-    // Some engines refuse a private field on an object that cannot be extended.
-    if (!Stamp.isOn(object)) orUndefined(() => new Stamp(object));
+    orUndefined(() => new Stamp(object));
   }
 }
 
@@ -48,6 +48,7 @@ export class Construction {
   /** A construction has begun since the last microtask. */
   private isRecent = false;
   declare private readonly isNeeded: boolean;
+  /** Decorators of its base class may call an object before it is listed. Those of a subclass come too late for that. */
   declare private readonly isDecorated: boolean;
 
   constructor(
@@ -55,7 +56,7 @@ export class Construction {
     private readonly usual: RunningCall,
   ) {
     this.isNeeded = !!checked.invariants;
-    this.isDecorated = checked.specs.some((spec) => spec.decorated);
+    this.isDecorated = !!checked.specs.find((spec) => spec.full)?.decorated;
   }
 
   get busy(): boolean {
@@ -90,13 +91,14 @@ export class Construction {
     if (!this.isNeeded) return;
     if (this.parents > 0) this.parents--;
     this.inParent = undefined;
-    Stamp.putOn(targetOf(self));
+    // In a decorated class, `open` comes next and does this.
+    if (!this.isDecorated) Stamp.putOn(targetOf(self));
   }
 
   open(self: object): void {
     const { objects } = this;
     if (!this.isNeeded || (objects.length > 0 && this.isListed(self))) return;
-    if (this.isDecorated) Stamp.putOn(self);
+    if (this.isDecorated) Stamp.putOn(targetOf(self));
     this.noteStart();
     objects.push(self);
   }
@@ -114,8 +116,9 @@ export class Construction {
    * a parent threw. Only the stack tells which.
    */
   private isInParent(self: object): boolean {
-    if (this.parents === 0 || Stamp.isOn(self)) return false;
+    if (this.parents === 0) return false;
     if (self === this.inParent) return true;
+    if (Stamp.isOn(self)) return false;
     if (mayBeConstructing(this.checked.type)) this.inParent = self;
     else this.parents = 0;
     return this.parents > 0;

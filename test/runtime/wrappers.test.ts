@@ -128,3 +128,10 @@ test("the stack of a wrapped member's violation starts at its caller", async () 
     expect(await adopted(members, caller)).toMatch(/^at caller/);
   }
 });
+
+test("a decorator may call an object before its constructor, which is still blamed for breaking another", async () => {
+  const source = `const early = (_, { addInitializer }) => void addInitializer(function () { this.set(-1); });
+    /** @invariant \`this.n >= 0\` */ class A { n = 0; constructor(other) { other?.set(-1); } @early set(n) { this.n = n; } }`;
+  expect(await outcome(`${source}\nnew A().n`)).toBe(0);
+  expect(await outcome(`${source}\nnew A(new A())`)).toBe(broke("A.set()"));
+});
