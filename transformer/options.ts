@@ -58,16 +58,6 @@ export function assertOptions(options: unknown, where: string, extra?: Record<st
   if (problems.length > 0) throw new DiagnosticError(problems.map(([, problem]) => diagnose(topOf(where), ...problem)));
 }
 
-/** Whether checks are on. `production` is true when the host itself is in production mode. */
-export function isEnabled(options: Options, production = false, env: NodeJS.ProcessEnv = process.env): boolean {
-  if (options.enabled !== undefined) return options.enabled;
-  const mode = env.VALIDATED_BY?.trim();
-  if (!mode) return !production && env.NODE_ENV !== "production";
-  if (/^(on|1|true)$/i.test(mode)) return true;
-  if (/^(off|0|false)$/i.test(mode)) return false;
-  throw new DiagnosticError([diagnose(topOf("VALIDATED_BY"), "wrongMode", show(mode))]);
-}
-
 /** A test of whether the file at a path is ours to rewrite: a source file that `include` and `exclude` let through. */
 export function fileFilter({ include, exclude }: Options, root: string): (file: string) => boolean {
   const includes = [include ?? []].flat();

@@ -1,37 +1,12 @@
-import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { VIOLATION, bank, fixture, misspeltBank } from "../support/bank.ts";
 import { createProject } from "../support/project.ts";
 import { snippet } from "../support/snippets.ts";
+import { useChromium } from "./chromium.ts";
 import { toolchain } from "./toolchain.ts";
 
 const PATIENT = { timeout: 120_000 };
-let browser;
-
-function findChromium(): string {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = ["chromium", "chromium-browser"].flatMap((name) =>
-    folders.map((folder) => path.join(folder, name)),
-  );
-  const found = process.env.CHROMIUM || candidates.find((file) => fs.existsSync(file));
-  if (!found) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to its path.");
-  return found;
-}
-
-beforeAll(async () => {
-  const { chromium } = createRequire(path.join(toolchain("hosts"), "_"))("playwright-core");
-  const args = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-  ];
-  browser = await chromium.launch({ executablePath: findChromium(), args });
-});
-afterAll(() => browser?.close());
+const newPage = useChromium();
 
 const open = () =>
   createProject(
@@ -42,7 +17,7 @@ const open = () =>
 /** Starts a server on a free port of the loopback address, and opens its page. */
 async function visit(project, command: string) {
   const server = project.start(`${command} --host 127.0.0.1 --port 0`);
-  const page = await browser.newPage();
+  const page = await newPage();
   onTestFinished(async () => void (await Promise.all([page.close(), server.stop()])));
   await expect.poll(server.output, PATIENT).toMatch(/127\.0\.0\.1:\d+\//);
   await page.goto(/http:\/\/127\.0\.0\.1:\d+/.exec(server.output())![0]);

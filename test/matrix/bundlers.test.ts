@@ -1,6 +1,21 @@
 import { describe } from "vitest";
-import { testBundler } from "../support/bundler.ts";
-import { bundlers } from "./bundlers.ts";
+import { testBundler, testBundlerBriefly } from "../support/bundler.ts";
+import { bundlers, changed, fromPage } from "./bundlers.ts";
 import { toolchain } from "./toolchain.ts";
 
+const tsup = fromPage("tsup.config.js", "tsup");
+const tsdown = { ...fromPage("tsdown.config.js", "tsdown"), main: "out/main.mjs" };
+
 describe.each(Object.entries(bundlers))("%s", (_, bundler) => testBundler(bundler, () => toolchain("hosts")));
+
+describe.each(Object.entries({ tsup, tsdown }))("%s", (_, bundler) =>
+  testBundlerBriefly(bundler, () => toolchain("hosts-node-24")),
+);
+
+const { "webpack with swc-loader": _, ...rest } = bundlers;
+// Rspack 1.0 has no cache on disk.
+const oldest = { ...rest, tsup, Rspack: changed(bundlers.Rspack, /cache: .*, plugins:/, "plugins:") };
+
+describe.each(Object.entries(oldest))("the oldest %s", (_, bundler) =>
+  testBundlerBriefly(bundler, () => toolchain("hosts-oldest")),
+);

@@ -1,7 +1,9 @@
 import { diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { giveNotice, modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
+import { mayHaveTags } from "../rewrite.js";
 import { isComponent } from "./common/components.js";
+import { webpackEnvironment } from "./common/environment.js";
 import { lostTags } from "./common/lost-tags.js";
 import { createRewriter } from "./common/rewriter.js";
 import { readSource } from "./common/source.js";
@@ -22,25 +24,33 @@ export default function validatedBy(this: LoaderContext, content: Buffer, inputM
   const options = this.getOptions();
   assertOptions(options, "validated-by/loader");
   const production = this.mode === undefined ? undefined : isProductionMode(this.mode);
-  const mode = modeOf(options, { production, writes: this._compiler?.watchMode === false });
+  const mode = modeOf(options, { production, writes: this._compiler?.watchMode === false, env: webpackEnvironment() });
+  const source = content.toString().replace(/^\uFEFF/, "");
+  // A cache knows nothing of the variables that may decide the mode.
+  if (options.enabled === undefined && mayHaveTags(source)) this.cacheable(false);
   if (!mode.enabled) return this.callback(null, content, inputMap, meta);
   if (!hasCheckedIncludes) report(this, createRewriter(options, this.rootContext).idleIncludes());
   hasCheckedIncludes = true;
 
   const file = this.resourcePath;
-  const source = content.toString().replace(/^\uFEFF/, "");
   if (!isComponent(file) && rewriterFor(this) && lostTags(readSource(file) ?? source, source, file))
     report(this, [diagnose(topOf(file), "compiledFirst", HELP)]);
   const rewritten = rewriteModule(this, source);
 
-  const checker = typeChecker(this);
-  if (checker)
-    this._compilation?.hooks?.finishModules.tap("validated-by", () => {
-      leaveChain(this, import.meta.filename);
-      if (rewritten) restoreSource(this, checker, source);
-    });
-
+  restoreLater(this, rewritten && source);
   if (!rewritten) return this.callback(null, content, inputMap, meta);
   giveNotice(mode);
   this.callback(null, rewritten.code, rewritten.map);
+}
+
+/** Does what the plugin's last loader does for ts-loader, once every module has been compiled. */
+function restoreLater(context: LoaderContext, source: string | undefined): void {
+  const checker = typeChecker(context);
+  if (!checker) return;
+  // By then, webpack has emptied the context.
+  const copy = Object.create(context, Object.getOwnPropertyDescriptors(context)) as LoaderContext;
+  context._compilation?.hooks?.finishModules.tap("validated-by", () => {
+    leaveChain(copy, import.meta.filename);
+    if (source !== undefined) restoreSource(copy, checker, source);
+  });
 }

@@ -52,6 +52,8 @@ function lowerStaticBlocks({ types }: Babel, members: Node[], original: string):
     const run = types.arrowFunctionExpression([], types.blockStatement((member as Node & { body: Node[] }).body));
     const key = types.privateName(types.identifier(`_validatedBy${index}`));
     const field = types.classPrivateProperty(key, types.callExpression(run, []), [], true);
+    // Metro wants a position for every function.
+    for (const node of [run, field]) Object.assign(node, { start: member.start, end: member.end, loc: member.loc });
     members[index] = types.addComment(field, "leading", " istanbul ignore next ");
   });
 }

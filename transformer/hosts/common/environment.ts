@@ -12,6 +12,11 @@ export function usersEnvironment(): NodeJS.ProcessEnv {
   return startedInProduction ? process.env : { ...process.env, NODE_ENV: undefined };
 }
 
+/** The environment for webpack and Rspack, of which only the command `rspack` sets `NODE_ENV` for itself. */
+export function webpackEnvironment(): NodeJS.ProcessEnv {
+  return /[\\/]rspack(\.js)?$/.test(process.argv[1] ?? "") ? usersEnvironment() : process.env;
+}
+
 /** For tools that do not tell a plugin. A wrong answer can only add or drop the notice, never a check. */
 export function seemsToWatch(): boolean {
   return [...process.execArgv, ...process.argv].some((word) => /^(-w|--watch(=(?!false).*)?|serve)$/.test(word));

@@ -2,6 +2,7 @@ import path from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { holdsChecks } from "../../marker.js";
 import { mayHaveTags } from "../../rewrite.js";
+import { isComponent } from "../common/components.js";
 import { readSource } from "../common/source.js";
 import { type LoaderContext, report, rewriterFor } from "./context.js";
 import { leaveChain, restoreSource, typeChecker } from "./ts-loader.js";
@@ -27,8 +28,10 @@ export default function after(this: LoaderContext, content: Buffer, map?: unknow
 }
 
 /** Whether a loader may rightly have dropped the tagged code, and its checks with it. */
-function mayBeCut({ loaders }: LoaderContext, source: string, output: Buffer): boolean {
+function mayBeCut({ loaders, resourcePath }: LoaderContext, source: string, output: Buffer): boolean {
   return (
+    // A component becomes several modules, of which one has its script.
+    isComponent(resourcePath) ||
     // Loaders for workers and the like leave a stub, and load the real module by a request of their own.
     /["'`]-?!!?[^"'`]*!|__webpack_public_path__/.test(output.toString()) ||
     // React's server components see a client module, and its clients a server module, as a list of references.

@@ -20,6 +20,7 @@ export interface LoaderContext {
   _module?: { type?: string };
   _compiler?: { watchMode?: boolean };
   _compilation?: { hooks?: { finishModules: { tap(name: string, run: () => void): void } } };
+  cacheable(flag: boolean): void;
   getOptions(): Options;
   emitError(error: Error): void;
   emitWarning(warning: Error): void;

@@ -4,6 +4,7 @@ import { holdsChecks } from "../../marker.js";
 import { type Mode, giveNotice, modeOf } from "../../mode.js";
 import type { Options } from "../../options.js";
 import { isComponent } from "../common/components.js";
+import { webpackEnvironment } from "../common/environment.js";
 import { type Rewriter, cacheKey, createRewriter } from "../common/rewriter.js";
 import { toError } from "./context.js";
 
@@ -43,10 +44,11 @@ export function isProductionMode(mode = "production"): boolean | undefined {
 }
 
 /** With checks off the config is left as it is, so not even a module's id or hash can differ. */
-export function webpackPlugin(options: Options, env = (): NodeJS.ProcessEnv => process.env): WebpackPlugin {
+export function webpackPlugin(options: Options): WebpackPlugin {
   return {
     apply(compiler) {
-      const mode = modeOf(options, { production: isProductionMode(compiler.options.mode), writes: true, env: env() });
+      const production = isProductionMode(compiler.options.mode);
+      const mode = modeOf(options, { production, writes: true, env: webpackEnvironment() });
       if (!mode.enabled) return;
       const rewriter = addLoaders(compiler.options, options, compiler.context);
       if (options.include) warnOfIdleIncludes(compiler, rewriter);
@@ -58,18 +60,15 @@ export function webpackPlugin(options: Options, env = (): NodeJS.ProcessEnv => p
 export function addLoaders(config: Config, options: Options, root: string): Rewriter {
   const rewriter = createRewriter(options, root);
   const key = `validated-by-${createHash("sha256").update(cacheKey(options, true)).digest("hex").slice(0, 16)}`;
-  const rule = (enforce: "pre" | "post", loader: string, test: (file: string) => boolean): object => ({
+  const rule = (enforce: "pre" | "post", loader: string): object => ({
     enforce,
-    test,
+    test: (file: string) => isComponent(file) || rewriter.accepts(file),
     dependency: { not: ["url"] },
     // The ident is part of the name under which a module is cached.
     use: [{ loader: path.join(import.meta.dirname, loader), options, ident: key }],
   });
   // Loaders run from last to first, so the last "pre" one sees the file as it was written.
-  config.module.rules.push(
-    rule("pre", "before.js", (file) => isComponent(file) || rewriter.accepts(file)),
-    rule("post", "after.js", rewriter.accepts),
-  );
+  config.module.rules.push(rule("pre", "before.js"), rule("post", "after.js"));
 
   // Rspack's cache on disk restores modules without matching the rules again.
   for (const cache of [config.cache, (config.experiments as { cache?: unknown } | undefined)?.cache])

@@ -2,6 +2,8 @@
 import { createRequire } from "node:module";
 import type { Loader, LoaderContext } from "./context.js";
 
+type LoaderFunction = (this: unknown, source: string) => void;
+
 /** ts-loader, if it stands in this module's chain and checks types. */
 export function typeChecker({ loaders }: LoaderContext): Loader | undefined {
   return loaders.find(
@@ -11,11 +13,23 @@ export function typeChecker({ loaders }: LoaderContext): Loader | undefined {
   );
 }
 
-/** Gives ts-loader the user's own text once more. What it makes of that is dropped. */
-export function restoreSource(context: LoaderContext, { path, options }: Loader, source: string): void {
-  const loader = createRequire(path)(path) as (this: unknown, source: string) => void;
-  const overrides = { async: { value: () => () => {} }, getOptions: { value: () => options ?? {} } };
-  loader.call(Object.create(context, overrides), source);
+/** Gives ts-loader the user's own text once more, or what vue-loader takes from it. What it makes of that is dropped. */
+export function restoreSource(context: LoaderContext, checker: Loader, source: string): void {
+  const vue = context.loaders.find(({ path }) => /[\\/]vue-loader[\\/]dist[\\/]index/.test(path));
+  runAgain(context, checker, vue ? runAgain(context, vue, source) : source);
+}
+
+function runAgain(context: LoaderContext, { path, options }: Loader, input: string): string {
+  const loaded = createRequire(path)(path) as LoaderFunction & { default?: LoaderFunction };
+  let output = input;
+  const overrides = {
+    async: { value: () => () => {} },
+    callback: { value: (_: unknown, text: string) => (output = text) },
+    getOptions: { value: () => options ?? {} },
+    query: { value: options },
+  };
+  (loaded.default ?? loaded).call(Object.create(context, overrides), input);
+  return output;
 }
 
 /**
