@@ -1,4 +1,5 @@
-// The shapes that need no type to describe them. There is one of each, so that they can be compared with `===`.
+// The shapes that need no type to describe them. There is one of each, so `===` compares them,
+// but not in a child process, which has copies.
 import type { Made, Shape } from "./model.js";
 import { type Code, UNDEFINED, code } from "./program.js";
 

@@ -1,7 +1,7 @@
 import { type World, idle, realPause } from "./world.js";
 
 /** The most timers that one step may fire. An interval that is never cleared would go on for ever. */
-export const MOST_TIMERS = 200;
+export const MOST_TIMERS = 100;
 
 export type Settled = { waited: number | undefined } & ({ value: unknown } | { error: unknown } | { pending: true });
 

@@ -4,15 +4,11 @@ import type { Duplex } from "node:stream";
 import type { Program } from "../program.js";
 import { CHANNEL, type Job, type JournalHead, type Message, type Request, decode, encode } from "../protocol.js";
 import { type JournalFile, openJournal } from "./journal.js";
-import { MEMORY_MB, kill, startChild, usageOf } from "./start.js";
+import { kill, startChild } from "./start.js";
+import { type Verdict, crash, watch } from "./watchdog.js";
 
 /** A child that ended, or had to be ended, in the last step of `program`. */
-export interface Death {
-  kind: "hang" | "crash";
-  /** It completes a sentence that starts with the call. */
-  cause: string;
-  /** The status, if the code asked to exit. */
-  exitCode?: number;
+export interface Death extends Verdict {
   program: Program;
   head: JournalHead | undefined;
 }
@@ -22,7 +18,7 @@ export class Child {
   readonly #journal: JournalFile = openJournal();
   readonly #ended: Promise<Death>;
   #listener: (message: Message) => void = () => {};
-  #verdict: Pick<Death, "kind" | "cause"> | undefined;
+  #verdict: Verdict | undefined;
   alive = true;
 
   /** When `signal` aborts, the child is ended. */
@@ -76,7 +72,10 @@ export class Child {
       };
     });
     this.#channel.write(encode(request));
-    const watchdog = this.#watch(limit);
+    const watchdog = watch(this.#process, this.#journal, limit, (verdict) => {
+      this.#verdict ??= verdict;
+      kill(this.#process);
+    });
     try {
       return await Promise.race([answered.then((answer) => ({ answer })), this.#ended.then((death) => ({ death }))]);
     } finally {
@@ -88,35 +87,4 @@ export class Child {
     if (this.alive) kill(this.#process);
     await this.#ended;
   }
-
-  #watch(limit: number): NodeJS.Timeout {
-    const mark = () => ({ text: this.#journal.read(), time: performance.now(), cpu: usageOf(this.#process)?.seconds });
-    let last = mark();
-    return setInterval(() => {
-      if (!this.alive || this.#verdict) return;
-      const now = mark();
-      if (now.text !== last.text) last = now;
-      const stalled = (now.time - last.time) / 1000;
-      // On a busy machine the child may only be waiting for its turn.
-      const hasRun = now.cpu === undefined || now.cpu - last.cpu! >= limit / 2 || stalled >= Math.max(limit * 4, 3);
-      if ((usageOf(this.#process)?.megabytes ?? 0) > MEMORY_MB * 2)
-        this.#verdict = { kind: "crash", cause: OUT_OF_MEMORY };
-      else if (stalled >= limit && hasRun)
-        this.#verdict = { kind: "hang", cause: `did not return within ${limit} seconds` };
-      if (this.#verdict) kill(this.#process);
-    }, 25);
-  }
-}
-
-const OUT_OF_MEMORY = `ran out of memory (the limit is ${MEMORY_MB} MB)`;
-
-function crash(
-  exitCode: number | null,
-  killer: string | null,
-  errors: string,
-): Pick<Death, "kind" | "cause" | "exitCode"> {
-  if (/out of memory|invalid size error|invalid array length|Allocation failed/i.test(errors))
-    return { kind: "crash", cause: OUT_OF_MEMORY };
-  if (exitCode === null) return { kind: "crash", cause: `ended the process with ${killer}` };
-  return { kind: "crash", cause: `ended the process with status ${exitCode}`, exitCode };
 }

@@ -1,6 +1,5 @@
 // The limits under which the user's code runs. They guard against accidents, and are no sandbox.
 import { type ChildProcess, spawn } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
 
 export const MEMORY_MB = 512;
@@ -37,15 +36,5 @@ export function kill(child: ChildProcess): void {
   } catch (error) {
     // It has gone already. For a group that holds only zombies, macOS says EPERM.
     if (!/^(ESRCH|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
-  }
-}
-
-/** The processor time and the memory that a child has used. Only Linux tells them. */
-export function usageOf({ pid }: ChildProcess): { seconds: number; megabytes: number } | undefined {
-  try {
-    const fields = fs.readFileSync(`/proc/${pid}/stat`, "latin1").replace(/.*\) /s, "").split(" ").map(Number);
-    return { seconds: (fields[11]! + fields[12]!) / 100, megabytes: fields[21]! / 256 };
-  } catch {
-    return undefined;
   }
 }

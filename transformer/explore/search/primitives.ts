@@ -95,7 +95,9 @@ function specialNumber(run: Run, { literals, difficulty }: Place, least: number)
   if (difficulty > 1 && random.chance(0.5)) return random.pick(WIDE_NUMBERS.slice(0, 8));
   if (literals?.numbers.length && random.chance(difficulty > 0 ? 0.6 : 0.2)) {
     const literal = random.pick(literals.numbers);
-    const inside = random.chance(0.3) ? literal + random.below(run.range) : near(literal);
+    const inside = random.chance(0.3)
+      ? literal + random.pick([random.below(run.range), random.pick(ROUND_NUMBERS)])
+      : near(literal);
     return Number.isInteger(literal) ? allowed(inside, literal < 0 ? literal - 1 : least) : literal;
   }
   if (difficulty > 0 && random.chance(0.15)) return random.pick(ROUND_NUMBERS);

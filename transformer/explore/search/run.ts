@@ -17,13 +17,15 @@ export interface Run {
   optionalRate: number;
   /** How often a number or a string is one that was passed before. */
   repeatRate: number;
+  /** How often a string is one that the subject gave out. */
+  issuedRate: number;
   /** Which side of `string | number` is used. Mixing the two makes correct containers misbehave. */
   prefersStrings: boolean;
   /** The numbers and strings passed so far. */
   numbers: number[];
   strings: string[];
-  /** What earlier steps made, by its shape. */
-  pool: Map<Shape, Pooled[]>;
+  /** What earlier steps made, by its shape, or for a primitive by its kind. */
+  pool: Map<Shape | "number" | "string", Pooled[]>;
   /** How many more calls may take an instance of the subject. Each such call can double an object's size. */
   merges: number;
   nextId: number;
@@ -70,6 +72,7 @@ export function startRun(subject: Subject, request: SearchRequest, makers: Run["
     literalRate: random.pick([0, 0, 0.1, 0.4]),
     optionalRate: random.pick([0.1, 0.5, 0.5, 0.9]),
     repeatRate: random.pick([0, 0.3, 0.6]),
+    issuedRate: random.pick([0.1, 0.5, 0.9]),
     prefersStrings: random.chance(0.4),
     numbers: [],
     strings: [],
@@ -82,7 +85,8 @@ export function startRun(subject: Subject, request: SearchRequest, makers: Run["
 }
 
 export function addToPool({ pool }: Run, shape: Shape, entry: Pooled): void {
-  const entries = pool.get(shape) ?? pool.set(shape, []).get(shape)!;
+  const key = shape.kind === "number" || shape.kind === "string" ? shape.kind : shape;
+  const entries = pool.get(key) ?? pool.set(key, []).get(key)!;
   if (entries.some(({ value }) => value === entry.value)) return;
   if (entries.push(entry) > 12) entries.splice(1, 1);
 }

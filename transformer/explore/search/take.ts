@@ -3,6 +3,7 @@ import { follow } from "../child/evaluate.js";
 import { isSameState, stateOf } from "../child/state.js";
 import type { Shape } from "../model.js";
 import { type Outcome, type Program, type Result, type Step, needsOf, resultOf } from "../program.js";
+import { NUMBER, STRING } from "../shapes.js";
 import { memberTally, narrow } from "../tally.js";
 import { drawCall } from "./calls.js";
 import { count } from "./count.js";
@@ -90,16 +91,18 @@ function keep(play: Play, step: Step, outcome: Outcome, makes: Shape | undefined
   if (made && result != null) addToPool(run, made, { result: resultOf(step.id), value: result, issued: false });
   for (const { path, shape } of result != null && callable?.own ? callable.offers : []) {
     const value = follow(result, path);
-    if (isWorthKeeping(value, shape))
-      addToPool(run, shape, { result: { kind: "result", step: step.id, path }, value, issued: true });
+    // What has no type is kept under the one that it turns out to have.
+    const kept = shape.kind !== "any" ? shape : typeof value === "string" ? STRING : NUMBER;
+    if (isWorthKeeping(run, value, kept))
+      addToPool(run, kept, { result: { kind: "result", step: step.id, path }, value, issued: true });
   }
 }
 
 /** A number such as -1 or `NaN` would be as odd an argument for having come from the subject. */
-function isWorthKeeping(value: unknown, { kind }: Shape): boolean {
+function isWorthKeeping({ strings }: Run, value: unknown, { kind }: Shape): boolean {
   if (typeof value === "number")
-    return Number.isSafeInteger(value) && value >= 0 && (kind === "number" || kind === "any" || kind === "made");
+    return Number.isSafeInteger(value) && value >= 0 && (kind === "number" || kind === "made");
   if (typeof value === "string")
-    return value.length > 0 && value.length <= 64 && (kind === "string" || kind === "made");
+    return value.length > 0 && value.length <= 64 && !strings.includes(value) && (kind === "string" || kind === "made");
   return typeof value === "object" && value !== null && (kind === "object" || kind === "made");
 }

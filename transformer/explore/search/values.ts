@@ -1,7 +1,7 @@
 // A value for a shape. Where one cannot be drawn the result is `undefined`, and the run's `obstacle` says why.
 import type { Made, Shape, Slot } from "../model.js";
 import { type Result, type Step, UNDEFINED, type Value, code, resultOf } from "../program.js";
-import { isNullish } from "../shapes.js";
+import { NUMBER, isNullish } from "../shapes.js";
 import { drawCallback } from "./callbacks.js";
 import { drawFormatted, drawNumber, drawString } from "./primitives.js";
 import type { Place, Run } from "./run.js";
@@ -18,11 +18,15 @@ export function drawValue(run: Run, shape: Shape, place: Place): Value | undefin
   if (place.depth > DEEPEST) return lacks(run, "unmakeable", shape.name ?? "a recursive type");
   const inside: Place = { ...place, depth: place.depth + 1 };
   switch (shape.kind) {
-    case "any":
+    case "any": {
+      // A string among numbers would be a mixed type, so one is tried only where it may be an id.
+      const id = place.difficulty > 0 || IDENTIFIER.test(place.name) ? issued(run, "string", place, 1) : undefined;
+      return id ?? drawValue(run, NUMBER, place);
+    }
     case "number":
-      return issued(run, shape, place, 1) ?? drawNumber(run, place);
+      return issued(run, "number", place, 1) ?? drawNumber(run, place);
     case "string":
-      return issued(run, shape, place, "a") ?? drawFormatted(run, place) ?? drawString(run, place);
+      return issued(run, "string", place, "a") ?? drawFormatted(run, place) ?? drawString(run, place);
     case "boolean":
       return random.chance(0.5);
     case "bigint": {
@@ -149,10 +153,15 @@ function drawOption(run: Run, options: Shape[], place: Place): Value | undefined
 }
 
 /** A number or string that the subject gave out, such as an id or its own size. */
-function issued(run: Run, shape: Shape, place: Place, simpler: Value): Value | undefined {
-  const entries = run.pool.get(shape);
+function issued(run: Run, kind: "number" | "string", place: Place, simpler: Value): Value | undefined {
+  const entries = run.pool.get(kind);
   const isIdentifier = IDENTIFIER.test(place.name);
-  if (!entries || place.making || !run.random.chance(isIdentifier ? 0.7 : 0.15)) return undefined;
+  if (
+    !entries ||
+    place.making ||
+    !run.random.chance(isIdentifier ? 0.7 : kind === "string" ? run.issuedRate : run.issuedRate / 3)
+  )
+    return undefined;
   const { result, value } = run.random.pick(entries);
   if (typeof value === "number" && value > Math.min(run.request.largest, 1e6) && !isIdentifier) return undefined;
   const isPlain = typeof value === "number" ? value <= 1e6 : typeof value === "string" && value.length < 4;

@@ -24,7 +24,13 @@ function slotsOf(body: FunctionNode | undefined): Slot[] {
 }
 
 export function untypedDraft(form: Draft["form"], name: string, body?: FunctionNode, holder?: number): Draft {
-  return { form, name, holder, parameters: slotsOf(body), offers: [{ path: [], shape: ANY, nullable: [false] }] };
+  return {
+    form,
+    name,
+    holder,
+    parameters: slotsOf(body),
+    offers: [[], ["id"]].map((path) => ({ path, shape: ANY, nullable: [] })),
+  };
 }
 
 export function untypedSubject(module: Module, { name, node }: Declared, factories: Declared[]): Skeleton {

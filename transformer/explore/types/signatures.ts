@@ -1,7 +1,7 @@
 // A signature to the parameters and results of a callable.
 import type ts from "typescript";
 import type { Callable, Offer, Shape } from "../model.js";
-import { NUMBER, STRING, isNullish } from "../shapes.js";
+import { ANY, STRING, isNullish } from "../shapes.js";
 import { declarationOf, isPublic } from "./checker.js";
 import { type Context, type Scope, scopeWith } from "./context.js";
 import { describe, parametersOf, slotOf } from "./describe.js";
@@ -33,8 +33,10 @@ export function offersOf(context: Context, scope: Scope, result: Shape): Offer[]
       return shape.form === "array" && path.length === 0
         ? [0, 1].flatMap((at) => visit(shape.item, [at], nullable))
         : [];
+    if (shape.kind === "template") return [{ path, shape: STRING, nullable }];
     const own = /^(number|string|object|made|any)$/.test(shape.kind) ? [{ path, shape, nullable }] : [];
     if (path.some((key) => typeof key === "string")) return own;
+    if (shape === ANY) return [...own, { path: [...path, "id"], shape, nullable: [...nullable, false] }];
     const fields = shape.kind === "object" ? shape.fields : dataFields(context, scope, shape);
     return [...own, ...fields.slice(0, 8).flatMap((field) => visit(field.shape, [...path, field.name], nullable))];
   };
@@ -50,7 +52,7 @@ function dataFields(context: Context, scope: Scope, shape: Shape): { name: strin
     .getProperties()
     .filter((property) => property.flags & types.SymbolFlags.Property && isPublic(types, property))
     .map((property) => slotOf(context, scope, property, false))
-    .filter((field) => field.shape === NUMBER || field.shape === STRING);
+    .filter((field) => /^(number|string|template)$/.test(field.shape.kind));
 }
 
 /** The type arguments that make a call agree with the values that it is given, as in `<number>`. */

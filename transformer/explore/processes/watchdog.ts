@@ -1,0 +1,66 @@
+// Why a child ended, or has to be ended.
+import type { ChildProcess } from "node:child_process";
+import fs from "node:fs";
+import type { JournalFile } from "./journal.js";
+import { MEMORY_MB } from "./start.js";
+
+export interface Verdict {
+  kind: "hang" | "crash";
+  /** It completes a sentence that starts with the call. */
+  cause: string;
+  /** The status, if the code asked to exit. */
+  exitCode?: number;
+}
+
+const OUT_OF_MEMORY: Verdict = { kind: "crash", cause: "ran out of memory" };
+/** Node's own limit does not count buffers, or the process itself. */
+const MOST_MB = MEMORY_MB * 1.5;
+
+/** Calls `condemn` when the journal has not changed for `limit` seconds, or the child has too much memory. */
+export function watch(
+  child: ChildProcess,
+  journal: JournalFile,
+  limit: number,
+  condemn: (verdict: Verdict) => void,
+): NodeJS.Timeout {
+  const mark = () => ({ text: journal.read(), time: performance.now() / 1000, usage: usageOf(child) });
+  let last = mark();
+  return setInterval(() => {
+    if (child.exitCode !== null || child.signalCode !== null) return;
+    const now = mark();
+    if (now.text !== last.text) last = now;
+    const since = (key: "seconds" | "megabytes"): number | undefined =>
+      now.usage && last.usage && now.usage[key] - last.usage[key];
+    const stalled = now.time - last.time;
+    // On a busy machine the child may only be waiting for its turn.
+    const hasRun = (since("seconds") ?? limit) >= limit / 2 || stalled >= Math.min(Math.max(limit * 4, 3), limit + 6);
+    if ((now.usage?.megabytes ?? 0) > MOST_MB) condemn(OUT_OF_MEMORY);
+    else if (stalled >= limit && hasRun)
+      condemn(
+        (since("megabytes") ?? 0) > MEMORY_MB / 4
+          ? OUT_OF_MEMORY
+          : { kind: "hang", cause: `did not return within ${limit} seconds` },
+      );
+  }, 25);
+}
+
+export function crash(exitCode: number | null, killer: string | null, errors: string): Verdict {
+  if (exitCode !== null && exitCode < 128)
+    return { kind: "crash", cause: `ended the process with status ${exitCode}`, exitCode };
+  if (/out of memory|invalid size error|Allocation failed/i.test(errors)) return OUT_OF_MEMORY;
+  return {
+    kind: "crash",
+    cause: `ended the process with ${killer ?? `status ${exitCode}`}`,
+    exitCode: exitCode ?? undefined,
+  };
+}
+
+/** The processor time and the memory that a child has used. Only Linux tells them. */
+function usageOf({ pid }: ChildProcess): { seconds: number; megabytes: number } | undefined {
+  try {
+    const fields = fs.readFileSync(`/proc/${pid}/stat`, "latin1").replace(/.*\) /s, "").split(" ").map(Number);
+    return { seconds: (fields[11]! + fields[12]!) / 100, megabytes: fields[21]! / 256 };
+  } catch {
+    return undefined;
+  }
+}
