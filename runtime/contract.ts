@@ -154,10 +154,10 @@ export class Contract extends SyntaxHelpers {
   }
 
   /** The check to run as this class's constructor ends: none, unless it is the object's own class. */
-  due(self: object, type: unknown, argumentCount?: number): Check | undefined {
+  due(self: object, type: unknown, args?: Args): Check | undefined {
     const { tracker, switches: flags } = this;
     const isUsual = type === this.usual.type && tracker.checked.isPlain && !flags.indirect && !flags.paused;
-    return isUsual && this.typeOf(self) ? tracker.checked.invariants : this.dueSlowly(self, type, argumentCount);
+    return isUsual && this.typeOf(self) ? tracker.checked.invariants : this.dueSlowly(self, type, args);
   }
 
   /** Ends this class's constructor. The object is finished if no rewritten subclass has a constructor to go on with. */
@@ -172,7 +172,7 @@ export class Contract extends SyntaxHelpers {
     if (self && isObject(value) && value !== self) this.trackerFor(self, type).construction.close(self);
     else if (self) {
       post?.judge(self)?.raise(self, "constructor", args, "exit", undefined, this.returns);
-      this.due(self, type, args.length)?.test(self)?.raise(self, "constructor", args, "exit", undefined, this.returns);
+      this.due(self, type, args)?.test(self)?.raise(self, "constructor", args, "exit", undefined, this.returns);
       this.close(self, type);
     }
     return value;
@@ -182,13 +182,15 @@ export class Contract extends SyntaxHelpers {
     return this.trackerFor(self, type).enter(self, true);
   }
 
-  private dueSlowly(self: object, type: unknown, argumentCount: number | undefined): Check | undefined {
+  private dueSlowly(self: object, type: unknown, args: Args | undefined): Check | undefined {
     const tracker = this.trackerFor(self, type);
     const { checked } = tracker;
     if (tracker !== this.tracker) return undefined;
     if (checked.rulesForFields) wrapInheritedFields(self, tracker);
     if (checked.constructorBits & SKIP_EXIT || switches.paused) return undefined;
-    return argumentCount === 0 && checked.hasUnfilledField(self) ? undefined : tracker.checkFor(self, targetOf(self));
+    // An injector passes `undefined` for what it lacks, and so does a constructor that hands its options on.
+    const isEmpty = args && Array.prototype.every.call(args, (value) => value === undefined);
+    return isEmpty && checked.hasUnfilledField(self) ? undefined : tracker.checkFor(self, targetOf(self));
   }
 
   private trackerFor(self: unknown, type: unknown): Tracker {

@@ -39,6 +39,11 @@ function details(failure: Failure, reason: string): string[] {
   if (history?.changes) add("changed", ...(history.changes.length > 0 ? history.changes : ["nothing in the object"]));
   if (isObject(target) && typeof target !== "function") add("state", show(target, 600));
   add("tag", clip(at, 200) + (note && note !== reason ? ` - ${clip(note, 300)}` : ""));
+  if (failure.actor && failure.actor.role !== "revalidates")
+    add(
+      "note",
+      `a ${failure.actor.role} is checked only at its end, so the object may have been invalid before it ran`,
+    );
   if (failure.adopted && !blamesCall(failure)) {
     const name = clip(failure.className ?? "", 60);
     add("note", `the constructor of ${name} is not checked. To check it, tag the class @validatedBy super`);

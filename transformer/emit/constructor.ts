@@ -33,7 +33,7 @@ export function writeConstructor(
     !full && plan.members.some((other) => other !== member && other.rules.length > 0 && !other.name.startsWith("#"));
   const start = full ? !derived && `${contract}.open(this, new.target);` : adopts && `${contract}.adopt(new.target);`;
   const raise = (self: string, when: string): string => `?.raise(${self}, "constructor", arguments, "${when}");`;
-  const due = `${contract}.due(this, new.target, arguments.length)?.test(this)${raise("this", "exit")}`;
+  const due = `${contract}.due(this, new.target, arguments)?.test(this)${raise("this", "exit")}`;
   const end = full ? [due, `${contract}.close(this, new.target);`] : [];
   if (full && !derived) markInInitialisers(plan, member, contract, writer);
 
