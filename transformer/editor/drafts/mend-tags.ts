@@ -48,8 +48,8 @@ function unreadTags({ parsed, plan }: Analysis): Tag[] {
 function finish({ name, text, end }: Tag, language: Language): Addition | undefined {
   const closed = isCondition(name) ? /^\s*(`+)(?!`).*?(?=\1)/s.exec(text) : null;
   const written = closed?.[0] ?? /^\s*.*/.exec(text)![0].trimEnd();
-  // After a dot or an operator, a name is missing too.
-  const missing = /[-+*/%&|^<>=?:,.#]\s*$/.test(written) ? "$" : "";
+  // After a dot, an operator or a bracket that is not a call's, a name is missing too.
+  const missing = /([-+*/%&|^<>=?:,.#![]|[^\w$)\]]\()\s*$/.test(written) ? "$" : "";
   const ending = endingOf(name, written + missing, language);
   const added = ending === undefined ? "" : missing + (closed ? ending.slice(0, -closed[1]!.length) : ending);
   return added ? { at: end + written.length, text: added } : undefined;

@@ -8,6 +8,8 @@ import { type View, isIntact, rangeOf } from "../view.js";
 import type { Workspace } from "../workspace.js";
 import type { Feature } from "./feature.js";
 
+const [NEVER_READ, NO_IMPORT_USED] = [6133, 6192];
+
 export const unused: Feature = (workspace) => {
   const { ts, own } = workspace;
   return {
@@ -55,11 +57,20 @@ export function withoutUsedByTags<Found extends ts.Diagnostic>(
   const view = own.some(({ code }) => isUnused(code)) ? workspace.view(file) : undefined;
   const doubted = view ? own.filter((each) => isUnused(each.code) && mayBeUsed(view, each)) : [];
   if (!view || doubted.length === 0) return own;
-  const left = stillUnusedIn(view, doubted, ask(workspace.show([view]).service));
+  const open = doubted.filter((each) => !isSurelyUsed(view, each));
+  const left = open.length > 0 ? stillUnusedIn(view, open, ask(workspace.show([view]).service)) : [];
   return [...own.filter((each) => !doubted.includes(each)), ...left];
 }
 
-/** A quick test, which spares most files a second check: whether a word of the complaint's span is in the probes. */
+/** Whether tags name all that a complaint is about. Like the next test, it spares most files a second check. */
+function isSurelyUsed({ file, draft, probed }: View, { code, start = 0, length = 0 }: ts.Diagnostic): boolean {
+  const from = shiftedOffset(draft.insertions, start);
+  const used = [...probed.usedByTags].filter((offset) => from <= offset && offset < from + length);
+  if (code === NEVER_READ) return used.includes(from) || (used.length > 0 && file.text.startsWith("import", start));
+  return code === NO_IMPORT_USED && used.length === file.text.slice(start, start + length).split(/,(?!\s*\})/).length;
+}
+
+/** Whether a word of the complaint's span is in the probes. */
 function mayBeUsed({ file, probed }: View, { start = 0, length = 0 }: ts.Diagnostic): boolean {
   const words = file.text.slice(start, start + length).match(/[\p{ID_Continue}$]+/gu) ?? [];
   const probes = probed.insertions.map((range) => probed.text.slice(range.start, range.end)).join();
