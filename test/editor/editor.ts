@@ -3,9 +3,11 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { config } from "../compiler/scenarios.ts";
 import { fixture } from "../compiler/support.ts";
 import { PLUGIN, createProject } from "../support/project.ts";
-import { startServer } from "./tsserver.ts";
+import { startServer } from "./tsserver.mjs";
 
 export const ENTRY = { name: "validated-by/editor", ...PLUGIN };
+
+export const LOG = ["--logVerbosity", "terse", "--logFile", "tsserver.log"];
 
 /** tsserver 5.4 loads only a whole package, so there the user makes one that stands for the plugin. */
 const STAND_IN = { "node_modules/validated-by-editor/index.js": 'module.exports = require("validated-by/editor");' };
@@ -21,11 +23,11 @@ export function useEditor(parent: string, version: string) {
     parent,
   );
   const editor = { project } as ReturnType<typeof actionsOf> & { project: typeof project };
-  const flags = name === ENTRY.name ? [] : ["--pluginProbeLocations", project.folder];
+  const flags = name === ENTRY.name ? LOG : [...LOG, "--pluginProbeLocations", project.folder];
   beforeAll(() => void Object.assign(editor, actionsOf(startServer(parent, project.folder, flags))));
   afterEach(async () => {
     for (const file of [...Object.keys(files), "src/scratch.ts"]) await editor.type(file);
-    expect(editor.log()).not.toContain("validated-by: ");
+    expect(project.read("tsserver.log")).not.toContain("validated-by: ");
   });
   afterAll(() => editor.stop());
   return editor;

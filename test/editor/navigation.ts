@@ -30,7 +30,7 @@ export function navigationTests(editor) {
     [ACCOUNT, "bank.‸accepts(", "src/bank.ts: accepts("],
     [ACCOUNT, "@revalidates this.‸bank", "src/account.ts: constructor("],
     [TRANSFER, ").‸positive", "src/rules.ts: export const positive"],
-    [TRANSFER, "n < ‸top", "src/transfer.ts: export const below"],
+    [TRANSFER, "`‸top > n", "src/transfer.ts: export const below"],
     [LEGACY, "this.‸level > 0", "src/legacy.js: level = 0"],
   ])("in %s, the definition of %j", async (name, piece, line) => {
     const place = await editor.find(name, piece);

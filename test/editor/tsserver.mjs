@@ -15,48 +15,47 @@ const PREFERENCES = {
 };
 
 /** Starts the tsserver that is installed in `parent`, on the project in `folder`. */
-export function startServer(parent: string, folder: string, more: string[] = []) {
-  const log = path.join(folder, "tsserver.log");
+export function startServer(parent, folder, flags = []) {
   const script = path.join(parent, "node_modules/typescript/lib/tsserver.js");
-  const flags = ["--disableAutomaticTypingAcquisition", "--logVerbosity", "terse", "--logFile", log, ...more];
-  const child = spawn(process.execPath, [script, ...flags], { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [script, "--disableAutomaticTypingAcquisition", ...flags], {
+    cwd: folder,
+    stdio: ["pipe", "pipe", "inherit"],
+  });
   const waiting = new Map();
-  const events: { event: string; body: any }[] = [];
-  const buffers = new Map<string, string>();
+  const buffers = new Map();
   let seq = 0;
 
   readline.createInterface({ input: child.stdout }).on("line", (line) => {
     const message = line.startsWith("{") && JSON.parse(line);
-    if (message.type === "event") events.push(message);
-    else if (message) waiting.get(message.request_seq)?.(message);
+    if (message.type === "response") waiting.get(message.request_seq)?.(message);
   });
   const ended = new Promise((resolve) => child.on("close", resolve));
 
-  function tell(command: string, args?: object) {
+  function tell(command, args) {
     child.stdin.write(`${JSON.stringify({ seq: ++seq, type: "request", command, arguments: args })}\n`);
   }
 
-  async function request(command: string, args?: object) {
+  async function request(command, args) {
     tell(command, args);
     const gone = ended.then(() => ({ success: false, message: "tsserver ended" }));
-    const { success, message, body } = await Promise.race<any>([new Promise((got) => waiting.set(seq, got)), gone]);
+    const { success, message, body } = await Promise.race([new Promise((got) => waiting.set(seq, got)), gone]);
     if (!success && message !== "No content available.") throw new Error(`${command}: ${message}`);
     return body;
   }
 
-  const at = (name: string) => path.resolve(folder, name);
-  const nameOf = (file: string) => path.relative(folder, file);
-  const textOf = (name: string) => buffers.get(at(name)) ?? fs.readFileSync(at(name), "utf8");
+  const at = (name) => path.resolve(folder, name);
+  const nameOf = (file) => path.relative(folder, file);
+  const textOf = (name) => buffers.get(at(name)) ?? fs.readFileSync(at(name), "utf8");
 
-  function placeOf(text: string, offset: number) {
+  function placeOf(text, offset) {
     const lines = text.slice(0, offset).split("\n");
-    return { line: lines.length, offset: lines.at(-1)!.length + 1 };
+    return { line: lines.length, offset: lines.at(-1).length + 1 };
   }
-  const offsetOf = (text: string, { line, offset }) =>
+  const offsetOf = (text, { line, offset }) =>
     text.split("\n", line - 1).reduce((sum, each) => sum + each.length + 1, offset - 1);
 
   /** Opens a file, or edits it without saving. Gives the position of the cursor, if the text has one. */
-  async function type(name: string, marked = fs.readFileSync(at(name), "utf8")) {
+  async function type(name, marked = fs.readFileSync(at(name), "utf8")) {
     const [file, text] = [at(name), marked.replace(CURSOR, "")];
     const old = buffers.get(file);
     buffers.set(file, text);
@@ -73,7 +72,7 @@ export function startServer(parent: string, folder: string, more: string[] = [])
   }
 
   /** The position of the cursor in a piece of a file's present text. */
-  async function find(name: string, piece: string) {
+  async function find(name, piece) {
     const text = textOf(name);
     if (!text.includes(piece.replace(CURSOR, ""))) throw new Error(`${name} has no ${piece}`);
     return type(
@@ -83,7 +82,7 @@ export function startServer(parent: string, folder: string, more: string[] = [])
   }
 
   /** A file's text after some edits. */
-  function edited(name: string, edits): string {
+  function edited(name, edits) {
     const text = textOf(name);
     return edits
       .map(({ start, end, newText }) => [offsetOf(text, start), offsetOf(text, end), newText])
@@ -93,8 +92,7 @@ export function startServer(parent: string, folder: string, more: string[] = [])
 
   tell("configure", { preferences: PREFERENCES });
   return {
-    pid: child.pid!,
-    events,
+    pid: child.pid,
     tell,
     request,
     type,
@@ -103,11 +101,9 @@ export function startServer(parent: string, folder: string, more: string[] = [])
     nameOf,
     textOf,
     edited,
-    close: (name: string) => buffers.delete(at(name)) && request("updateOpen", { closedFiles: [at(name)] }),
+    close: (name) => buffers.delete(at(name)) && request("updateOpen", { closedFiles: [at(name)] }),
     /** The text of a span. */
-    slice: (name: string, { start, end }) =>
-      textOf(name).slice(offsetOf(textOf(name), start), offsetOf(textOf(name), end)),
-    log: () => fs.readFileSync(log, "utf8"),
+    slice: (name, { start, end }) => textOf(name).slice(offsetOf(textOf(name), start), offsetOf(textOf(name), end)),
     stop: () => (child.stdin.end(), ended),
   };
 }
