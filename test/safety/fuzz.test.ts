@@ -101,7 +101,9 @@ test.each([
         [code, mask(result)].flatMap(errorsIn).filter((message) => !known.includes(message)),
         source,
       ).toEqual([]);
-      expect(mask(result), source).not.toMatch(/\.exit\?\.test\(this\)/);
+      // Only the checks of a class's own callbacks and getters are left for the compiler.
+      const count = (text) => mask(result).split(text).length;
+      expect(count(".exit?.test(this)"), source).toBeLessThanOrEqual(count(".enterAs("));
       expect(lineCount(code)).toBe(lineCount(source));
     },
   );
