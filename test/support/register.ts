@@ -157,6 +157,12 @@ export function testNeighbours(node: () => string, parent: Parent) {
     });
   });
 
+  test("does not fail for a file that got its tags after it was loaded", async () => {
+    const editing = `require("./a.js"); require("fs").writeFileSync("a.js", ${JSON.stringify(COMMONJS)});`;
+    const result = await run({ "a.js": "", "main.cjs": editing }, "--import validated-by/register main.cjs");
+    expect(result).toEqual({ ok: true, status: 0, output: "" });
+  });
+
   test("leaves V8's coverage of blocks as it is", async () => {
     const project = createProject({ "main.mjs": "const f = (n) => (n ? 1 : 2);\nf(1);" }, parent());
     await project.must(`${node()} ${command}`, { NODE_V8_COVERAGE: "coverage" });

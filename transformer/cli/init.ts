@@ -31,6 +31,10 @@ export const command: Command = {
     if (configs.length === 0 && edits.every((edit) => "note" in edit))
       print("There is no tsconfig.json, so no file is changed.");
     applyEdits(edits, Boolean(dryRun));
+    if (survey.typescript?.startsWith("5.4") && configs.length > 0)
+      print(
+        `TypeScript 5.4 cannot load the editor's plugin by that name. The way round is under "TypeScript 5.4" in the docs on editors.`,
+      );
     for (const step of [...steps, ...linting]) printStep(step);
     if (steps.some(({ unsupported }) => unsupported)) return 1;
     print('\nTo see what is checked, run "validated-by list". Before a release, run "validated-by verify DIR".');

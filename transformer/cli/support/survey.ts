@@ -21,6 +21,8 @@ export interface Survey {
   /** The installed version of TypeScript, or else the one that package.json asks for. */
   typescript: string | undefined;
   hasTsPatch: boolean;
+  /** Whether Yarn's Plug'n'Play installed it. */
+  isPnp: boolean;
 }
 
 export function surveyProject(folder: string, configs: Tsconfig[]): Survey {
@@ -44,6 +46,7 @@ export function surveyProject(folder: string, configs: Tsconfig[]): Survey {
         .join("\n"),
     typescript: installedVersion(folder, "typescript") ?? /\d+(\.\d+)*/.exec(String(dependencies.typescript))?.[0],
     hasTsPatch: installedVersion(folder, "ts-patch") !== undefined,
+    isPnp: findUp(folder, ".pnp.cjs") !== undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 // A file can reach the engine past every hook: it was loaded before us, or a runner evaluates it with `vm`.
 // The engine's own list of scripts shows each such file, whatever the way.
+import fs from "node:fs";
 import type * as Inspector from "node:inspector";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -37,10 +38,13 @@ function uncheckedFiles(session: Inspector.Session, rewriter: Rewriter, help: st
   return [...scriptsByFile(session)]
     .filter(([file, ids]) => {
       const source = (rewriter.accepts(file) && readSource(file)) || "";
-      return mayHaveTags(source) && !isChecked(ids) && rewriter.rewrite(source, file).map !== null;
+      return mayHaveTags(source) && !isChecked(ids) && !wasEdited(file) && rewriter.rewrite(source, file).map !== null;
     })
     .map(([file]) => diagnose(topOf(file), "compiledFirst", help));
 }
+
+/** A file that was saved while the process ran may have had no tags when it was loaded. */
+const wasEdited = (file: string): boolean => fs.statSync(file).mtimeMs > performance.timeOrigin;
 
 /** A session on its own thread answers at once. A URL with a query is left out, as in load.ts: it may be a mock's. */
 function scriptsByFile(session: Inspector.Session): Map<string, string[]> {

@@ -33,7 +33,9 @@ export const runs = ({ commands }: Survey, word: string): boolean => commands.so
 
 export const uses = (survey: Survey, name: string): boolean => survey.dependencies.includes(name) || runs(survey, name);
 
-export const installTsPatch = ({ hasTsPatch }: Survey): string[] =>
-  hasTsPatch ? [] : ["Install the dev dependency ts-patch@3."];
+export const installTsPatch = ({ hasTsPatch, isPnp }: Survey): string[] => [
+  ...(isPnp ? ["Set \"nodeLinker: node-modules\" in .yarnrc.yml, since ts-patch cannot run under Plug'n'Play."] : []),
+  ...(hasTsPatch ? [] : ["Install the dev dependency ts-patch@3."]),
+];
 
 export const loadsPlugins = ({ typescript }: Survey): boolean => !(Number.parseInt(typescript ?? "") >= 7);

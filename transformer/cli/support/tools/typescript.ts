@@ -29,6 +29,8 @@ export function compilerAdvice(survey: Survey): Advice {
   if (major < 5 || (major === 5 && minor < 4))
     return { unsupported: true, lines: ["validated-by needs TypeScript 5.4 or later. Upgrade it first."] };
   if (!loadsPlugins(survey)) return advice(build, "It needs no entry in the tsconfig.");
+  // ts-patch does not declare that it needs TypeScript, so Plug'n'Play refuses it that.
+  if (survey.isPnp) return patched(build);
   if (hasTsPatch) return patched('Compile with "tspc" in place of tsc, which adds no checks.');
   return patched(build, 'Or run "npm install --save-dev ts-patch@3", and compile with "tspc".');
 }
