@@ -8,7 +8,7 @@ const JEST = "jest --runInBand --cacheDirectory cache";
 const ESM = { NODE_OPTIONS: "--experimental-vm-modules --no-warnings" };
 const BABEL = { presets: ["@babel/preset-typescript"] };
 
-function open(next: unknown, { files = bank(), options = "", esm = false } = {}) {
+function open(next: unknown, { files = bank(), options = "", esm = false, tools = "hosts" } = {}) {
   const config = swap(snippet("jest.config.mjs"), 'next: "ts-jest"', `next: ${JSON.stringify(next)}, ${options}`);
   const rest = `moduleNameMapper: { "^(\\\\./(account|checks|main))\\\\.js$": "$1" }, extensionsToTreatAsEsm: ${esm ? '[".ts"]' : "[]"}, transform:`;
   const project = {
@@ -18,7 +18,7 @@ function open(next: unknown, { files = bank(), options = "", esm = false } = {})
     "jest.config.mjs": swap(config, "transform:", rest),
     "main.test.js": `test("runs", () => ${esm ? "import" : "void require"}("./src/main.ts"));`,
   };
-  return createProject(project, toolchain("hosts"));
+  return createProject(project, toolchain(tools));
 }
 
 const commonJsBabel = ["babel-jest", { ...BABEL, plugins: ["@babel/plugin-transform-modules-commonjs"] }];
@@ -50,7 +50,10 @@ describe.each([
   test("reports coverage on the user's lines", async () => {
     const files = bank((text) => text.replace(/^attempt\("getter".*/m, ""));
     const project = open(next, { files });
-    expectChecked(await project.must(`${JEST} --coverage --coverageReporters lcovonly`));
+    const output = await project.must(`${JEST} --coverage --coverageReporters lcovonly`);
+    expectChecked(output);
+    expectPlaces(output, { columns: false });
+    expect(output).toMatch(/withdraw.* \(.*account\.ts:14:/);
     const record = project
       .read("coverage/lcov.info")
       .split("SF:")
@@ -60,6 +63,12 @@ describe.each([
     expect(lines).toContainEqual([19, 0]);
     expect(lines).toContainEqual([24, 2]);
   });
+});
+
+test("the oldest Jest checks", async () => {
+  const output = await open(commonJsBabel, { tools: "hosts-oldest" }).must(JEST);
+  expectChecked(output);
+  expectPlaces(output);
 });
 
 test("ts-jest reports the user's type error at its place, and nothing else", async () => {

@@ -5,6 +5,7 @@ import { embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { withReachableRuntime } from "../common/runtime.js";
 import { withoutTypeChecks } from "../common/unchecked.js";
+import { unmapInserted } from "./coverage.js";
 import { type TransformOptions, type Transformed, type Transformer, checksTypes } from "./next.js";
 
 /** What to do with one file: give each of `texts` to the next transformer in turn, and its results to `finish`. */
@@ -33,7 +34,7 @@ export function planJob(
   if (!checksTypes(next))
     return {
       texts: [withoutMapComment(code)],
-      finish: ([result]) => mapped(checked(result!, file), { original: source, code, map }, file),
+      finish: ([result]) => mapped(checked(result!, file), { original: source, code, map }, file, options),
     };
 
   // The first time that ts-jest meets a file, it compiles the one on the disk, whatever it is given. The source as
@@ -41,7 +42,7 @@ export function planJob(
   const unchecked = withoutTypeChecks(withoutMapComment(code), map);
   return {
     texts: [unchecked.code, unchecked.code, source],
-    finish: ([, result]) => mapped(checked(result!, file), { original: source, ...unchecked }, file),
+    finish: ([, result]) => mapped(checked(result!, file), { original: source, ...unchecked }, file, options),
   };
 }
 
@@ -51,10 +52,11 @@ function checked(result: Transformed, file: string): Transformed {
   return result;
 }
 
-function mapped(result: Transformed, rewritten: Rewritten, file: string): Transformed {
-  const later = result.map ?? linkedMap(result.code, file);
-  const traced =
-    later && traceToOriginals(JSON.parse(typeof later === "string" ? later : JSON.stringify(later)), [rewritten]);
+function mapped(result: Transformed, rewritten: Rewritten, file: string, options: TransformOptions): Transformed {
+  const given = result.map ?? linkedMap(result.code, file);
+  const later = given && JSON.parse(typeof given === "string" ? given : JSON.stringify(given));
+  const measures = options.instrument || options.config.collectCoverage;
+  const traced = later && traceToOriginals(measures ? unmapInserted(later, rewritten) : later, [rewritten]);
   const map = {
     ...(traced || rewritten.map),
     sourceRoot: undefined,

@@ -3,7 +3,7 @@ import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
 
 export interface TransformOptions {
-  config: { rootDir: string };
+  config: { rootDir: string; collectCoverage?: boolean };
   configString: string;
   instrument: boolean;
   supportsStaticESM?: boolean;
