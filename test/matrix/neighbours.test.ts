@@ -185,6 +185,23 @@ describe("Bun", () => {
     expect(await project.must("bun test")).toContain("2 pass");
   });
 
+  test("checks at run time in the oldest Bun, which keeps running CommonJS, and warns that it is unchecked", async () => {
+    const project = createProject(
+      {
+        ...bank(),
+        ...preload,
+        "plain.cjs": 'module.exports = "plain";',
+        "old.cjs": '/** @validatedBy Boolean */ class Old {}\nmodule.exports = "old";',
+        "main.js": 'import "./src/main.ts"; import a from "./plain.cjs"; import b from "./old.cjs"; console.log(a, b);',
+      },
+      toolchain("hosts-oldest"),
+    );
+    const output = await project.must("bun main.js");
+    expectChecked(output);
+    expect(output).toContain("plain old");
+    expect(output.match(/\w+\.cjs.*VB4011/g)).toEqual([expect.stringContaining("old.cjs")]);
+  });
+
   test("fails when an earlier plugin takes a tagged file", async () => {
     const { file, config, command } = bundlers.Bun;
     const first =

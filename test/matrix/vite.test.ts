@@ -103,3 +103,9 @@ test("leaves a dependency's component alone, unless include names it", async () 
   project.write({ [vite.file]: withOptions(project.read(vite.file), { include: "node_modules/kit" }) });
   expect((await project.run("vite build --mode development")).output).toMatch(/"nowhere".*VB1/);
 });
+
+test("the oldest Vitest checks, in the dev server of the oldest Vite", async () => {
+  const files = { "vite.config.js": snippet("vite.config.js"), "src/checks.test.ts": snippet("src/checks.test.ts") };
+  const project = createProject({ ...bank(), ...files }, toolchain("hosts-oldest"));
+  expect(await project.must("vitest run", { npm_command: "publish" })).toMatch(/Tests +1 passed/);
+});
