@@ -14,6 +14,7 @@ import { packageType } from "../files/package-type.js";
 import type { Options } from "../options.js";
 import { relativePath } from "../paths.js";
 import { rewrite } from "../rewrite.js";
+import { withMetadata } from "./metadata.js";
 
 export interface BundleRequest {
   /** The bundle exports `modules`: for each of these, a function that imports it. */
@@ -67,14 +68,14 @@ export async function bundle(request: BundleRequest): Promise<{ code: string } |
   }
 }
 
-function setUp(host: PluginBuild, { optionsFor }: BundleRequest): void {
+function setUp(host: PluginBuild, { optionsFor, config }: BundleRequest): void {
   host.onResolve({ filter: /.*/, namespace: "required" }, ({ path: file }) => ({ path: file, external: true }));
   host.onResolve({ filter: /^[^./]/ }, (args) => (args.pluginData ? undefined : resolvePackage(host, args)));
   // Through this stub, a CommonJS package gets the named and default imports that a compiler would give it.
   host.onLoad({ filter: /.*/, namespace: "required" }, ({ path: file }) => ({
     contents: `module.exports = require(${JSON.stringify(file)});`,
   }));
-  host.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path: file }) => {
+  host.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async ({ path: file }) => {
     const options = optionsFor(file);
     let code = readText(file).replace(/^#!.*/, "");
     if (options) code = rewrite(code, relativePath(process.cwd(), file), options).code;
@@ -82,6 +83,12 @@ function setUp(host: PluginBuild, { optionsFor }: BundleRequest): void {
       const here = { filename: file, dirname: path.dirname(file), url: pathToFileURL(file).href };
       code = `const __here = ${JSON.stringify(here)};${code}`;
     }
+    // Injectors and ORMs read the types that only TypeScript's own compiler writes beside decorators.
+    const compiled =
+      /\.[cm]?tsx?$/.test(file) && /^\s*@\w|[(,;{]\s*@\w/m.test(code)
+        ? await withMetadata(code, file, config)
+        : undefined;
+    if (compiled) return { contents: compiled, loader: "jsx" };
     const loader: Loader = /\.[cm]?ts$/.test(file) ? "ts" : file.endsWith(".tsx") ? "tsx" : "jsx";
     return { contents: code, loader };
   });

@@ -4,12 +4,11 @@ import type { Options } from "../options.js";
 import { bundle } from "./bundle.js";
 import { type Budget, exploreSubject } from "./explore-subject.js";
 import { dropRepeats } from "./findings/repeats.js";
-import type { Report } from "./findings/finding.js";
+import { type Report, emptyReport } from "./findings/finding.js";
 import type { Skipped, Subject } from "./model.js";
 import { withFreshChild } from "./processes/session.js";
 import { addInherited } from "./subjects/inherited.js";
 import { type Selection, membersLeftOut } from "./selection.js";
-import { emptyTally } from "./tally.js";
 
 export interface Settings extends Omit<Budget, "without">, Selection {
   setup: string | undefined;
@@ -27,7 +26,7 @@ export interface Settings extends Omit<Budget, "without">, Selection {
 export async function* explore(subjects: (Subject | Skipped)[], settings: Settings): AsyncGenerator<Report> {
   const bundles = new Map<string, ReturnType<typeof bundle>>();
   const reports = inParallel(subjects, os.availableParallelism(), async (subject): Promise<Report> => {
-    if ("skipped" in subject) return skippedReport(subject, subject.skipped);
+    if ("skipped" in subject) return emptyReport(subject, subject.skipped);
     const { setup, allowIo, signal, optionsFor, seed, calls, seconds, wide } = settings;
     const files = [...new Set([setup ?? [], subject.file, subject.exports.map(({ file }) => file)].flat())];
     const key = files.join("\n");
@@ -37,8 +36,8 @@ export async function* explore(subjects: (Subject | Skipped)[], settings: Settin
     const built = await bundles
       .get(key)
       ?.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)));
-    if (!built || signal.aborted) return skippedReport(subject, "The command was interrupted before its turn.");
-    if ("problem" in built) return skippedReport(subject, `Its module cannot be built: ${built.problem}`);
+    if (!built || signal.aborted) return emptyReport(subject, "The command was interrupted before its turn.");
+    if ("problem" in built) return emptyReport(subject, `Its module cannot be built: ${built.problem}`);
 
     const launcher = {
       job: { subject, code: built.code, files, setup, allowIo },
@@ -55,10 +54,6 @@ export async function* explore(subjects: (Subject | Skipped)[], settings: Settin
   });
   const named = subjects.map(({ name }, index) => ({ name, report: reports[index]! }));
   for (const index of reports.keys()) yield dropRepeats(named, index);
-}
-
-function skippedReport({ name, file }: Subject | Skipped, skipped: string): Report {
-  return { name, file, subject: undefined, skipped, tally: emptyTally(), seconds: 0, findings: [], notes: [] };
 }
 
 /** Starts `work` on each item in order, with at most `width` under way. */

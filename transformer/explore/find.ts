@@ -1,33 +1,19 @@
 // From files to subjects: each class or function that has a contract, with what it takes to call it.
-import { type Compiler, loadCompiler } from "../compiler/locate.js";
-import { readText } from "../files/text.js";
-import { catalogue } from "../diagnostics/catalogue.js";
-import { type Diagnostic, DiagnosticError } from "../diagnostics/diagnostic.js";
-import { readOrExplain } from "../files/read-or-explain.js";
-import { type Node, isClass, isFunction, unwrap, walkOwnCode } from "../source/tree.js";
-import { mayHaveTags } from "../tags/search.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { isClass } from "../source/tree.js";
 import type { Skipped, Subject } from "./model.js";
 import { complete } from "./subjects/complete.js";
 import type { Declared } from "./subjects/declarations.js";
-import { type Module, type Modules, declarationFileOf, isJavaScript } from "./subjects/module.js";
+import { returnsNew } from "./subjects/factories.js";
+import { type Module, declarationFileOf, isJavaScript } from "./subjects/module.js";
 import { planOf } from "./subjects/outline.js";
+import { type Sources, modulesWithContracts } from "./subjects/sources.js";
 import { lineageInFile, untypedSubject } from "./subjects/untyped.js";
 import type { Types } from "./types/checker.js";
 import type { Context } from "./types/context.js";
 import { lineageOf, typeOf } from "./types/makers.js";
-import { withTypes } from "./types/open.js";
+import { compilerFor, withTypes } from "./types/open.js";
 import { typedClass, typedFunction } from "./types/subject.js";
-
-export interface Sources {
-  /** The files that the user asked for. */
-  chosen: string[];
-  /** They were named, as against being the whole project. */
-  named: boolean;
-  /** The project's other files, where the subclasses of an abstract class may be. */
-  others: string[];
-  modules: Modules;
-  configOf(file: string): string | undefined;
-}
 
 /** Whether a subject is asked for, by its own name or an ancestor's. */
 export type Wanted = (lineage: string[]) => boolean;
@@ -50,7 +36,7 @@ export async function findSubjects(sources: Sources, wanted: Wanted): Promise<Fo
       modules.flatMap((module) =>
         [...module.declared.values()].flatMap((declared) => subjectOf(sources, types, module, declared, wanted) ?? []),
       );
-    const compiler = await compilerFor([config ?? modules[0]!.file, import.meta.filename]);
+    const compiler = await compilerFor(config ?? modules[0]!.file);
     const files = modules.flatMap(({ file }) => [file, declarationFileOf(file) ?? []].flat());
     found.push(...(compiler ? withTypes(compiler, config, files, read) : read()));
   }
@@ -59,39 +45,6 @@ export async function findSubjects(sources: Sources, wanted: Wanted): Promise<Fo
     found.some((other) => !("skipped" in other) && other.lineage.slice(1).includes(name));
   const subjects = found.filter((each) => !("skipped" in each && isStoodFor(each)));
   return { subjects, diagnostics: [...byConfig.values()].flat().flatMap((module) => module.diagnostics) };
-}
-
-/** The TypeScript that the first of these files can import. */
-async function compilerFor([file, ...rest]: string[]): Promise<Compiler | undefined> {
-  try {
-    return file === undefined ? undefined : await loadCompiler(file);
-  } catch (error) {
-    if (error instanceof DiagnosticError && error.code === catalogue.noTypeScript.code) return compilerFor(rest);
-    throw error;
-  }
-}
-
-/** The files that have tags, and those that seem to extend a class of theirs. The rest are never parsed. */
-function modulesWithContracts({ chosen, named, others, modules }: Sources): Module[] {
-  const texts = new Map<string, string>();
-  const textOf = (file: string): string =>
-    texts.get(file) ??
-    texts
-      .set(
-        file,
-        readOrExplain(file, () => readText(file)),
-      )
-      .get(file)!;
-  const extending = (files: string[], name: string): string[] =>
-    files.filter((file) => new RegExp(`\\bextends\\s[^{]*\\b${name.replaceAll("$", "\\$")}\\b`).test(textOf(file)));
-  // A class in a chosen file may have its contract from a file that was not chosen.
-  const inherits = (text: string): boolean => /\bclass\s[^{]*\bextends\s/.test(text);
-  const files = new Set(chosen.filter((file) => mayHaveTags(textOf(file)) || (named && inherits(textOf(file)))));
-  for (const file of files)
-    for (const { name, node } of modules(file).declared.values())
-      if (isClass(node))
-        for (const heir of extending(node.abstract ? [...chosen, ...others] : chosen, name)) files.add(heir);
-  return [...files].map(modules);
 }
 
 function subjectOf(
@@ -126,25 +79,4 @@ function subjectOf(
       ? typedClass(context, module, declared, type, factories)
       : typedFunction(context, module, declared, type);
   return complete(skeleton, module, declared, lineage);
-}
-
-/** Whether `node` is a function that makes an instance of the named class, and returns it. */
-function returnsNew(node: Node, name: string): boolean {
-  if (!isFunction(node) || !node.body) return false;
-  const [returned, holders]: [Node[], string[]] = [[node.body], []];
-  const isNew = (value: Node): boolean =>
-    value.type === "NewExpression" && value.callee.type === "Identifier" && value.callee.name === name;
-  walkOwnCode(node.body, (inner) => {
-    if (inner.type === "ReturnStatement" && inner.argument) returned.push(inner.argument);
-    if (
-      inner.type === "VariableDeclarator" &&
-      inner.id.type === "Identifier" &&
-      inner.init &&
-      isNew(unwrap(inner.init))
-    )
-      holders.push(inner.id.name);
-  });
-  return returned
-    .map(unwrap)
-    .some((value) => isNew(value) || (value.type === "Identifier" && holders.includes(value.name)));
 }

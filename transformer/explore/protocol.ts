@@ -30,6 +30,8 @@ export interface SearchRequest {
   without: string[];
   /** From this run on, every step is noted in the journal, however much that slows the search. */
   notedFrom: number;
+  /** Each run loads the modules anew. That is slow, and only for code that keeps state outside its objects. */
+  reloads: boolean;
 }
 
 export type Request = { search: SearchRequest } | { replay: Program; worded: boolean };
@@ -63,6 +65,8 @@ export interface MemberTally {
   threw: number;
   pending: number;
   failed: number;
+  /** A rule that it broke only once a number had grown too great to be exact. */
+  overflowed?: string;
   /** Why a call last came to nothing. */
   obstacle?: Obstacle;
   /** The members that had always been called before, whenever it changed the object and kept it valid. */
@@ -84,8 +88,8 @@ export interface Tally {
 
 export interface Candidate {
   shrunk: Replay;
-  /** The first run that failed in this way, and the count of calls by then. */
-  original: Program;
+  /** The steps of the run from which it came, and the calls until the first failure of its kind. */
+  shrunkFrom: number;
   foundAfter: number;
 }
 
@@ -97,7 +101,7 @@ export interface Inherited {
 
 export type Message =
   | { loaded: Inherited[] }
-  | { unloadable: string }
+  | { problem: string }
   | { tally: Tally; done: boolean }
   | { candidate: Candidate }
   | { replayed: Replay };

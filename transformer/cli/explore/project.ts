@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Settings } from "../../explore/explore.js";
-import type { Sources } from "../../explore/find.js";
 import { createModules } from "../../explore/subjects/module.js";
+import type { Sources } from "../../explore/subjects/sources.js";
 import { findUp } from "../../files/find-up.js";
 import { type Options, fileFilter } from "../../options.js";
 import { findFiles } from "../support/find-files.js";

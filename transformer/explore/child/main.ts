@@ -13,7 +13,7 @@ async function serve(): Promise<void> {
   // An ordinary throw is no finding, in the background as in a call.
   process.on("unhandledRejection", () => {}).on("uncaughtException", () => {});
   const loaded = await load(job, world);
-  if (typeof loaded === "string") return send({ unloadable: loaded });
+  if (typeof loaded === "string") return send({ problem: loaded });
   const { untypedParent, exports, name } = job.subject;
   send({ loaded: untypedParent ? inheritedBy(loaded.exports[exports.findIndex(({ local }) => local === name)]) : [] });
 
@@ -27,6 +27,4 @@ async function serve(): Promise<void> {
   }
 }
 
-serve().catch((error: unknown) =>
-  send({ unloadable: `The explorer itself failed: ${(error as Error).stack ?? error}` }),
-);
+serve().catch((error: unknown) => send({ problem: `The explorer itself failed: ${(error as Error).stack ?? error}` }));

@@ -1,12 +1,13 @@
 // Runs steps. The search and the replay both go through it.
 import { intercept } from "../../../runtime/generated.js";
-import { configure, validate } from "../../../runtime/index.js";
+import { configure } from "../../../runtime/index.js";
 import type { Callable, Subject } from "../model.js";
 import type { Outcome, Program, Step } from "../program.js";
 import type { Replay, Violation } from "../protocol.js";
 import type { Journal } from "./channel.js";
 import { drain, drainAsync, isIterator, isThenable } from "./drain.js";
 import { MISSING, type Memory, evaluate } from "./evaluate.js";
+import { invoke, keyOf } from "./invoke.js";
 import { type Attempt, type Excuse, excuseFor } from "./judge.js";
 import type { Loaded } from "./load.js";
 import { passTime, settle } from "./settle.js";
@@ -25,6 +26,8 @@ export class Runner {
   /** Why the last step was rejected, or what it threw. */
   excuse: Excuse | undefined;
   thrown: unknown;
+  /** Each run loads the modules anew. */
+  reloads = false;
 
   #attempt: Attempt | undefined;
   #worded = false;
@@ -34,7 +37,7 @@ export class Runner {
 
   constructor(
     readonly subject: Subject,
-    readonly loaded: Loaded,
+    public loaded: Loaded,
     readonly world: World,
     readonly journal: Journal,
   ) {
@@ -51,7 +54,13 @@ export class Runner {
     });
   }
 
-  begin(seed: number): void {
+  /** Whether the modules have been loaded as often as memory allows. */
+  get isSpent(): boolean {
+    return this.loaded.copiesLeft <= 0;
+  }
+
+  async begin(seed: number): Promise<void> {
+    if (this.reloads) this.loaded = await this.loaded.again();
     this.memory = { results: new Map(), count: 0 };
     this.violation = this.broken = undefined;
     this.world.reset(seed);
@@ -84,7 +93,7 @@ export class Runner {
   /** Runs a program up to its first violation. With `worded`, that has its report, with what changed. */
   async replay({ seed, steps }: Program, worded = false): Promise<Replay> {
     if (worded !== this.#worded) this.#word(worded);
-    this.begin(seed);
+    await this.begin(seed);
     const outcomes: Outcome[] = [];
     for (const step of steps) {
       const outcome = this.perform(step);
@@ -119,24 +128,10 @@ export class Runner {
       return this.loaded.make.get(step.name)!();
     }
     const callable = this.subject.callables[step.callable]!;
-    const { form, name } = callable;
     const args = step.args.map((value) => evaluate(value, this.memory));
-    const target: any = step.on && evaluate(step.on, this.memory);
-    const holder: any = this.loaded.exports[callable.holder ?? -1];
-    const key = SYMBOLS.get(name) ?? name;
-    this.#attempt = { callable, member: String(key), target, args };
-    const isCalled = form === "method" || form === "static";
-    if (isCalled && typeof (target ?? holder)[key] !== "function")
-      throw new TypeError(`${name} is declared, but is not there`);
-    if (form === "method") return target[key](...args);
-    if (form === "get") return target[key];
-    if (form === "set") return void (target[key] = args[0]);
-    if (form === "static") return holder[key](...args);
-    if (form === "function") return holder(...args);
-    if (!callable.fills) return new holder(...args);
-    const entity = Object.assign(new holder(), args[0]);
-    validate(entity);
-    return entity;
+    const target = step.on && evaluate(step.on, this.memory);
+    this.#attempt = { callable, member: String(keyOf(callable)), target, args };
+    return invoke(callable, target ?? this.loaded.exports[callable.holder!], args);
   }
 
   async #await(step: Step, promise: PromiseLike<unknown>, how: Partial<Outcome>, drains = false): Promise<Outcome> {
@@ -172,7 +167,3 @@ export class Runner {
 
 /** Stands for one of the user's makers. What breaks inside it is no finding. */
 const MAKER: Callable = { form: "function", name: "make", parameters: [], offers: [], own: false };
-const SYMBOLS = new Map<string, symbol>([
-  ["[Symbol.iterator]", Symbol.iterator],
-  ["[Symbol.asyncIterator]", Symbol.asyncIterator],
-]);

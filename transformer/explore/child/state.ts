@@ -38,6 +38,6 @@ export function stateOf(object: unknown): unknown[] {
 export const isSameState = (before: unknown[], after: unknown[]): boolean =>
   before.length === after.length && before.every((value, index) => Object.is(value, after[index]));
 
-/** Whether repeated calls have grown a number until sums are no longer exact. */
-export const hasOverflowed = (object: unknown): boolean =>
-  stateOf(object).some((value) => typeof value === "number" && Math.abs(value) > 2 ** 53 && Math.abs(value) < 1e308);
+/** The numbers in an object that are too great for sums to be exact. */
+export const inexactNumbers = (object: unknown): unknown[] =>
+  stateOf(object).filter((value) => typeof value === "number" && Math.abs(value) > 2 ** 53 && Math.abs(value) < 1e308);

@@ -1,5 +1,6 @@
 import type { Subject } from "../model.js";
 import type { Replay, Tally } from "../protocol.js";
+import { emptyTally } from "../tally.js";
 
 /** A bug, with a program that has shown it in a fresh process. */
 export interface Finding {
@@ -30,6 +31,10 @@ export interface Report {
   findings: Finding[];
   /** What could not be done, each with the cause and the way round. */
   notes: string[];
+}
+
+export function emptyReport({ name, file }: Pick<Subject, "name" | "file">, skipped?: string): Report {
+  return { name, file, subject: undefined, skipped, tally: emptyTally(), seconds: 0, findings: [], notes: [] };
 }
 
 /** As a report names a call: `Cache.get()`, `new Cache()`, `Cache.size` or `clamp()`. */

@@ -2,22 +2,14 @@
 import { type Launcher, isDeath, replayIn, withFreshChild } from "../processes/session.js";
 import type { Program } from "../program.js";
 import { type Candidate, type Replay, signatureOf } from "../protocol.js";
-import { shrink } from "../shrink/shrink.js";
 import type { Finding } from "./finding.js";
 
 const STEP_LIMIT = 5;
-const SHRINK_MS = 5000;
 
 /** `group` holds the failures of one bug, clearest first. */
 export async function confirmViolation(launcher: Launcher, group: Candidate[]): Promise<Finding | undefined> {
-  for (const { shrunk, original, foundAfter } of group.slice(0, 3)) {
-    const signature = signatureOf(shrunk.violation!);
-    const fails = (program: Program): Promise<Replay | undefined> => failsAfresh(launcher, program, signature);
-    let replay = await fails(shrunk.program);
-    // State in a module outlives a run, so shrinking in one process may have dropped a step that is needed.
-    const whole = replay ? undefined : await fails(original);
-    const until = performance.now() + SHRINK_MS;
-    replay ??= whole && (await shrink(launcher.job.subject, whole, fails, () => performance.now() > until));
+  for (const { shrunk, shrunkFrom } of group.slice(0, 3)) {
+    const replay = await failsAfresh(launcher, shrunk.program, signatureOf(shrunk.violation!));
     if (!replay) continue;
 
     const { message = "", through: member } = replay.violation!;
@@ -30,8 +22,8 @@ export async function confirmViolation(launcher: Launcher, group: Candidate[]): 
       details: detailsIn(rest),
       replay,
       also: [...others].filter((name) => name !== member).sort(),
-      foundAfter: Math.min(foundAfter, ...group.map((each) => each.foundAfter)),
-      shrunkFrom: original.steps.length,
+      foundAfter: Math.min(...group.map((each) => each.foundAfter)),
+      shrunkFrom,
     };
   }
   return undefined;

@@ -20,7 +20,7 @@ export async function launch({ job, signal, loadLimit }: Launcher): Promise<Load
   if ("answer" in reply && "loaded" in reply.answer) return Object.assign(child, { inherited: reply.answer.loaded });
   await child.stop();
   if ("death" in reply) return `Importing its module ${reply.death.cause.replace("return", "end")}`;
-  return "unloadable" in reply.answer ? reply.answer.unloadable : "Its module did not load";
+  return "problem" in reply.answer ? reply.answer.problem : "Its module did not load";
 }
 
 export async function replayIn(child: Child, program: Program, limit: number, worded = false): Promise<Replay | Death> {

@@ -2,26 +2,20 @@
 import type { Subject } from "../model.js";
 import {
   type CallStep,
-  MOST_ITEMS,
   type Outcome,
   type Result,
   type Step,
   type Value,
-  isResult,
   needsOf,
+  partsOfValue,
+  valuesOf,
 } from "../program.js";
 import type { Replay } from "../protocol.js";
-import { type Names, access, sourceOf } from "./values.js";
+import { type Style, expressionOf, statementOf } from "./expressions.js";
+import { type Names, access } from "./values.js";
+import { isWholeResult, nameFor, variableNamer } from "./variables.js";
 
 export type Played = Pick<Replay, "program" | "outcomes">;
-
-export interface Style {
-  typed: boolean;
-  /** A promise for the passing of some time. */
-  wait(ms: number): string;
-  /** An expression that awaits a promise while the clock moves on. */
-  awaitFor?(promise: string, ms: number): string;
-}
 
 export interface Source {
   lines: string[];
@@ -31,28 +25,15 @@ export interface Source {
 }
 
 const PLAIN: Style = { typed: false, wait: (ms) => `new Promise((resolve) => setTimeout(resolve, ${ms}))` };
-const RESERVED =
-  "advance arguments assert call exit process seed await break case catch class const continue debugger default delete do else enum error eval expect export extends false finally for function if implements import in instanceof interface let make new null package private protected public return static super switch test this throw true try typeof undefined var void while with yield";
 
 export function programSource(subject: Subject, { program: { steps }, outcomes }: Played, style = PLAIN): Source {
   const source: Source = { lines: [], exports: new Set(), usesMakers: false };
-  const holderOf = (step: Step): string | [] =>
-    subject.exports[(step.kind === "call" ? subject.callables[step.callable]!.holder : undefined) ?? -1]?.local ?? [];
-  const isReserved = (name: string): boolean => [...RESERVED.split(" "), ...steps.flatMap(holderOf)].includes(name);
-  const taken = new Set<string>();
+  const declare = variableNamer(subject, steps);
   const texts = new Map<number, string>();
   const uses = steps.flatMap(needsOf);
   const outcomeOf = (step: Step): Outcome => outcomes[steps.indexOf(step)] ?? { status: "completed" };
   let counter: string | undefined;
 
-  const declare = (wanted: string): string => {
-    // `DirectedGraph` gives `graph`.
-    const word = (wanted.match(/[A-Z]?[a-z]+|[A-Z]+/g)?.at(-1) ?? "value").toLowerCase();
-    let name = isReserved(word) ? `my${word[0]!.toUpperCase()}${word.slice(1)}` : word;
-    for (let number = 2, first = name; taken.has(name); number++) name = first + number;
-    taken.add(name);
-    return name;
-  };
   const names: Names = {
     typed: style.typed,
     exported: (index) => (source.exports.add(index), subject.exports[index]!.local),
@@ -92,9 +73,9 @@ export function programSource(subject: Subject, { program: { steps }, outcomes }
     const user = steps.find((each) => needsOf(each).includes(step.id))!;
     const isOnce = uses.indexOf(step.id) === uses.lastIndexOf(step.id);
     const isReceiver = user.kind === "call" && user.on?.step === step.id;
-    if (!isOnce || isReceiver || JSON.stringify(user).includes('"kind":"function"'))
-      return isOnce && step.kind === "value";
-    if (step.kind === "value") return true;
+    if (step.kind === "value") return isOnce;
+    // Inside a callback it would be made anew at each call.
+    if (!isOnce || isReceiver || valuesOf(user).some(holdsFunction)) return false;
     const isNew = step.kind === "make" || (step.kind === "call" && !!subject.callables[step.callable]!.makes);
     const between = steps.slice(steps.indexOf(step) + 1, steps.indexOf(user));
     return isNew && !outcomeOf(step).awaited && between.every((each) => uses.includes(each.id) && isInlined(each));
@@ -112,48 +93,8 @@ export function programSource(subject: Subject, { program: { steps }, outcomes }
   }
 }
 
-function expressionOf(subject: Subject, step: Step, outcome: Outcome, names: Names, style: Style): string {
-  if (step.kind === "value") return sourceOf(step.value, names);
-  if (step.kind === "wait") return `await ${style.wait(outcome.waited ?? step.ms)}`;
-  const call = step.kind === "make" ? `make${access(step.name)}()` : callOf(subject, step, names);
-  if (!outcome.awaited || outcome.drained) return call;
-  if (outcome.status === "pending") return `void ${call}`;
-  return `await ${outcome.waited !== undefined && style.awaitFor ? style.awaitFor(call, outcome.waited) : call}`;
-}
-
-function callOf({ callables }: Subject, step: CallStep, names: Names): string {
-  const { form, name, holder, typeArguments = "", fills } = callables[step.callable]!;
-  const owner = step.on ? names.result(step.on) : names.exported(holder!);
-  const args = step.args.map((value) => sourceOf(value, names)).join(", ");
-  const types = names.typed ? typeArguments : "";
-  if (form === "get") return owner + access(name);
-  if (form === "set") return `${owner}${access(name)} = ${args}`;
-  if (fills) return `Object.assign(new ${owner}${types}(), ${args})`;
-  return `${form === "new" ? "new " : ""}${owner}${form === "new" || form === "function" ? "" : access(name)}${types}(${args})`;
-}
-
-function statementOf(expression: string, { drained }: Outcome): string {
-  if (!drained) return `${expression};`;
-  const iterable = expression.replace(/\[Symbol\.(async)?[iI]terator\]\(\)$/, "");
-  const loop = `for ${drained.async ? "await " : ""}(const _ of ${iterable})`;
-  if (!drained.whole) return `{ let left = ${MOST_ITEMS}; ${loop} if (--left === 0) break; }`;
-  return drained.async ? `${loop};` : `Array.from(${iterable});`;
-}
-
-function nameFor({ callables }: Subject, step: Step, steps: Step[]): string {
-  if (step.kind !== "call") return step.kind === "wait" || step.name.startsWith("__") ? "value" : step.name;
-  const { makes, offers, form, name } = callables[step.callable]!;
-  const shape = makes ?? offers.find(({ path }) => path.length === 0)?.shape;
-  const asParameter = steps.flatMap((user) =>
-    user.kind === "call"
-      ? callables[user.callable]!.parameters.filter((_, index) => isWholeResult(user.args[index], step.id))
-      : [],
-  );
-  return shape?.name ?? asParameter[0]?.name ?? (form === "get" ? name : "result");
-}
-
-const isWholeResult = (value: Value | undefined, id: number): boolean =>
-  value !== undefined && isResult(value) && value.step === id && value.path.length === 0;
+const holdsFunction = (value: Value): boolean =>
+  typeof value === "object" && (value.kind === "function" || partsOfValue(value).some(holdsFunction));
 
 /** Fewer lines, or as many with fewer characters. */
 export function isShorter(subject: Subject, one: Played, other: Played): boolean {

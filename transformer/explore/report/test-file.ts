@@ -2,23 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { packageType } from "../../files/package-type.js";
-import { relativePath } from "../../paths.js";
 import type { Finding } from "../findings/finding.js";
-import type { Export, Subject } from "../model.js";
+import type { Subject } from "../model.js";
 import { isJavaScript } from "../subjects/module.js";
 import { runnerFor } from "./runner.js";
 import { indent, testCase } from "./test-case.js";
-import { quote } from "./values.js";
+import { type Destination, headOf } from "./test-imports.js";
 
-export interface Destination {
-  folder: string;
-  setup: string | undefined;
-  /** The project imports a TypeScript file by its own extension. */
-  importsTypeScript: boolean;
-}
-
-const ADVANCE = (typed: boolean): string[] => [
+const advanceHelper = (typed: boolean): string[] => [
   "/** Moves the clock on in slices, so that promises can settle between timers. */",
   `async function advance(ms${typed ? ": number" : ""}) {`,
   "  const slice = Math.ceil(ms / 1000);",
@@ -49,35 +40,10 @@ export function writeTests(subject: Subject, findings: Finding[], destination: D
 function testFile(
   subject: Subject,
   findings: Finding[],
-  { folder, setup, importsTypeScript }: Destination,
+  destination: Destination,
 ): { extension: string; text: string } {
   const typed = !isJavaScript(subject.file);
   const runner = runnerFor(subject.file, typed);
-  const inModules = packageType(path.join(folder, "test")) === "module";
-  const own = /\.([cm])[jt]s$/.exec(subject.file)?.[1] ?? "";
-  const hasImports = /^\s*(import|export)\b/m.test(fs.readFileSync(subject.file, "utf8"));
-  const requires = !typed && runner.name !== "vitest" && (own === "c" || (!own && !inModules && !hasImports));
-  const extension = `.${runner.name === "node:test" || own === "m" ? own : ""}${typed ? "ts" : "js"}`;
-
-  const specifierOf = (file: string): string => {
-    const relative = relativePath(folder, file).replace(/^(?!\.\.\/)/, "./");
-    if (isJavaScript(file) || importsTypeScript) return relative;
-    return runner.name === "jest" && !inModules
-      ? relative.replace(/\.tsx?$/, "")
-      : relative.replace(/\.([cm]?)tsx?$/, ".$1js");
-  };
-  const imports = (names: string[], from: string | undefined): string[] => {
-    if (names.length === 0 || from === undefined) return [];
-    const list = `{ ${names.join(", ")} }`;
-    return [
-      requires
-        ? `const ${list.replaceAll(" as ", ": ")} = require(${quote(from)});`
-        : `import ${list} from ${quote(from)};`,
-    ];
-  };
-  const importsWhole = (name: string, from: string): string =>
-    requires ? `const ${name} = require(${quote(from)});` : `import ${name} from ${quote(from)};`;
-
   const tests = findings.map((finding) => testCase(subject, finding, runner, typed));
   const needs = new Set(tests.flatMap((test) => [...test.needs]));
   const exports = new Set(tests.flatMap((test) => [...test.exports].map((index) => subject.exports[index]!)));
@@ -99,31 +65,14 @@ function testFile(
     blocks.unshift(["afterEach(() => {", ...indent(restores), "});"]);
     needs.add("afterEach");
   }
-  if (needs.has("advance")) blocks.push(ADVANCE(typed));
+  if (needs.has("advance")) blocks.push(advanceHelper(typed));
 
-  const needed = (...names: string[]): string[] => names.filter((name) => needs.has(name));
-  const isWhole = ({ exported }: Export): boolean => exported === "" || (exported === "default" && !requires);
-  const head = [
-    "// Found by `validated-by explore`. These tests need checks to be on.",
-    ...(needs.has("assert") ? [importsWhole("assert", "node:assert/strict")] : []),
-    ...imports(needed("runInNewContext"), "node:vm"),
-    ...imports(needed("afterEach", "expect", runner.mocks, "test"), runner.from),
-    ...imports(needed("ViolationError", "configure", "isValidated"), "validated-by"),
-    ...(setup === undefined
-      ? []
-      : tests.some((test) => test.usesMakers)
-        ? imports(["make"], specifierOf(setup))
-        : [requires ? `require(${quote(specifierOf(setup))});` : `import ${quote(specifierOf(setup))};`]),
-    ...[...new Set([...exports].map(({ file }) => file))].flatMap((file) => {
-      const here = [...exports].filter((each) => each.file === file);
-      const named = here
-        .filter((each) => !isWhole(each))
-        .map(({ exported, local }) => (exported === local ? local : `${exported} as ${local}`));
-      return [
-        ...here.filter(isWhole).map(({ local }) => importsWhole(local, specifierOf(file))),
-        ...imports(named.sort(), specifierOf(file)),
-      ];
-    }),
-  ];
+  const usesMakers = tests.some((test) => test.usesMakers);
+  const { extension, imports } = headOf(subject.file, destination, runner, {
+    needs,
+    exports: [...exports],
+    usesMakers,
+  });
+  const head = ["// Found by `validated-by explore`. These tests need checks to be on.", ...imports];
   return { extension, text: `${[head, ...blocks].map((lines) => lines.join("\n")).join("\n\n")}\n` };
 }

@@ -3,7 +3,8 @@ import type { Shape, Slot } from "../model.js";
 import { type CallStep, type Result, type Value, resultOf } from "../program.js";
 import { FIRST_TRIES, type Learnt, difficultyOf, weightOf } from "./learning.js";
 import { type Place, type Run, addToPool } from "./run.js";
-import { drawArguments, drawSlot, isInternal } from "./values.js";
+import { isInternal } from "./unions.js";
+import { drawArguments, drawSlot } from "./values.js";
 
 /**
  * The members of one run, each as many times as it is to be likely. With only some of them, and in uneven shares, a

@@ -18,6 +18,8 @@ export interface Knowledge {
   guilty: Set<string>;
   /** Whether the subject reads the clock or sets timers. */
   usesClock: boolean;
+  /** The huge numbers that a new instance holds, such as a limit. Any other has come from growth. */
+  initialNumbers: Set<unknown>;
 }
 
 export function createKnowledge(runner: Runner, request: SearchRequest, deadline: number): Knowledge {
@@ -33,5 +35,16 @@ export function createKnowledge(runner: Runner, request: SearchRequest, deadline
   const overloaded = (member: Learnt): boolean =>
     members.some((other) => other !== member && other.callable.name === member.callable.name);
   const shared = sharedShapes(members.filter((member) => !overloaded(member)));
-  return { runner, request, deadline, tally, makers, members, shared, guilty: new Set(), usesClock: false };
+  return {
+    runner,
+    request,
+    deadline,
+    tally,
+    makers,
+    members,
+    shared,
+    guilty: new Set(),
+    usesClock: false,
+    initialNumbers: new Set(),
+  };
 }

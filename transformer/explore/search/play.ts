@@ -1,4 +1,5 @@
 // One run: make an instance, and call members on it until one fails or the run is long enough.
+import { inexactNumbers } from "../child/state.js";
 import { realTime } from "../child/world.js";
 import type { Result } from "../program.js";
 import { drawMenu, drawWait } from "./calls.js";
@@ -6,7 +7,7 @@ import type { Knowledge } from "./knowledge.js";
 import type { Learnt } from "./learning.js";
 import { type Run, startRun } from "./run.js";
 import { type Play, type Waiting, takeCall, takeSteps } from "./take.js";
-import { callMaker } from "./values.js";
+import { callMaker } from "./instances.js";
 
 const LENGTHS = [6, 6, 20, 20, 60, 150];
 /** A run that has used this much processor time is making something grow, and is ended before that looks like a hang. */
@@ -19,11 +20,14 @@ export async function playRun(knowledge: Knowledge, index: number): Promise<Play
   const { random } = run;
   const program = { seed: 1 + random.below(1 << 24) * 127, steps: [] };
   const play: Play = { knowledge, run, program, called: new Set(), watches: index % 32 === 0, over: false };
-  runner.begin(program.seed);
+  await runner.begin(program.seed);
 
   const making = makeInstance(play);
   if (making) await making;
   const hasInstance = !!subject.instance && run.pool.has(subject.instance);
+  if (hasInstance && index < request.firstRun + 50)
+    for (const number of inexactNumbers(run.pool.get(subject.instance!)![0]!.value))
+      knowledge.initialNumbers.add(number);
   const callable = hasInstance ? members : members.filter((member) => member.callable.holder !== undefined);
   const waitRate = hasInstance && (knowledge.usesClock || subject.isAsync) ? random.pick([0, 0.1, 0.3]) : 0;
   // A new menu in the course of a run drains what the last one filled.

@@ -90,3 +90,8 @@ export function addToPool({ pool }: Run, shape: Shape, entry: Pooled): void {
   if (entries.some(({ value }) => value === entry.value)) return;
   if (entries.push(entry) > 12) entries.splice(1, 1);
 }
+
+/** Says why a value cannot be drawn. */
+export function lacks(run: Run, cause: "unmakeable" | "unissued", detail: string): undefined {
+  run.obstacle = { cause, detail };
+}

@@ -63,7 +63,14 @@ export function rulesOf(lineage: SourceClass[], name: string): RulePlan[] {
 
 /** The fields that something else is meant to set after `new`. */
 export function filledLater(lineage: SourceClass[]): string[] {
-  return lineage.flatMap((owner) => planOf(owner)?.filledLater ?? []).flatMap(({ key }) => key ?? []);
+  return lineage.flatMap((owner) => {
+    const plan = planOf(owner);
+    if (plan) return plan.filledLater.flatMap(({ key }) => key ?? []);
+    // A class with no contract and no constructor is a bag of data, such as the body of a request.
+    const isBare = !membersOf([owner]).some(({ kind }) => kind === "constructor");
+    const fields = owner.node.body.body.filter(isField).filter(({ value, definite }) => !value && (isBare || definite));
+    return fields.flatMap(({ key, computed }) => keyName(key, computed) ?? []);
+  });
 }
 
 /** The names that follow `new` below `roots`. */

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Export, Made, Shape } from "../model.js";
+import { ANY, NUMBER, made } from "../shapes.js";
 import type { Modules } from "../subjects/module.js";
 import type { Types } from "./checker.js";
 
@@ -29,3 +30,23 @@ export const scopeWith = (bound: Iterable<[ts.Type, Shape]> = []): Scope => ({
   bound: new Map(bound),
   described: new Map(),
 });
+
+/** Gives the shape of a type within one scope. */
+export type Describer = (type: ts.Type | undefined) => Shape;
+
+/** There is one shape for each class and list of type arguments, so that a result can be matched with a parameter. */
+export function madeShape(
+  { origins }: Context,
+  name: string,
+  type: ts.Type,
+  identity: ts.Symbol | ts.Type,
+  shapes: Shape[],
+): Made {
+  const typeArguments = shapes.map((shape) => (shape === ANY ? NUMBER : shape));
+  for (const [shape, origin] of origins)
+    if (origin.identity === identity && origin.typeArguments.every((each, index) => each === typeArguments[index]))
+      return shape;
+  const shape = made(name);
+  origins.set(shape, { type, identity, typeArguments });
+  return shape;
+}

@@ -10,7 +10,8 @@ import { type Module, declarationFileOf, sourceFileOf } from "../subjects/module
 import { type SourceClass, filledLater } from "../subjects/outline.js";
 import { argumentsOf, declarationOf, fileOf, isPublic, nameOf, partsOfType, read, typeEndingAt } from "./checker.js";
 import { type Context, type Origin, type Scope, scopeWith } from "./context.js";
-import { slotOf } from "./describe.js";
+import { describer } from "./describe.js";
+import { slotOf } from "./slots.js";
 import { signaturesOf, typeArgumentsOf } from "./signatures.js";
 
 /** The type of what a module declares. A declaration file beside it comes first. */
@@ -113,7 +114,9 @@ function addFields(context: Context, scope: Scope, type: ts.Type, draft: Draft):
   const fields = type
     .getProperties()
     .filter((property) => names.includes(property.name) && isPublic(context.types, property))
-    .map((property) => slotOf(context, scope, property, !!(property.flags & context.types.SymbolFlags.Optional)));
+    .map((property) =>
+      slotOf(context, describer(context, scope), property, !!(property.flags & context.types.SymbolFlags.Optional)),
+    );
   if (fields.length === 0) return;
   draft.fills = true;
   draft.parameters = [{ name: "fields", shape: { kind: "object", fields }, optional: false }];

@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { isPublic } from "./checker.js";
 import type { Context, Scope } from "./context.js";
-import { slotOf } from "./describe.js";
+import { describer } from "./describe.js";
+import { slotOf } from "./slots.js";
 import type { Draft } from "../subjects/complete.js";
 import { isOwnFunction, offersOf, signaturesOf } from "./signatures.js";
 
@@ -14,7 +15,7 @@ export function membersOfType(context: Context, scope: Scope, type: ts.Type): Dr
     if (name.startsWith("_") || name === "prototype" || !isPublic(types, property)) return [];
     const drafts: Draft[] = [];
     if (property.flags & SymbolFlags.Accessor) {
-      const slot = slotOf(context, scope, property, false);
+      const slot = slotOf(context, describer(context, scope), property, false);
       if (property.flags & SymbolFlags.GetAccessor)
         drafts.push({ form: "get", name, parameters: [], offers: offersOf(context, scope, slot.shape) });
       if (property.flags & SymbolFlags.SetAccessor) drafts.push({ form: "set", name, parameters: [slot], offers: [] });

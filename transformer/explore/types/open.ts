@@ -2,9 +2,11 @@ import path from "node:path";
 import type ts from "typescript";
 import { readConfig } from "../../compiler/classic/build.js";
 import type { CompilerHost, TypeScript } from "../../compiler/classic/internals.js";
-import type { Compiler } from "../../compiler/locate.js";
+import { type Compiler, loadCompiler } from "../../compiler/locate.js";
 import { type Native, withApi } from "../../compiler/native/api.js";
 import { createProgram } from "../../compiler/native/project.js";
+import { catalogue } from "../../diagnostics/catalogue.js";
+import { DiagnosticError } from "../../diagnostics/diagnostic.js";
 import type { Flags, Types } from "./checker.js";
 
 /** For a project with no tsconfig. The DOM's types are left out, since they take longer to read than all the rest. */
@@ -13,6 +15,16 @@ const DEFAULTS = { target: "esnext", module: "preserve", lib: ["esnext"], jsx: "
 const FORCED = { strictNullChecks: true, allowJs: true, noEmit: true, plugins: [] };
 
 const isAmbient = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+
+/** The TypeScript that a file can import, or else the one beside this package. */
+export async function compilerFor(file: string): Promise<Compiler | undefined> {
+  try {
+    return await loadCompiler(file);
+  } catch (error) {
+    if (!(error instanceof DiagnosticError) || error.code !== catalogue.noTypeScript.code) throw error;
+    return file === import.meta.filename ? undefined : compilerFor(import.meta.filename);
+  }
+}
 
 /** Calls `use` with the types of `files`. Only those, what they import and the project's declarations are read. */
 export function withTypes<Result>(

@@ -4,7 +4,8 @@ import type { Callable, Offer, Shape } from "../model.js";
 import { ANY, STRING, isNullish } from "../shapes.js";
 import { declarationOf, isPublic } from "./checker.js";
 import { type Context, type Scope, scopeWith } from "./context.js";
-import { describe, parametersOf, slotOf } from "./describe.js";
+import { describe, describer } from "./describe.js";
+import { parametersOf, slotOf } from "./slots.js";
 
 export type Signature = Pick<Callable, "parameters" | "offers">;
 
@@ -16,7 +17,7 @@ export function signaturesOf(context: Context, scope: Scope, signature: ts.Signa
     return [shape.values.map((value) => scopeWith([...scope.bound, [parameter, { kind: "choice", values: [value] }]]))];
   });
   return (keyed ?? [scope]).map((each) => ({
-    parameters: parametersOf(context, each, signature),
+    parameters: parametersOf(context, describer(context, each), signature),
     offers: offersOf(context, each, describe(context, each, signature.getReturnType())),
   }));
 }
@@ -25,7 +26,8 @@ export function signaturesOf(context: Context, scope: Scope, signature: ts.Signa
 export function offersOf(context: Context, scope: Scope, result: Shape): Offer[] {
   const visit = (whole: Shape, path: Offer["path"], before: boolean[]): Offer[] => {
     const options = (whole.kind === "union" ? whole.options : [whole]).filter((option) => !isNullish(option));
-    const [shape] = options;
+    // A type that does not resolve says no more than `any`.
+    const [shape] = options.map((each) => (each.kind === "made" && !context.origins.has(each) ? ANY : each));
     if (!shape || options.length > 1) return [];
     const nullable = [...before, whole.kind === "union" || typeof path.at(-1) === "number"];
     if (shape.kind === "promise") return path.length === 0 ? visit(shape.item, path, before) : [];
@@ -51,8 +53,8 @@ function dataFields(context: Context, scope: Scope, shape: Shape): { name: strin
   return type
     .getProperties()
     .filter((property) => property.flags & types.SymbolFlags.Property && isPublic(types, property))
-    .map((property) => slotOf(context, scope, property, false))
-    .filter((field) => /^(number|string|template)$/.test(field.shape.kind));
+    .map((property) => slotOf(context, describer(context, scope), property, false))
+    .filter((field) => /^(number|string|template|any)$/.test(field.shape.kind) || field.name === "id");
 }
 
 /** The type arguments that make a call agree with the values that it is given, as in `<number>`. */

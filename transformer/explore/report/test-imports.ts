@@ -1,0 +1,70 @@
+// The extension and the imports of a written test, as the project would have them.
+import path from "node:path";
+import { packageType } from "../../files/package-type.js";
+import { readText } from "../../files/text.js";
+import { relativePath } from "../../paths.js";
+import type { Export } from "../model.js";
+import { isJavaScript } from "../subjects/module.js";
+import type { TestRunner } from "./runner.js";
+import { quote } from "./values.js";
+
+export interface Destination {
+  folder: string;
+  setup: string | undefined;
+  /** The project imports a TypeScript file by its own extension. */
+  importsTypeScript: boolean;
+}
+
+interface Used {
+  needs: ReadonlySet<string>;
+  exports: Export[];
+  usesMakers: boolean;
+}
+
+/** `source` is the subject's file. */
+export function headOf(
+  source: string,
+  { folder, setup, importsTypeScript }: Destination,
+  runner: TestRunner,
+  used: Used,
+): { extension: string; imports: string[] } {
+  const inModules = packageType(path.join(folder, "test")) === "module";
+  const marker = /\.([cm])[jt]s$/.exec(source)?.[1] ?? "";
+  const isCommonJs = marker === "c" || (!marker && !inModules && !/^\s*(import|export)\b/m.test(readText(source)));
+  const requires = isJavaScript(source) && isCommonJs && runner.name !== "vitest";
+  const extension = `.${runner.name === "node:test" || marker === "m" ? marker : ""}${isJavaScript(source) ? "js" : "ts"}`;
+
+  const specifierOf = (file: string): string => {
+    const relative = relativePath(folder, file).replace(/^(?!\.\.\/)/, "./");
+    if (isJavaScript(file) || importsTypeScript) return relative;
+    return runner.name === "jest" && !inModules
+      ? relative.replace(/\.tsx?$/, "")
+      : relative.replace(/\.([cm]?)tsx?$/, ".$1js");
+  };
+  const imports: string[] = [];
+  const add = (binding: string, from: string): unknown =>
+    imports.push(
+      requires
+        ? `const ${binding.replaceAll(" as ", ": ")} = require(${quote(from)});`
+        : `import ${binding} from ${quote(from)};`,
+    );
+  const addNamed = (names: string[], from: string | undefined): unknown =>
+    names.length > 0 && from && add(`{ ${names.join(", ")} }`, from);
+  const needed = (...names: string[]): string[] => names.filter((name) => used.needs.has(name));
+
+  if (used.needs.has("assert")) add("assert", "node:assert/strict");
+  addNamed(needed("runInNewContext"), "node:vm");
+  addNamed(needed("afterEach", "expect", runner.mocks, "test").sort(), runner.from);
+  addNamed(needed("ViolationError", "configure", "isValidated"), "validated-by");
+  if (setup && used.usesMakers) addNamed(["make"], specifierOf(setup));
+  else if (setup)
+    imports.push(requires ? `require(${quote(specifierOf(setup))});` : `import ${quote(specifierOf(setup))};`);
+  for (const file of new Set(used.exports.map((each) => each.file))) {
+    const named: string[] = [];
+    for (const { exported, local } of used.exports.filter((each) => each.file === file))
+      if (exported === "" || (exported === "default" && !requires)) add(local, specifierOf(file));
+      else named.push(exported === local ? local : `${exported} as ${local}`);
+    addNamed(named.sort(), specifierOf(file));
+  }
+  return { extension, imports };
+}
