@@ -280,6 +280,12 @@ export class Unknown extends (Counter as any) {}
   expect(() => project.tree("lib/out")).toThrow(/ENOENT/);
 }
 
+export async function warnsOfIdleInclude({ parent }: Tools) {
+  const plugins = [{ ...PLUGIN, include: ["src", "scr"] }];
+  const project = createProject({ ...counter(), "tsconfig.json": config({ plugins }) }, parent);
+  expect(await project.must("validated-by check")).toMatch(/VB4010: .*"scr"[^]*Found 0 errors and 1 warning/);
+}
+
 export async function placesBadOptions({ build, parent }: Tools) {
   const base = `{ "compilerOptions": { "plugins": [\n  { "transform": "validated-by/transformer", "transformProgram": true, "name": "checks",\n    "enabeld": true, "entry": "no" } ] } }`;
   const project = createProject(

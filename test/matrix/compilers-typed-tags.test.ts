@@ -41,6 +41,8 @@ test("warnings from types are printed, and fail nothing", () => scenarios.onlyWa
 
 test("correct tags give no error", () => scenarios.acceptsRightTags(tools));
 
+test("nor where an index is trusted", () => scenarios.acceptsRightTags(tools, { noUncheckedIndexedAccess: false }));
+
 test("nor in a loose project with the oldest library", async () => {
   const options = { strict: false, noUncheckedIndexedAccess: false, lib: ["es5", "es2015.promise"] };
   await scenarios.acceptsRightTags(tools, options);
@@ -89,5 +91,7 @@ test("an import in a tag is checked again when its target changes, and must be c
   project.write({ ...rule("number"), "tsconfig.json": config({}, { include: ["src/half.ts"] }) });
   expect(reported((await project.run("tspc")).output)).toEqual(["src/half.ts:1:18 VB3106"]);
 });
+
+test("check warns of an include that matches nothing", () => scenarios.warnsOfIdleInclude(tools));
 
 test("check warns of a subclass whose constructor cannot be checked", () => scenarios.warnsOfUntaggedSubclasses(tools));

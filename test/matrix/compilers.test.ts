@@ -77,6 +77,7 @@ describe("typescript-7: build and check", () => {
   test("correct tags in a loose project", () =>
     scenarios.acceptsRightTags(tools(), { strict: false, noUncheckedIndexedAccess: false }));
   test("names that only tags use", () => scenarios.countsTagsAsUses(tools(), { composite: true }));
+  test("an include that matches nothing", () => scenarios.warnsOfIdleInclude(tools()));
   test("untagged subclasses", () => scenarios.warnsOfUntaggedSubclasses(tools()));
 
   test("a tsconfig that is cut short", async () => {

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
+import { idleIncludes } from "../../idle-includes.js";
 import { createSource } from "../../source/source.js";
 import { ourEntry } from "../settings.js";
 import { readSolution } from "./build.js";
@@ -40,7 +41,10 @@ function checkProject(ts: TypeScript, config: ts.ParsedCommandLine): Diagnostic[
   const own = sources.filter((file) => isOwn(project, file));
   const upstream = sources.filter((file) => program.isSourceOfProjectReferenceRedirect(file.fileName));
   const checker = checkerOf(project, [...own, ...upstream], { lineage: true });
-  return project.settings.problems.concat(
+  const { settings } = project;
+  const names = sources.map((file) => pathOf(project, file));
+  return settings.problems.concat(
+    idleIncludes(settings.options, settings.root, settings.configFile, names),
     own.flatMap((file) => [
       ...(project.tagged.has(file) ? project.rewritten(file).diagnostics : []),
       ...checker.diagnostics(pathOf(project, file)),

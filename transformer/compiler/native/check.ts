@@ -1,5 +1,6 @@
 import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { readText } from "../../files/text.js";
+import { idleIncludes } from "../../idle-includes.js";
 import { createSource } from "../../source/source.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { readSolution } from "./configs.js";
@@ -29,6 +30,7 @@ function checkProject(project: NativeProject): Diagnostic[] {
   const checker = checkerOf(project, [...own, ...upstream.map((name) => sourceOf(project, name))], { lineage: true });
   return [
     ...settings.problems,
+    ...idleIncludes(settings.options, settings.root, settings.configFile, [...program.getSourceFileNames()]),
     ...tagged.flatMap((source) => source.rewritten().diagnostics),
     ...own.flatMap(({ fileName }) => checker.diagnostics(fileName)),
   ];
