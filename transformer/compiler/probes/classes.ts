@@ -94,7 +94,7 @@ export function invariantMark({ node }: ClassPlan): Insertion {
 /** Fails if an untagged class has inherited the mark. */
 export function markProbe(node: ClassNode, name: string, text: string): Insertion {
   const problem: Meaning["problem"] = () => ["untaggedSubclass", name];
-  const meaning = { place: node.superClass!, group: node, rank: 0, problem, fix: tagging(node, text) };
+  const meaning = { place: node.superClass!, group: node, rank: 0, problem, fixes: [tagging(node, text)] };
   return methods(node, [], [{ text: "$probe.base(this).unchecked;", meaning }]);
 }
 

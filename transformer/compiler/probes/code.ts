@@ -11,8 +11,8 @@ export interface Meaning {
   /** Of the errors in one group, only those of the lowest `rank` are reported: the others follow from them. */
   group: object;
   rank: number;
-  /** The edit that mends a problem whose message suggests no name. */
-  fix?: Fix | undefined;
+  /** The edits that mend a problem whose message suggests no name. */
+  fixes?: Fix[] | undefined;
   problem(code: number, message: string, atStart: boolean): Problem | undefined;
 }
 

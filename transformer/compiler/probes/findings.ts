@@ -1,5 +1,6 @@
 import { type Diagnostic, type Fix, diagnose, isError } from "../../diagnostics/diagnostic.js";
 import type { Problem } from "../../diagnostics/catalogue.js";
+import { withFix } from "../../source/source.js";
 import type { Range } from "../../source/tree.js";
 import { suggestedName } from "./code.js";
 import { originalOffset } from "./offsets.js";
@@ -24,13 +25,14 @@ export function explain(probed: ProbeText, findings: Finding[]): Diagnostic[] {
     const stretch = probed.stretches.find((each) => each.start <= start && start < each.end);
     const problem = stretch && !isUnused(code) && stretch.meaning.problem(code, message, start === stretch.start);
     if (!problem) continue;
-    const { place, verbatim, group, rank, fix } = stretch.meaning;
+    const { place, verbatim, group, rank, fixes } = stretch.meaning;
     const from = verbatim ? place.start + start - stretch.start : place.start;
     const span = { start: from, end: verbatim ? Math.min(from + length, place.end) : place.end };
     if (rank < (groups.get(group)?.rank ?? Infinity)) groups.set(group, { rank, found: new Map() });
     const best = groups.get(group)!;
     if (rank !== best.rank || best.found.has(from)) continue;
-    best.found.set(from, report(probed, span, problem, fix ?? (verbatim ? respelling(span, message) : undefined)));
+    const respelt = withFix(span, verbatim ? suggestedName(message) : undefined);
+    best.found.set(from, report(probed, span, problem, fixes ?? respelt.fixes));
   }
   const isWarnedOf = ({ start, length }: Diagnostic): boolean =>
     probed.known.some((other) => other.start < start + length && start < other.start + other.length);
@@ -38,18 +40,13 @@ export function explain(probed: ProbeText, findings: Finding[]): Diagnostic[] {
   return all.filter((each) => isError(each) || !isWarnedOf(each));
 }
 
-function respelling({ start, end }: Range, message: string): Fix | undefined {
-  const text = suggestedName(message);
-  return text ? { title: `Change to "${text}"`, start, length: end - start, text } : undefined;
-}
-
 export function strayImports(probed: ProbeText, isStray: (specifier: string) => boolean): Diagnostic[] {
   const strays = probed.imports.filter(({ specifier }) => isStray(specifier));
   return strays.map((stray) => report(probed, stray, ["importNotCompiled", stray.specifier]));
 }
 
-function report(probed: ProbeText, span: Range, problem: Problem, fix?: Fix): Diagnostic {
-  return diagnose({ ...probed.place(span), ...(fix && { fixes: [fix] }) }, ...problem);
+function report(probed: ProbeText, span: Range, problem: Problem, fixes?: Fix[]): Diagnostic {
+  return diagnose({ ...probed.place(span), ...(fixes && { fixes }) }, ...problem);
 }
 
 /**

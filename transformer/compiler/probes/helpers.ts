@@ -46,8 +46,10 @@ declare namespace $probe {
   function test(value: any): Test;
   /** Without strictNullChecks, any variable may be unset whatever its type. Only then is \`maybe\` a number. */
   const maybe: number | null;
-  function stored(value: any, maybe: number): any;
-  function stored<T>(value: T, maybe: any): T;
+  function stored(value: any, maybe: number, other: any): any;
+  /** So may the entry of a dictionary, where any other key has a value too. */
+  function stored(value: any, maybe: any, other: {}): any;
+  function stored<T>(value: T, maybe: any, other: any): T;
 
   function target(value: null | undefined): { object: true };
   function target(value: string | number | bigint | boolean | symbol | null | undefined): {};

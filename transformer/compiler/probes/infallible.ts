@@ -2,6 +2,7 @@
 import type { Problem } from "../../diagnostics/catalogue.js";
 import type { Fix } from "../../diagnostics/diagnostic.js";
 import type { Check } from "../../plan/plan.js";
+import { withFix } from "../../source/source.js";
 import { type Node, keyName, unwrap } from "../../source/tree.js";
 import { rangeIn, sourceOf } from "../../tags/expression.js";
 import { type Code, code, unreported } from "./code.js";
@@ -16,13 +17,17 @@ export function infallibleProbes(check: Check, setting: Setting, olds?: Map<Node
     const text = sourceOf(expression, node).replace(/\s+/g, " ");
     const place = rangeIn(expression, node);
     const value = unreported(expressionCode(check, setting, node, olds));
-    const step = (property: string, problem: Problem, fix?: Fix): Code => {
-      const meaning = { place, group: check, rank: 1, problem: () => problem, fix };
-      return code`$probe.test(${isCall ? value : `$probe.stored(${value}, $probe.maybe)`}).${{ text: property, meaning }};\n`;
+    const owner = inner.type === "MemberExpression" && unreported(expressionCode(check, setting, inner.object, olds));
+    const tested = isCall
+      ? value
+      : `$probe.stored(${value}, $probe.maybe, ${owner ? `(${owner})?.$other` : "$probe.any"})`;
+    const step = (property: string, problem: Problem, fixes?: Fix[]): Code => {
+      const meaning = { place, group: check, rank: 1, problem: () => problem, fixes };
+      return code`$probe.test(${tested}).${{ text: property, meaning }};\n`;
     };
     // In `this.hook && this.hook()`, the first test guards the second.
     const isCalled = isCall || expression.source.includes(`${text}(`);
-    const call = { title: `Call ${text}`, start: place.end, length: 0, text: "()" };
+    const call = withFix(place, "()", { start: place.end, end: place.end }, `Call ${text}`).fixes;
     return [step("settled", ["promiseByType", text]), isCalled ? "" : step("called", ["uncalledByType", text], call)];
   });
 }
