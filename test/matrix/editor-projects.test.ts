@@ -71,6 +71,17 @@ test("the entry's options hold, a wrong one is shown, and noUnusedLocals counts 
   expect(shown.map(({ text }) => text)).toEqual([expect.stringContaining('Did you mean "exclude"?')]);
 });
 
+test("a JavaScript project that is not type-checked", async () => {
+  const jsconfig = { compilerOptions: { module: "nodenext", lib: ["es2022"], types: [], plugins: [NAME_ONLY] } };
+  const editor = open(createProject({ ...fixture("editor"), "jsconfig.json": jsconfig }, parent));
+  expect(await editor.unused("src/legacy.js")).toEqual([]);
+  const names = await editor.completions(await editor.edit("src/legacy.js", "this.level > 0", "this.‸"));
+  expect(names).toContain("level");
+  expect(names.filter((name) => !editor.textOf("src/legacy.js").includes(name))).toEqual([]);
+  await editor.edit("src/legacy.js", "by.step + this.", "bye");
+  expect(await editor.problems("src/legacy.js")).toEqual(["src/legacy.js:6:16 VB1001"]);
+});
+
 test("a rename crosses project references that have not been built", async () => {
   const files = solution();
   for (const name of ["lib", "app"]) files[`${name}/tsconfig.json`].compilerOptions.plugins = [NAME_ONLY];

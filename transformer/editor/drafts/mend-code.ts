@@ -14,7 +14,8 @@ const REACH = 4;
 export function mendCode(ts: TypeScript, broken: string, fileName: string): string {
   const firstError = (text: string): number => {
     const parsed = parseFile(text, fileName);
-    return "problem" in parsed ? parsed.at : Infinity;
+    // A file that is too large or too deep is beyond mending.
+    return "problem" in parsed && parsed.problem[0] === "unreadableFile" ? parsed.at : Infinity;
   };
   let text = broken;
   for (let count = 0, error; count < MOST_REPAIRS && (error = firstError(text)) < Infinity; count++) {

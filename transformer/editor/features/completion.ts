@@ -12,7 +12,7 @@ import { type Typing, cursorIn, typingAt } from "./typing.js";
 import { helpFor, withoutHelpers } from "./vocabulary.js";
 
 /** What is in scope in a probe, and not in a tag. */
-const OF_PROBES = /^(\$(probe|copy|needed|validator|checked|old\d+)?|arguments)$/;
+const OF_PROBES = /^(\$(probe|copy|needed|validator|checked|old\d+)|arguments)$/;
 const CLOSED = { isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: false };
 
 export const completion: Feature = (workspace) => {
@@ -36,7 +36,7 @@ export const completion: Feature = (workspace) => {
         .show([typing.view])
         .service.getCompletionsAtPosition(fileName, typing.offset, asked, format);
       if (!info) return undefined;
-      const found = info.entries.filter(({ name, source }) => source || !OF_PROBES.test(name));
+      const found = info.entries.filter((entry) => !isOfProbes(entry, typing));
       const entries = listing ? listable(workspace, typing, found) : [...found, ...ownWords(cursor, info)];
       return {
         ...info,
@@ -76,6 +76,11 @@ export const completion: Feature = (workspace) => {
     },
   };
 };
+
+function isOfProbes({ name, source, kind }: ts.CompletionEntry, { view }: Typing): boolean {
+  // In JavaScript, every word of the file is offered as a guess.
+  return !source && (OF_PROBES.test(name) || (kind === "warning" && !view.file.text.includes(name)));
+}
 
 /** The built-in validators and `old`, where a name in scope could stand and none hides them. */
 function ownWords({ tag }: Cursor, { entries }: ts.CompletionInfo): ts.CompletionEntry[] {
