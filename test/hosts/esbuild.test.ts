@@ -130,9 +130,10 @@ test("keeps to the loader option, the tsconfig and import attributes", async () 
   expect(code.split(JSON.stringify(TAGGED))).toHaveLength(3);
 });
 
-test("leaves untagged files to later plugins", async () => {
+test("leaves untagged files to later plugins, also one that it warns of", async () => {
   const plugins = [validatedBy(), loader(/checks\.ts$/, 'export const solvent = () => "from the neighbour";')];
-  expect(await build(createProject(bank()), { plugins })).toContain("from the neighbour");
+  const project = createProject({ ...bank(), "src/checks.ts": "/** @validateBy solvent */ class A {}" });
+  expect(await build(project, { plugins })).toContain("from the neighbour");
 });
 
 test("fails when an earlier plugin takes a tagged file, and only then", async () => {
@@ -141,6 +142,16 @@ test("fails when an earlier plugin takes a tagged file, and only then", async ()
   await expect(after(loader(/account\.ts$/, "export class Account {}"))).rejects.toThrow(/account\.ts.*VB4001/);
   const result = await after(loader(/checks\.ts$/, "export function solvent() {}"));
   expect(result).toMatchObject({ errors: [], metafile: undefined });
+});
+
+test("warns of a tagged component, which its own plugin must load", async () => {
+  const project = createProject({
+    "src/main.ts": 'import "./A.vue"; import "./B.vue";',
+    "src/A.vue": `<script>${TAGGED}</script>`,
+    "src/B.vue": "<script>class B {}</script>",
+  });
+  const { warnings } = await esbuild.build(settings(project, { plugins: [validatedBy(), loader(/\.vue$/, "")] }));
+  expect(warnings).toMatchObject([{ text: expect.stringContaining("VB4012"), location: { file: "src/A.vue" } }]);
 });
 
 test("leaves the metafile to a later plugin that asks for it", async () => {

@@ -103,6 +103,21 @@ test("fails when the next transformer compiles the file on the disk", async () =
   expect(await project.run(JEST)).toMatchObject({ ok: false, output: expect.stringMatching(/account\.ts.*VB4001/) });
 });
 
+test("checks the script of a component", async () => {
+  const project = createProject(
+    {
+      "package.json": { jest: { transform: { "\\.vue$": ["validated-by/jest", { next: "./vue.js" }] } } },
+      "vue.js": `const swc = require("@swc/jest").createTransformer();
+        const { parse } = require("vue/compiler-sfc");
+        exports.process = (text, file, options) => swc.process(parse(text).descriptor.script.content, file + ".js", options);`,
+      "A.vue": "<script>/** @invariant `this.n < 5` */ export class A { n = 9; }</script>",
+      "a.test.js": 'test("fails", () => expect(() => new (require("./A.vue").A)()).toThrow("this.n < 5"));',
+    },
+    toolchain("hosts"),
+  );
+  expect(await project.must(JEST)).toContain("1 passed");
+});
+
 test("stands in front of babel-jest by default", async () => {
   const project = createProject(
     {

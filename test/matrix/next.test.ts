@@ -40,7 +40,12 @@ async function serve(project, flags: string) {
 
 describe.each(["--turbopack", "--webpack"])("next dev %s", (flag) => {
   test("checks server, client and edge code and Server Actions, and shows a bad tag", async () => {
-    const project = open("next");
+    // The user's own rule drops the tag, so ours must come before it.
+    const own = '{ turbopack: { rules: { "account.ts": { loaders: ["./strip.cjs"] } } } }';
+    const project = open("next", {
+      "next.config.mjs": swap(config, "{ reactStrictMode: true }", own),
+      "strip.cjs": 'module.exports = (text) => text.replace("@validatedBy", "");',
+    });
     const { address, log, get } = await serve(project, flag);
     const page = await newPage();
     onTestFinished(() => page.close());

@@ -18,6 +18,10 @@ export const hostProblems = {
     "This file is not checked: before 1.5, Bun cannot run CommonJS that comes from a plugin.",
     "Use Bun 1.5 or later, make the file an ES module, or exclude it.",
   ]),
+  componentOutOfReach: warning("VB4012", (host: string) => [
+    `The tags of this component are not checked: ${host} gives a file to one plugin only.`,
+    "Move the tagged code to a module of its own, or exclude this file.",
+  ]),
   runtimeOutOfReach: warning("VB4030", () => [
     "This project's checked output imports validated-by/runtime, which it cannot resolve.",
     'Install validated-by in this package, or at the root of the workspace: "pnpm add -w -D validated-by".',

@@ -2,6 +2,7 @@ import path from "node:path";
 import { type Mode, giveNotice, modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
 import { filterOfTaggedFiles } from "./bun/tagged-files.js";
+import { COMPONENTS, uncheckedComponent } from "./common/components.js";
 import { seemsToWatch } from "./common/environment.js";
 import { type Rewriter, createRewriter, definesProduction, raise } from "./common/rewriter.js";
 import { withReachableRuntime } from "./common/runtime.js";
@@ -69,6 +70,10 @@ function setUpRuntime(build: Builder, rewriter: Rewriter, options: Options): voi
 function setUpBuild(build: Builder, config: BuildConfig, rewriter: Rewriter, mode: Mode): void {
   const seen = new Set<string>();
   let hasChecks = false;
+  build.onLoad(
+    { filter: COMPONENTS, namespace: "file" },
+    (file) => void raise(uncheckedComponent(rewriter, file.path, "Bun")),
+  );
   build.onLoad({ filter: SOURCE_FILES, namespace: "file" }, ({ path: file, loader }) => {
     seen.add(file);
     const loaded = /^[jt]sx?$/.test(loader ?? "js") ? load(rewriter, file, loader as Loader | undefined) : undefined;

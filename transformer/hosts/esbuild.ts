@@ -1,9 +1,10 @@
 import fs from "node:fs/promises";
 import path from "node:path";
-import type { BuildOptions, Plugin, PluginBuild } from "esbuild";
+import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
 import type { RewriteOptions } from "../rewrite.js";
+import { COMPONENTS, uncheckedComponent } from "./common/components.js";
 import { withInlineMap } from "./common/maps.js";
 import { type Rewriter, createRewriter } from "./common/rewriter.js";
 import { withReachableRuntime } from "./common/runtime.js";
@@ -42,6 +43,13 @@ export default function validatedBy(options: Options = {}): Plugin {
 
 function rewriteFiles(build: PluginBuild, rewriter: Rewriter, root: string, progress: Progress): void {
   const config = build.initialOptions;
+  // Any answer, even one with only warnings, would keep a file from the later plugins. So those wait for the end.
+  const warnings: PartialMessage[] = [];
+  build.onEnd(() => ({ warnings: warnings.splice(0) }));
+  build.onLoad({ filter: COMPONENTS, namespace: "file" }, ({ path: file }) => {
+    warnings.push(...toMessages(uncheckedComponent(rewriter, file, "esbuild"), "", root).warnings);
+    return undefined;
+  });
   build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async ({ path: file, with: attributes }) => {
     progress.seen.add(file);
     if (!rewriter.accepts(file) || attributes?.type || !isLoadedAsCode(file, config)) return undefined;
@@ -50,8 +58,8 @@ function rewriteFiles(build: PluginBuild, rewriter: Rewriter, root: string, prog
     const result = rewriter.rewrite(source, file, formatOf(config));
     const { code, map, diagnostics } = config.bundle ? withReachableRuntime(result, file, "module") : result;
     const messages = toMessages(diagnostics, source, root);
-    // With no contents, esbuild goes on to the next plugin.
-    if (!map) return diagnostics.length > 0 ? { ...messages, watchFiles: [file] } : undefined;
+    if (messages.errors.length > 0) return { ...messages, watchFiles: [file] };
+    if (!map) return void warnings.push(...messages.warnings);
     progress.hasChecks = true;
     return { ...messages, contents: config.sourcemap ? withInlineMap(code, map, file) : code, loader: "default" };
   });

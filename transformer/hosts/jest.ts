@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { isEnabled } from "../mode.js";
 import { type Options, type Shape, assertOptions } from "../options.js";
 import { type Rewriter, cacheKey, createRewriter, raise } from "./common/rewriter.js";
-import { type Job, planJob, unchanged } from "./jest/job.js";
+import { type Job, planJob, asItIs } from "./jest/job.js";
 import { type TransformOptions, type Transformer, loadTransformer, unusable } from "./jest/next.js";
 
 export interface JestOptions extends Options {
@@ -38,7 +38,7 @@ export function createTransformer(config: JestOptions = {}): Transformer {
 
   function job(source: string, file: string, given: TransformOptions): Job {
     const [next, , rewriter] = open(given);
-    return enabled ? planJob(rewriter, next, source, file, given) : unchanged(source);
+    return enabled ? planJob(rewriter, next, source, file, given) : asItIs(source);
   }
 
   function key(theirs: string | undefined, source: string, file: string, given: TransformOptions): string {

@@ -32,7 +32,8 @@ function addChecks(config: NextConfig, options: Options): NextConfig {
   const rule = turbopackRule({ ...options, enabled: true }, inBuilds);
   return {
     ...config,
-    turbopack: { ...config.turbopack, rules: { ...config.turbopack?.rules, ...rule } },
+    // Turbopack applies its rules in order, and ours must see the file as it was written.
+    turbopack: { ...config.turbopack, rules: { ...rule, ...config.turbopack?.rules } },
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       const rewriter = context.dev || inBuilds ? addLoaders(result, options, context.dir) : undefined;

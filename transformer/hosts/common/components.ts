@@ -1,12 +1,15 @@
 import path from "node:path";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { mayHaveTags } from "../../rewrite.js";
 import type { Rewriter } from "./rewriter.js";
+import { readSource } from "./source.js";
 
 /** Comments are matched only so that a script inside one is passed over. An attribute's value may hold `>`. */
 const blocks = /<!--.*?-->|(<script(?=[\s>])(?:"[^"]*"|'[^']*'|[^"'>])*(?<!\/)>)(.*?)(?=<\/script\s*>)/gs;
 
-export const isComponent = (file: string): boolean => /\.(vue|svelte)$/i.test(file);
+export const COMPONENTS = /\.(vue|svelte)$/;
+
+export const isComponent = (file: string): boolean => COMPONENTS.test(file.toLowerCase());
 
 /** Rewrites the script blocks of a Vue or Svelte component. Every line stays where it was, so no map is needed. */
 export function rewriteComponent(
@@ -28,4 +31,11 @@ export function rewriteComponent(
     return open + result.code.slice(padding.length).replaceAll(name + inner, () => name);
   });
   return { code, diagnostics };
+}
+
+/** For a host in which the component's own plugin must have the file to itself: a warning, if it has tags. */
+export function uncheckedComponent(rewriter: Rewriter, file: string, host: string): Diagnostic[] {
+  const source = readSource(file) ?? "";
+  const { code, diagnostics } = rewriteComponent(rewriter, source, file);
+  return code === source && diagnostics.length === 0 ? [] : [diagnose(topOf(file), "componentOutOfReach", host)];
 }

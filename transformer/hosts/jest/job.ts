@@ -1,6 +1,7 @@
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { holdsChecks } from "../../marker.js";
 import { type Rewritten, traceToOriginals } from "../../source-maps.js";
+import { isComponent, rewriteComponent } from "../common/components.js";
 import { embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { withReachableRuntime } from "../common/runtime.js";
@@ -14,7 +15,7 @@ export interface Job {
   finish(results: Transformed[]): Transformed;
 }
 
-export const unchanged = (text: string): Job => ({ texts: [text], finish: ([result]) => result! });
+export const asItIs = (text: string): Job => ({ texts: [text], finish: ([result]) => result! });
 
 export function planJob(
   rewriter: Rewriter,
@@ -23,11 +24,16 @@ export function planJob(
   file: string,
   options: TransformOptions,
 ): Job {
-  if (!rewriter.accepts(file)) return unchanged(source);
+  if (isComponent(file)) {
+    const { code, diagnostics } = rewriteComponent(rewriter, source, file);
+    raise(diagnostics);
+    return asItIs(code);
+  }
+  if (!rewriter.accepts(file)) return asItIs(source);
   const format = options.supportsStaticESM ? "module" : "commonjs";
   const { code, map, diagnostics } = withReachableRuntime(rewriter.rewrite(source, file, format), file, format);
   raise(diagnostics);
-  if (!map) return unchanged(source);
+  if (!map) return asItIs(source);
   // One that adds the coverage counters itself must see our map, or they would count places in the rewritten text.
   if (options.instrument && next.canInstrument)
     return { texts: [withInlineMap(code, map, file, file)], finish: ([result]) => checked(result!, file) };
