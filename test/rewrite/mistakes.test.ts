@@ -95,6 +95,8 @@ test.each([
   ["VB1025", onMember("@revalidates ...n"), "...n"],
   ["VB1025", onMember("@revalidates `n || this`"), "n || this"],
   ["VB1026", onMember("@revalidates n @unvalidated entry", "static *f(n) {}"), "a generator"],
+  ["VB1027", "/** @revalidates the list of posts */ export const save = ok(async () => {});", "prose"],
+  ["VB1027", "export interface A { /** @revalidates `/posts` */ f(): void }", "prose"],
   ["VB1027", onMember("@revalidates /posts"), "prose"],
 ])("%s for %s", (code, source, words) => {
   const diagnostics = told(source);

@@ -10,6 +10,7 @@ import { createDrafts } from "./drafts.js";
 import { planSubclasses, settleInheritance } from "./inheritance.js";
 import { markNullableArguments, markNullableFields } from "./nullable.js";
 import type { ClassPlan, Plan } from "./plan.js";
+import { isProse } from "./revalidates.js";
 
 export function buildPlan({ targets, classes }: Survey, context: Context): Plan {
   const drafts = createDrafts(context);
@@ -17,6 +18,10 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
   // What `@unvalidated` means depends on whether `@revalidates` stands beside it.
   const isLate = ([{ name }]: [LiveTag, unknown]): number => +(name === "unvalidated");
   for (const [tag, target] of [...targets].sort((a, b) => isLate(a) - isLate(b))) {
+    if (tag.name === "revalidates" && isProse(tag, target, context)) {
+      context.source.report(tag, "objectsInProse");
+      continue;
+    }
     const problems = context.source.diagnostics.length;
     const owner = "node" in target && (closest(target.node, isClass) as ClassNode | undefined);
     const wasPlanned = !owner || drafts.classes.has(owner);

@@ -1,21 +1,29 @@
-import { boundNames, parametersOf } from "../source/tree.js";
+import type { Node } from "../source/tree.js";
+import type { Target } from "../tags/attach.js";
 import { rangeIn } from "../tags/expression.js";
 import type { Tag } from "../tags/read.js";
-import { readTargets } from "../tags/target-list.js";
+import { readTargets, startsAsProse } from "../tags/target-list.js";
 import type { Context, Where } from "./context.js";
 import type { Callable } from "./plan.js";
 import { resolveCheck } from "./resolve.js";
 
+const knownIn =
+  (node: Node | undefined, { scopes }: Context) =>
+  (word: string): boolean =>
+    word === "this" || (!!node && !!scopes.resolve(word, node));
+
+/** Documentation for caches has lines such as `@revalidates the list of posts`, which must not fail a build. */
+export function isProse(tag: Tag, target: Target, context: Context): boolean {
+  return startsAsProse(tag.text, knownIn("node" in target ? target.node : undefined, context));
+}
+
 /** Applies `@revalidates`. Its names are those of the implementation, also where it sits on an overload. */
 export function revalidate(tag: Tag, callable: Callable, where: Where, context: Context): void {
-  const { source, scopes } = context;
+  const { source } = context;
   const body = callable.body!;
   // Even a tag with an error gives the `@unvalidated entry` beside it a meaning, which spares a second message.
   callable.revalidates ??= { targets: [], skipsEntry: context.options.entry === false };
-  const parameters = parametersOf(body).flatMap(boundNames);
-  const isKnown = (word: string): boolean =>
-    word === "this" || parameters.includes(word) || !!scopes.resolve(word, where.scope);
-  const list = readTargets(tag, source, context.language, isKnown);
+  const list = readTargets(tag, source, context.language, knownIn(body, context));
   if (!list) return;
   if (body.async || body.generator)
     return source.report(tag, "revalidatesSuspends", body.generator ? "a generator" : "an async function");

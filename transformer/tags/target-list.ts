@@ -15,6 +15,14 @@ const STEP = String.raw`!?(?:\??\.#?${NAME}|(?:\?\.)?\[(?:\d+|"[^"\n]*"|'[^'\n]*
 const PATH = new RegExp(String.raw`^[\s\0]*(${NAME})(?:\0*${STEP})*!?\0*`, "u");
 const END_OF_LIST = /^[^\S\n]*(\n|$|,|\.\s*$|\s[-–—]\s)/;
 
+/** Whether text starts with a URL's path, or with a word that is no name in scope and that more words follow. */
+export function startsAsProse(text: string, isKnown: (word: string) => boolean): boolean {
+  const word = new RegExp(String.raw`^\s*(${NAME})(?![\p{ID_Continue}$])(-\p{L}|[^\S\n]+[\p{L}/"'\x60{\0])`, "u").exec(
+    text,
+  )?.[1];
+  return word === undefined ? /^[\s\0`"']*\//.test(text) : !isKnown(word);
+}
+
 /** `isKnown` tells whether a word is a name in scope, and so not the start of prose. */
 export function readTargets(
   tag: Tag,
@@ -30,14 +38,9 @@ export function readTargets(
 
   for (;;) {
     const rest = text.slice(at);
-    const [path = "", word = ""] = PATH.exec(rest) ?? [];
+    if (targets.length > 0 && startsAsProse(rest, isKnown)) break;
+    const [path = ""] = PATH.exec(rest) ?? [];
     const after = rest.slice(path.length);
-    // Documentation for caches has lines such as `@revalidates the list of posts` and `@revalidates /posts`.
-    const isProse = path.trim() === word && !isKnown(word) && /^(-?[^\S\n]*\p{L}|[^\S\n]+[/"'\0])/u.test(after);
-    if (isProse || /^[\s\0"']*\//.test(rest)) {
-      if (targets.length === 0) return source.report(tag, "objectsInProse");
-      break;
-    }
     const read = /^([([]|\.[^\s\0]|[^\S\n]*([<>=?*%|^)\]]|&&))/.test(after)
       ? ""
       : readExpression(path, tag.end + at, language);
