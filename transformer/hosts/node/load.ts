@@ -32,8 +32,9 @@ export function* load(
     // With no source here, the file goes to `require`, which has a hook of its own.
     if (loaded.source == null) return loaded;
     reading.report();
-    if (code === undefined || holdsChecks(textOf(loaded))) return loaded;
+    if (code === undefined) return loaded;
     if (textOf(loaded).trimStart() === source.trimStart()) return { ...loaded, source: code };
+    if (holdsChecks(textOf(loaded))) return loaded;
 
     // Another loader has compiled what Node's own gave it. Node's takes a `source` in the context in place of the
     // file, so the chain can be run again on our text.
