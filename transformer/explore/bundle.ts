@@ -37,7 +37,7 @@ const HERE = {
   "import.meta.filename": "__here.filename",
 };
 
-export async function bundle(request: BundleRequest): Promise<{ code: string } | { problem: string }> {
+export async function bundle(request: BundleRequest, metadata = true): Promise<{ code: string } | { problem: string }> {
   const imports = request.files.map((file) => `() => import(${JSON.stringify(file)})`);
   const from = JSON.stringify(request.files.at(-1));
   try {
@@ -58,17 +58,19 @@ export async function bundle(request: BundleRequest): Promise<{ code: string } |
       banner: { js: `const require = process.getBuiltinModule("module").createRequire(${from});` },
       footer: { js: `//# sourceURL=${BUNDLE}` },
       logLevel: "silent",
-      plugins: [{ name: "explore", setup: (host) => setUp(host, request) }],
+      plugins: [{ name: "explore", setup: (host) => setUp(host, request, metadata) }],
     });
     return { code: outputFiles[0]!.text };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;
+    // In an ES module, the metadata for a decorator may import what is only a type.
+    if (metadata && first.text.startsWith("No matching export")) return bundle(request, false);
     return { problem: first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text };
   }
 }
 
-function setUp(host: PluginBuild, { optionsFor, config }: BundleRequest): void {
+function setUp(host: PluginBuild, { optionsFor, config }: BundleRequest, metadata: boolean): void {
   host.onResolve({ filter: /.*/, namespace: "required" }, ({ path: file }) => ({ path: file, external: true }));
   host.onResolve({ filter: /^[^./]/ }, (args) => (args.pluginData ? undefined : resolvePackage(host, args)));
   // Through this stub, a CommonJS package gets the named and default imports that a compiler would give it.
@@ -85,7 +87,7 @@ function setUp(host: PluginBuild, { optionsFor, config }: BundleRequest): void {
     }
     // Injectors and ORMs read the types that only TypeScript's own compiler writes beside decorators.
     const compiled =
-      /\.[cm]?tsx?$/.test(file) && /^\s*@\w|[(,;{]\s*@\w/m.test(code)
+      metadata && /\.[cm]?tsx?$/.test(file) && /^\s*@\w|[(,;{]\s*@\w/m.test(code)
         ? await withMetadata(code, file, config)
         : undefined;
     if (compiled) return { contents: compiled, loader: "jsx" };

@@ -39,12 +39,27 @@ export async function findSubjects(sources: Sources, wanted: Wanted): Promise<Fo
     const compiler = await compilerFor(config ?? modules[0]!.file);
     const files = modules.flatMap(({ file }) => [file, declarationFileOf(file) ?? []].flat());
     found.push(...(compiler ? withTypes(compiler, config, files, read) : read()));
+    found.push(
+      ...modules.filter(({ file }) => sources.chosen.includes(file)).flatMap((module) => nestedIn(module, wanted)),
+    );
   }
   // A class that cannot be made by itself is explored through its subclasses.
   const isStoodFor = ({ name }: Skipped): boolean =>
     found.some((other) => !("skipped" in other) && other.lineage.slice(1).includes(name));
   const subjects = found.filter((each) => !("skipped" in each && isStoodFor(each)));
   return { subjects, diagnostics: [...byConfig.values()].flat().flatMap((module) => module.diagnostics) };
+}
+
+/** What has a contract but is declared inside something else, such as a namespace, a function or an object. */
+function nestedIn({ file, plan, declared }: Module, wanted: Wanted): Skipped[] {
+  const atTop = new Set([...declared.values()].map(({ node }) => node));
+  const skipped = "It is not declared at the top of its module. Move it there, and export it.";
+  return [
+    ...plan.classes.filter(({ tagged }) => tagged),
+    ...plan.functions.map(({ name, body }) => ({ name, node: body })),
+  ]
+    .filter(({ name, node }) => name && !atTop.has(node) && wanted([name]))
+    .map(({ name }) => ({ name, file, lineage: [name], skipped }));
 }
 
 function subjectOf(

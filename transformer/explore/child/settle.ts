@@ -1,4 +1,4 @@
-import { type World, idle, realPause } from "./world.js";
+import { type World, idle, realPause, realTime } from "./world.js";
 
 /** The most timers that one step may fire. An interval that is never cleared would go on for ever. */
 export const MOST_TIMERS = 100;
@@ -20,13 +20,14 @@ export async function settle(promise: PromiseLike<unknown>, { clock }: World, pa
   if (!end) await idle();
 
   let waited: number | undefined;
-  for (let fired = 0, paused = 0; !end;) {
+  const until = end ? 0 : realTime() + patience;
+  for (let fired = 0; !end;) {
     if (clock.countTimers() > 0 && fired++ < MOST_TIMERS) {
       const before = clock.now;
       fireNext(clock);
       waited = (waited ?? 0) + clock.now - before;
       await idle();
-    } else if (paused++ < patience) await realPause(1);
+    } else if (realTime() < until) await realPause(1);
     else return { pending: true, waited };
   }
   return { ...end, waited };

@@ -4,7 +4,8 @@ import path from "node:path";
 
 export const MEMORY_MB = 512;
 
-const MAIN = path.join(import.meta.dirname, "../../../../esm/transformer/explore/child/main.js");
+/** The CommonJS build, which starts in half the time. */
+const MAIN = path.join(import.meta.dirname, "../../../../cjs/transformer/explore/child/main.js");
 const isWindows = process.platform === "win32";
 /**
  * Leaves no core dump. If the command is killed outright, the pipe to the reader in the background closes, and that

@@ -39,7 +39,7 @@ export function watch(
       condemn(
         (since("megabytes") ?? 0) > MEMORY_MB / 4
           ? OUT_OF_MEMORY
-          : { kind: "hang", cause: `did not return within ${limit} seconds` },
+          : { kind: "hang", cause: `did not return within ${limit} second${limit === 1 ? "" : "s"}` },
       );
   }, 25);
 }
