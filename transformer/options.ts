@@ -5,8 +5,6 @@ import { nearest } from "../runtime/nearest.js";
 import { globMatcher } from "./globs.js";
 import { relativePath } from "./paths.js";
 
-export { relativePath };
-
 /** The options of every host. */
 export interface Options {
   /** Whether to add checks. By default `VALIDATED_BY` decides, and then whether this is a production build. */
