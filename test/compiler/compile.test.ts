@@ -3,8 +3,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { expect, inject, onTestFinished, test } from "vitest";
-import { createProject } from "../support/project.ts";
 import * as scenarios from "./scenarios.ts";
+import { createProject } from "./support.ts";
 
 const tools = { build: "tspc", buildAll: "tspc -b" };
 

@@ -2,8 +2,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, inject, onTestFinished } from "vitest";
-import { PLUGIN, createProject, tsconfig } from "../support/project.ts";
-import { PRODUCTION, counter, fixture, mappedWords, marked, modeOf, nextBuild, reported } from "./support.ts";
+import { PLUGIN, tsconfig } from "../support/project.ts";
+import {
+  PRODUCTION,
+  counter,
+  createProject,
+  fixture,
+  mappedWords,
+  marked,
+  modeOf,
+  nextBuild,
+  reported,
+} from "./support.ts";
 
 export interface Tools {
   build: string;

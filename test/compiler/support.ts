@@ -1,8 +1,18 @@
 import path from "node:path";
 import { TraceMap, decodedMappings } from "@jridgewell/trace-mapping";
-import { readTree } from "../support/project.ts";
+import { createProject as createPlainProject, readTree } from "../support/project.ts";
 
 export const PRODUCTION = { NODE_ENV: "production" };
+
+/** A project whose commands run in development mode unless told otherwise, so that a checked build prints no notice. */
+export function createProject(files = {}, parent?: string) {
+  const project = createPlainProject(files, parent);
+  const inMode =
+    (start) =>
+    (command: string, env = {}) =>
+      start(command, { NODE_ENV: "development", ...env });
+  return { ...project, start: inMode(project.start), run: inMode(project.run), must: inMode(project.must) };
+}
 
 /** The files of one folder of fixtures/compiler, as a project's `src`. */
 export function fixture(name: string, into = "src"): Record<string, string> {

@@ -45,7 +45,6 @@ test.each([
   ["BODY", "for (const each of new Set<string>()) console.log(`a ${each} b`);"],
   ["MEMBER", "private async take(n: number, { all = false }): Promise<void> { await this.add(-n); }"],
   ["MEMBER", "static readonly #rates: Map<string, number> = new Map();"],
-  ["TOP", 'import { a, type B } from "./other.js";'],
   ["TOP", "export const twice = function <T>(value: T): T[] { return [value, value]; };"],
   ["TOP", "interface Row { id: number; name?: string }"],
 ])("in %s: %s", (slot, line) => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createProject } from "../support/project.ts";
 import * as scenarios from "../compiler/scenarios.ts";
+import { createProject } from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
 const parent = toolchain("compilers");

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { createProject } from "../support/project.ts";
 import * as scenarios from "../compiler/scenarios.ts";
-import { PRODUCTION, counter, modeOf } from "../compiler/support.ts";
+import { PRODUCTION, counter, createProject, modeOf } from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
 const parent = toolchain("compilers");

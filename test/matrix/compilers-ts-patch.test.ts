@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { PLUGIN, createProject } from "../support/project.ts";
+import { PLUGIN } from "../support/project.ts";
 import * as scenarios from "../compiler/scenarios.ts";
-import { PRODUCTION, counter, fixture, mappedWords, modeOf, reported } from "../compiler/support.ts";
+import { PRODUCTION, counter, createProject, fixture, mappedWords, modeOf, reported } from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
 const { config, globals } = scenarios;

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { createProject } from "../support/project.ts";
 import * as scenarios from "../compiler/scenarios.ts";
-import { fixture, marked, reported } from "../compiler/support.ts";
+import { createProject, fixture, marked, reported } from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
 const { config } = scenarios;

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import * as scenarios from "../compiler/scenarios.ts";
-import { counter, modeOf, reported } from "../compiler/support.ts";
-import { createProject } from "../support/project.ts";
+import { counter, createProject, modeOf, reported } from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
 const { config, globals } = scenarios;
