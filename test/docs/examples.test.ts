@@ -58,10 +58,3 @@ test("every link between pages leads to a page and a heading", () => {
     ),
   ).toEqual([]);
 });
-
-test("the example of `npm start` shows the guilty line and an identical production build", async () => {
-  const output = await project.must(`node ${JSON.stringify(path.join(checkout, "fixtures/graph-example/demo.mjs"))}`);
-  expect(output).toContain('The guilty line, src/main.ts:7:  graph.removeNode("b");');
-  expect(output).not.toContain("lines matching cause");
-  expect(output).toContain("byte-identical");
-});

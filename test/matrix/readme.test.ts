@@ -4,6 +4,7 @@ import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { copyCheckout, exec } from "../support/pack.ts";
 import { createProject } from "../support/project.ts";
+import { checkout } from "../support/sandbox.ts";
 import { blocks, swap } from "../support/snippets.ts";
 
 test("the README's first example runs as typed, in a folder made by npm init -y", async () => {
@@ -22,4 +23,11 @@ test("the README's first example runs as typed, in a folder made by npm init -y"
   await project.must(swap(install, "/path/to/validated-by", clone), npm);
   project.write({ "src/main.ts": blocks("README.md", "ts")[0], "tsconfig.json": blocks("README.md", "json")[0] });
   expect((await project.run(run, npm)).output).toContain(blocks("README.md", "text")[0]);
+});
+
+test("the example of `npm start` shows the guilty line and an identical production build", async () => {
+  const output = await exec("node", ["fixtures/graph-example/demo.mjs"], checkout);
+  expect(output).toContain('The guilty line, src/main.ts:7:  graph.removeNode("b");');
+  expect(output).not.toContain("lines matching cause");
+  expect(output).toContain("byte-identical");
 });
