@@ -34,13 +34,12 @@ export function watch(
     const stalled = now.time - last.time;
     // On a busy machine the child may only be waiting for its turn.
     const hasRun = (since("seconds") ?? limit) >= limit / 2 || stalled >= Math.min(Math.max(limit * 4, 3), limit + 6);
+    const grown = since("megabytes") ?? 0;
+    // One that has begun to fill the memory gets longer, to show whether it goes on.
+    const isDue = stalled >= limit * (grown > MEMORY_MB / 16 && grown < MEMORY_MB / 4 ? 3 : 1) && hasRun;
+    const hang: Verdict = { kind: "hang", cause: `did not return within ${limit} second${limit === 1 ? "" : "s"}` };
     if ((now.usage?.megabytes ?? 0) > MOST_MB) condemn(OUT_OF_MEMORY);
-    else if (stalled >= limit && hasRun)
-      condemn(
-        (since("megabytes") ?? 0) > MEMORY_MB / 4
-          ? OUT_OF_MEMORY
-          : { kind: "hang", cause: `did not return within ${limit} second${limit === 1 ? "" : "s"}` },
-      );
+    else if (isDue) condemn(grown >= MEMORY_MB / 4 ? OUT_OF_MEMORY : hang);
   }, 25);
 }
 

@@ -1,6 +1,6 @@
 // How a test is spelt for the project's test runner.
+import fs from "node:fs";
 import path from "node:path";
-import { findUp } from "../../files/find-up.js";
 import { readJson } from "../../files/json.js";
 import { START_TIME } from "../program.js";
 
@@ -18,17 +18,16 @@ export interface TestRunner {
 
 const NOW = `new Date("${new Date(START_TIME).toISOString().replace(".000", "")}")`;
 
-/** The runner that the nearest package.json to name one names. */
+/** The runner that the nearest package.json names, or else that of its workspace. */
 export function runnerFor(file: string, typed: boolean): TestRunner {
-  for (let manifest = findUp(path.dirname(file), "package.json"); manifest; manifest = above(manifest)) {
-    const { dependencies, devDependencies } = readJson(manifest);
-    const has = (name: string): boolean =>
-      [dependencies, devDependencies].some((list) => !!list && name in Object(list));
-    if (has("vitest")) return likeJest("vitest", "vitest", "vi");
-    if (has("jest")) {
-      const hasGlobals = readJson(manifest).type !== "module" && (!typed || has("@types/jest"));
-      return likeJest("jest", hasGlobals ? undefined : "@jest/globals", "jest");
-    }
+  for (const { dependencies, devDependencies, scripts, type } of manifestsOf(file)) {
+    const lists = (name: string): boolean => name in { ...Object(dependencies), ...Object(devDependencies) };
+    const runs = /\b(vitest|jest)\b|\bnode\b.* --test\b/.exec(`${Object(scripts).test}`);
+    const name = runs ? runs[1] : ["vitest", "jest"].find(lists);
+    if (name === "vitest") return likeJest("vitest", "vitest", "vi");
+    const hasGlobals = type !== "module" && (!typed || lists("@types/jest"));
+    if (name === "jest") return likeJest("jest", hasGlobals ? undefined : "@jest/globals", "jest");
+    if (runs) break;
   }
   return {
     name: "node:test",
@@ -40,9 +39,16 @@ export function runnerFor(file: string, typed: boolean): TestRunner {
   };
 }
 
-function above(manifest: string): string | undefined {
-  const folder = path.dirname(manifest);
-  return folder === path.dirname(folder) ? undefined : findUp(path.dirname(folder), "package.json");
+/** The package.json of a file, and those of the workspaces around it. */
+function manifestsOf(file: string): Record<string, unknown>[] {
+  const found: Record<string, unknown>[] = [];
+  for (let folder = path.dirname(file); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    if (!fs.existsSync(path.join(folder, "package.json"))) continue;
+    const manifest = readJson(path.join(folder, "package.json"));
+    if (found.length === 0 || manifest.workspaces || fs.existsSync(path.join(folder, "pnpm-workspace.yaml")))
+      found.push(manifest);
+  }
+  return found;
 }
 
 function likeJest(name: TestRunner["name"], from: string | undefined, mocks: string): TestRunner {

@@ -96,8 +96,11 @@ export function programSource(subject: Subject, { program: { steps }, outcomes }
 const holdsFunction = (value: Value): boolean =>
   typeof value === "object" && (value.kind === "function" || partsOfValue(value).some(holdsFunction));
 
-/** Fewer lines, or as many with fewer characters. */
+/** Fewer lines, or as many with a shorter last call, or else fewer characters. */
 export function isShorter(subject: Subject, one: Played, other: Played): boolean {
-  const [a, b] = [one, other].map((played) => programSource(subject, played).lines);
-  return (a!.length - b!.length || a!.join().length - b!.join().length) < 0;
+  const [a, b] = [one, other].map((played) => {
+    const { lines } = programSource(subject, played);
+    return { lines: lines.length, last: lines.at(-1)!.replace(/^\w+\./, "").length, all: lines.join().length };
+  });
+  return (a!.lines - b!.lines || a!.last - b!.last || a!.all - b!.all) < 0;
 }

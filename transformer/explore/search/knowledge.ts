@@ -14,7 +14,7 @@ export interface Knowledge {
   makers: Learnt[];
   members: Learnt[];
   shared: Set<Shape>;
-  /** The members that have been seen to fail. */
+  /** The members that have been seen to fail, and that a run can do without. */
   guilty: Set<string>;
   /** Whether the subject reads the clock or sets timers. */
   usesClock: boolean;
@@ -47,4 +47,12 @@ export function createKnowledge(runner: Runner, request: SearchRequest, deadline
     usesClock: false,
     initialNumbers: new Set(),
   };
+}
+
+/** Notes that a member has failed. If no other can change the object without it, runs must go on calling it. */
+export function blame({ guilty, tally }: Knowledge, name: string): void {
+  const isDispensable = [...tally.members].some(
+    ([other, { worksAfter }]) => other !== name && worksAfter?.has(name) === false,
+  );
+  if (isDispensable) guilty.add(name);
 }

@@ -2,10 +2,11 @@
 import type { Runner } from "../child/runner.js";
 import { inexactNumbers } from "../child/state.js";
 import { realTime } from "../child/world.js";
-import { type Message, type SearchRequest, signatureOf } from "../protocol.js";
+import type { Program } from "../program.js";
+import { type Message, type SearchRequest, type Violation, signatureOf } from "../protocol.js";
 import { memberTally, narrow } from "../tally.js";
-import { type Candidates, consider } from "./candidates.js";
-import { createKnowledge } from "./knowledge.js";
+import { type Candidates, consider, withOtherLastCall } from "./candidates.js";
+import { blame, createKnowledge } from "./knowledge.js";
 import { playRun } from "./play.js";
 
 /** After this many runs in a row that came to no call of a member, the subject cannot be built. */
@@ -22,6 +23,20 @@ export async function search(runner: Runner, request: SearchRequest, send: (mess
   let [reportAt, emptyRuns] = [0, 0];
   runner.reloads = request.reloads;
 
+  const follow = async (violation: Violation, program: Program, called: Set<string>): Promise<void> => {
+    const signature = signatureOf(violation);
+    const isNew = !candidates.has(signature);
+    blame(knowledge, violation.through);
+    tally.failsAfter.set(signature, narrow(tally.failsAfter.get(signature), called));
+    const candidate = await consider(knowledge, candidates, violation, program);
+    if (candidate) send({ candidate });
+    // A state that trips one member may trip others, which the search would reach late, since this one fails first.
+    for (const variant of candidate && isNew ? withOtherLastCall(knowledge, candidate.shrunk.program) : []) {
+      const { violation: other } = await runner.replay(variant);
+      if (other && !candidates.has(signatureOf(other))) await follow(other, variant, new Set(called));
+    }
+  };
+
   for (let run = request.firstRun; tally.calls < request.calls && realTime() < deadline; run++) {
     if (emptyRuns >= MOST_EMPTY_RUNS || runner.isSpent) break;
     // To note each step would halve the speed of a quick search. If that dies, it is made again with notes.
@@ -34,13 +49,7 @@ export async function search(runner: Runner, request: SearchRequest, send: (mess
 
     if (violation && !request.wide && inexactNumbers(broken).some((number) => !knowledge.initialNumbers.has(number)))
       memberTally(tally, violation.through).overflowed = violation.validator;
-    else if (violation) {
-      const signature = signatureOf(violation);
-      knowledge.guilty.add(violation.through);
-      tally.failsAfter.set(signature, narrow(tally.failsAfter.get(signature), called));
-      const candidate = await consider(knowledge, candidates, violation, program);
-      if (candidate) send({ candidate });
-    }
+    else if (violation) await follow(violation, program, called);
     if (realTime() < reportAt) continue;
     send({ tally, done: false });
     reportAt = realTime() + 100;

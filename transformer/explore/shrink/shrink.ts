@@ -16,7 +16,7 @@ export async function shrink<Failed extends { program: Program }>(
   let best = start;
   const tried = new Set<string>();
   const isSmaller = (steps: Step[]): boolean =>
-    (steps.length - best.program.steps.length || weightOf(steps) - weightOf(best.program.steps)) < 0;
+    (steps.length - best.program.steps.length || weightOf(steps, subject) - weightOf(best.program.steps, subject)) < 0;
 
   const improves = async (pass: (steps: Step[], subject: Subject) => Iterable<Step[]>): Promise<boolean> => {
     for (const steps of pass(best.program.steps, subject)) {

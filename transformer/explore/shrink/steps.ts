@@ -1,6 +1,6 @@
 // Programs with fewer steps.
 import type { Subject } from "../model.js";
-import { type Result, type Step, type Value, isResult, leavesOf, mapLeaves, needsOf } from "../program.js";
+import { type Step, isResult, leavesOf, mapLeaves, needsOf } from "../program.js";
 import { simplerArguments } from "./values.js";
 
 /** Without the steps that `drops` picks, and those that need them. */
@@ -39,7 +39,7 @@ export function* fewerSteps(steps: Step[]): Iterable<Step[]> {
       for (const second of earlier.slice(index + 1)) yield without(steps, (step) => step === first || step === second);
 }
 
-/** Without a step whose result is used: its users get its receiver, an earlier one's result, or a plain value. */
+/** Without a step whose result is used: its users get its receiver, or the result of an earlier call of its kind. */
 function* bypassing(steps: Step[], dropped: Step): Iterable<Step[]> {
   if (dropped.kind !== "call" || !steps.some((step) => needsOf(step).includes(dropped.id))) return;
   const twin = steps.find((step) => step.kind === "call" && step.callable === dropped.callable)!;
@@ -57,16 +57,6 @@ function* bypassing(steps: Step[], dropped: Step): Iterable<Step[]> {
         step.kind === "call" && step.on?.step === dropped.id ? { ...step, on: { ...step.on, step: id } } : step,
       );
     yield without(changed, () => false);
-  }
-  // A number that the subject gave may have changed as steps were dropped.
-  for (const number of [undefined, 0, 1, 2, 3, 4]) {
-    const plain = ({ simpler }: Result): Value | undefined =>
-      typeof simpler === "number" ? (number ?? simpler) : simpler;
-    const change = (leaf: Value): Value => (isResult(leaf) && leaf.step === dropped.id ? (plain(leaf) ?? leaf) : leaf);
-    yield without(
-      rest.map((step) => mapLeaves(step, change)),
-      () => false,
-    );
   }
 }
 

@@ -3,18 +3,21 @@ import type { Subject } from "../model.js";
 import { type Step, UNDEFINED, type Value, leavesOf, mapLeaves, partsOfValue, valuesOf } from "../program.js";
 
 /** It falls with every simplification, so that shrinking ends. */
-export function weightOf(steps: Step[]): number {
+export function weightOf(steps: Step[], { callables }: Subject): number {
   const weigh = (value: Value): number => {
     if (typeof value === "number")
       return 2 + Math.log1p(Math.abs(value)) + (Number.isInteger(value) && value >= 0 ? 0 : 5);
     if (typeof value === "string") return 2 + value.length + Math.abs((value.codePointAt(0) ?? 97) - 97) / 1000;
     if (typeof value === "boolean") return 2 + Number(value);
-    if ("simpler" in value && value.simpler !== undefined) return 1 + weigh(value.simpler);
+    if ("simpler" in value && value.simpler !== undefined)
+      return (value.kind === "result" ? 3 : 1) + weigh(value.simpler);
     return partsOfValue(value).reduce<number>((sum, part) => sum + weigh(part), 1);
   };
   const ofStep = (step: Step): number =>
     step.kind === "wait" ? weigh(step.ms) : valuesOf(step).reduce<number>((sum, value) => sum + weigh(value), 0);
-  return steps.reduce((sum, step) => sum + ofStep(step), 0);
+  const isFactory = (step: Step): boolean =>
+    step.kind === "call" && !!callables[step.callable]!.makes && callables[step.callable]!.form !== "new";
+  return steps.reduce((sum, step) => sum + ofStep(step) + Number(isFactory(step)), 0);
 }
 
 function* simpler(value: Value, least: number): Iterable<Value> {
@@ -44,6 +47,8 @@ function* simpler(value: Value, least: number): Iterable<Value> {
         yield { ...value, fields: fields.with(index, [name, changed, optional]) };
   } else if (value.kind === "function")
     for (const returns of simpler(value.returns, least)) yield { ...value, returns };
+  // A number that the subject gave may have changed as steps were dropped.
+  else if (value.kind === "result" && typeof value.simpler === "number") yield* new Set([value.simpler, 0, 1, 2, 3, 4]);
   else if ("simpler" in value && value.simpler !== undefined) yield value.simpler;
 }
 
@@ -66,7 +71,11 @@ function* simplerSteps(step: Step, subject: Subject): Iterable<Step> {
   if (step.kind === "value") for (const value of simpler(step.value, 0)) yield { ...step, value };
   if (step.kind !== "call") return;
   const { args } = step;
-  const { parameters } = subject.callables[step.callable]!;
+  const { parameters, makes } = subject.callables[step.callable]!;
+  for (const callable of makes?.makers ?? []) {
+    const { form, parameters: needed } = subject.callables[callable]!;
+    if (form === "new" && needed.every(({ optional }) => optional)) yield { ...step, callable, args: [] };
+  }
   for (let index = args.length - 1; index >= 0; index--) {
     const { optional, rest } = parameters[Math.min(index, parameters.length - 1)]!;
     if (rest || (optional && index === args.length - 1)) yield { ...step, args: args.toSpliced(index, 1) };
