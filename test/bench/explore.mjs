@@ -1,0 +1,143 @@
+// `node test/bench/explore.mjs` measures `validated-by explore`, and compares it with a test written for fast-check.
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { folder, runModule } from "./sandbox.mjs";
+
+const checkout = path.resolve(import.meta.dirname, "../..");
+const installed = (file) => path.join(checkout, "node_modules", file);
+const SEEDS = [1, 2, 3, 4, 5];
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const whole = (number) => Math.round(number).toLocaleString("en-US");
+const linesOf = (text) => text.split("\n").filter((line) => line.trim()).length;
+
+const stack = (name) => `/** @invariant \`this.size === this.items.length\` */
+export class ${name} {
+  private items: number[] = [];
+  private size = 0;
+  push(item: number) { this.size = this.items.push(item); }
+  pop() { this.size = Math.max(0, this.size - 1); return this.items.pop(); }
+  peek() { return this.items.at(-1); }
+  clear() { this.size = this.items.length = 0; }
+}
+`;
+
+const TAG = "/** @validatedBy {@link linked} */\n";
+const VALIDATOR = `
+function linked({ first, size }) {
+  let count = 0;
+  for (let item = first; item && count <= size; item = item.next) count++;
+  return count === size;
+}
+`;
+
+/** What a user of fast-check writes, besides the validator, to call the members that change the cache. */
+const COMMANDS = `
+import fc from "fast-check";
+import { LRU } from "./plain-lru.js";
+const command = (name, ...args) =>
+  fc.tuple(...args).map((values) => ({
+    check: () => true,
+    run(_, cache) {
+      cache[name](...values);
+      if (!linked(cache)) throw new Error("the list is cut");
+    },
+    toString: () => name + "(" + values + ")",
+  }));
+const key = fc.nat(8);
+const commands = [command("set", key, fc.nat()), command("get", key), command("delete", key), command("evict"), command("clear")];
+const property = fc.property(fc.integer({ min: 1, max: 8 }), fc.commands(commands), (max, calls) =>
+  fc.modelRun(() => ({ model: {}, real: new LRU(max) }), calls),
+);
+`;
+
+/** The peak memory of a process and of those that it started, in megabytes. Only Linux tells it. */
+function peakMemory(id) {
+  try {
+    const children = fs.readFileSync(`/proc/${id}/task/${id}/children`, "utf8").split(" ").filter(Boolean);
+    const own = /VmHWM:\s+(\d+)/.exec(fs.readFileSync(`/proc/${id}/status`, "utf8"))[1] / 1024;
+    return children.reduce((sum, child) => sum + peakMemory(child), own);
+  } catch {
+    return 0;
+  }
+}
+
+/** Runs the command, and gives its output, the seconds until it printed anything and until it ended, and its memory. */
+function explore(...args) {
+  const started = performance.now();
+  const seconds = () => (performance.now() - started) / 1000;
+  const main = path.join(checkout, "dist/esm/transformer/cli/main.js");
+  const child = spawn(process.execPath, [main, "explore", ...args], { cwd: folder, env: { NO_COLOR: "1" } });
+  const result = { output: "", first: undefined, memory: 0 };
+  const sampler = setInterval(() => (result.memory = Math.max(result.memory, peakMemory(child.pid))), 100);
+  child.stdout.setEncoding("utf8").on("data", (text) => {
+    result.first ??= seconds();
+    result.output += text;
+  });
+  return new Promise((resolve) =>
+    child.on("close", () => {
+      clearInterval(sampler);
+      resolve({ ...result, seconds: seconds() });
+    }),
+  );
+}
+
+const numberIn = (text, pattern) => Number(pattern.exec(text)[1].replaceAll(",", ""));
+
+function withFastCheck(seed) {
+  const counting = `let calls = 0, found;
+    const counted = (cache) => { const sound = linked(cache); calls++; if (!sound) found ??= calls; return sound; };`;
+  return runModule(`${COMMANDS.replace("!linked(", "!counted(")}${VALIDATOR}${counting}
+    const { counterexample } = fc.check(property, { seed: ${seed}, numRuns: 100000 });
+    console.log(JSON.stringify({ calls: found, lines: 1 + String(counterexample[1]).replace(/ .*/, "").split("),").length }));`);
+}
+
+export async function printExploring() {
+  const lru = fs.readFileSync(installed("tiny-lru-broken/dist/tiny-lru.js"), "utf8");
+  fs.writeFileSync(path.join(folder, "plain-lru.js"), lru);
+  fs.writeFileSync(path.join(folder, "lru.js"), lru.replace("class LRU", `${TAG}$&`) + VALIDATOR);
+  fs.writeFileSync(path.join(folder, "stacks.ts"), stack("One") + stack("Two"));
+  fs.symlinkSync(installed("fast-check"), path.join(folder, "node_modules/fast-check"), "junction");
+
+  const stacks = (calls, ...args) => explore("stacks.ts", "--time", "600", "--calls", `${calls}`, ...args);
+  const [short, long, both] = [
+    await stacks(500_000, "--only", "One"),
+    await stacks(2_000_000, "--only", "One"),
+    await stacks(2_000_000),
+  ];
+  const ours = [];
+  for (const seed of SEEDS) ours.push(await explore("lru.js", "--seed", `${seed}`));
+  const theirs = SEEDS.map(withFastCheck);
+
+  const range = (numbers) =>
+    `${whole(median(numbers))} (${whole(Math.min(...numbers))} to ${whole(Math.max(...numbers))})`;
+  const rows = [
+    ["`explore`", "figure"],
+    ["---", "---"],
+    ["calls a second on a small class, start-up included", whole(2_000_000 / long.seconds)],
+    ["from the start of the command to tiny-lru's finding", `${median(ours.map(({ first }) => first)).toFixed(1)} s`],
+    ["peak memory for 500,000 calls, and for 2,000,000", `${whole(short.memory)} MB, ${whole(long.memory)} MB`],
+    [
+      `time for two subjects against one, on ${os.availableParallelism()} cores`,
+      `${(both.seconds / long.seconds).toFixed(2)}×`,
+    ],
+    [],
+    ["tiny-lru 11.2.0, median and range of five seeds", "`explore`", "fast-check's `commands`"],
+    ["---", "---", "---"],
+    [
+      "calls until found",
+      range(ours.map(({ output }) => numberIn(output, /found after ([\d,]+)/))),
+      range(theirs.map(({ calls }) => calls)),
+    ],
+    [
+      "lines after shrinking",
+      range(ours.map(({ output }) => output.match(/^ {4}\S/gm).length)),
+      range(theirs.map(({ lines }) => lines)),
+    ],
+    [`lines written, besides the validator's ${linesOf(VALIDATOR)}`, linesOf(TAG), linesOf(COMMANDS)],
+  ];
+  console.log(`\n${rows.map((cells) => (cells.length > 0 ? `| ${cells.join(" | ")} |` : "")).join("\n")}`);
+}
+
+if (process.argv[1] === import.meta.filename) await printExploring();
