@@ -1,73 +1,32 @@
 // Real installs by pnpm and by Yarn's Plug'n'Play. The app depends on validated-by, and the tagged library does not.
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
-import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
-import { bank, expectChecked } from "../support/bank.ts";
-import { exec } from "../support/pack.ts";
-import { PLUGIN, createProject, tsconfig } from "../support/project.ts";
-import { node24, toolchain } from "./toolchain.ts";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { expectChecked, fixture } from "../support/bank.ts";
+import { tsconfig } from "../support/project.ts";
+import { node24 } from "./toolchain.ts";
+import { installWorkspace } from "./workspace.ts";
 
-// Outside every toolchain, so that nothing resolves from a folder above.
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-workspaces-")));
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
-
-const COUNTER = "/** @invariant `this.n < 5` */ class Counter { n = 9; }";
-const tool = (name: string) => JSON.stringify(path.join(toolchain("runners"), "node_modules/.bin", name));
-
-function workspace() {
-  const home = inject("toolchains");
-  const tarball = path.join(
-    home,
-    fs.readdirSync(home).find((name) => name.endsWith(".tgz"))!,
-  );
-  const devDependencies = {
-    "validated-by": `file:${tarball}`,
-    typescript: "5.9.3",
-    "ts-patch": "3.3.0",
-    tsx: "4.23.16",
-  };
-  return createProject(
-    {
-      "package.json": { private: true, workspaces: ["app", "lib"] },
-      "pnpm-workspace.yaml": "packages: [app, lib]",
-      "yarn.lock": "",
-      "app/package.json": { name: "app", private: true, type: "module", devDependencies },
-      "app/tsconfig.json": tsconfig({ plugins: undefined }),
-      "app/main.js": `for (const file of ["a.mjs", "b.cjs"])
-        await import("../lib/" + file).catch((error) => console.log(error.name));`,
-      "lib/package.json": { name: "lib", type: "module", devDependencies: { typescript: "5.9.3" } },
-      "lib/tsconfig.json": tsconfig({ plugins: [PLUGIN] }),
-      "lib/a.mjs": `${COUNTER} new Counter();`,
-      "lib/b.cjs": `${COUNTER} new Counter();`,
-      ...Object.fromEntries(
-        ["app", "lib"].flatMap((name) => Object.entries(bank()).map(([file, text]) => [`${name}/${file}`, text])),
-      ),
-    },
-    scratch,
-  );
-}
+const BROKEN = "/** @invariant `this.n < 5` */ class Counter { n = 9; } new Counter();";
+const TOOLS = { typescript: "5.9.3", "ts-patch": "3.3.0", tsx: "4.23.16" };
+const FILES = {
+  ...fixture("hosts/bank", "app/src"),
+  "app/tsconfig.json": tsconfig({ plugins: undefined }),
+  "app/main.js": `for (const file of ["a.mjs", "b.cjs"])
+    await import("../lib/" + file).catch((error) => console.log(error.name));`,
+  ...fixture("hosts/bank", "lib/src"),
+  "lib/package.json": { name: "lib", type: "module", devDependencies: { typescript: TOOLS.typescript } },
+  "lib/tsconfig.json": tsconfig(),
+  "lib/a.mjs": BROKEN,
+  "lib/b.cjs": BROKEN,
+};
 
 describe.each([
-  ["pnpm", "install --ignore-scripts --prefer-offline", "tspc"],
-  ["yarn", "install --mode=skip-build", "validated-by build"],
-])("%s", (name, install, compiler) => {
-  let inApp: (command: string) => Promise<string>;
-  beforeAll(async () => {
-    const registry = new URL((await exec("npm", ["config", "get", "registry"], scratch)).trim());
-    const env = {
-      npm_config_registry: registry.href,
-      npm_config_update_notifier: "false",
-      YARN_NPM_REGISTRY_SERVER: registry.href,
-      YARN_UNSAFE_HTTP_WHITELIST: registry.hostname,
-      YARN_ENABLE_TELEMETRY: "0",
-      YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
-      YARN_GLOBAL_FOLDER: path.join(scratch, "yarn"),
-    };
-    const project = workspace();
-    await project.must(`${tool(name)} ${install}`, env);
-    inApp = (command) => project.must(`cd app && ${tool(name)} exec ${command}`, env);
-  });
+  ["pnpm", "tspc"],
+  ["yarn", "validated-by build"],
+] as const)("%s", (name, compiler) => {
+  let workspace: Awaited<ReturnType<typeof installWorkspace>>;
+  beforeAll(async () => void (workspace = await installWorkspace(name, TOOLS, FILES)));
+  afterAll(() => workspace?.remove());
+  const inApp = (command: string) => workspace.inApp(command);
 
   test.each([
     ["this Node", () => "node"],
