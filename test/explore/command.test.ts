@@ -22,7 +22,7 @@ test("the manual's example prints what the manual shows, and writes its test wit
     NODE_ENV: "production",
   });
   const shown = blocks("docs/explore.md", "text")[0].replace(/.*\n/, "");
-  const uncounted = (text) => text.replace(/found after [\d,]+ calls and shrunk from \d+/, "found");
+  const uncounted = (text) => text.replace(/(after|from) [\d,]+/g, "$1 N");
   expect(uncounted(output)).toBe(`${uncounted(shown)}The tests are in test/stock-2.explored.test.ts.\n`);
   expect(status).toBe(1);
   expect(project.read("test/stock.explored.test.ts")).toBe("mine");

@@ -8,7 +8,7 @@ import { shrink } from "../shrink/shrink.js";
 import type { Knowledge } from "./knowledge.js";
 
 /** Shrinking gets stuck in different places, so several failures of one kind are shrunk and the best is kept. */
-const MOST_SHRINKS = 12;
+const MOST_SHRINKS = 8;
 const SHRINK_MS = 3000;
 
 export type Candidates = Map<string, { best: Candidate; failures: number; shrinks: number; shortestRun: number }>;

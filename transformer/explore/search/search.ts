@@ -11,6 +11,8 @@ import { playRun } from "./play.js";
 
 /** After this many runs in a row that came to no call of a member, the subject cannot be built. */
 const MOST_EMPTY_RUNS = 20_000;
+/** The user is waiting for the finding, so the search ends once this share of the calls has shown no new way to fail. */
+const AFTER_A_FAILURE = 0.2;
 /** Most hangs and crashes come within the first calls. */
 const FIRST_CALLS = 3000;
 const QUICK_CALL_MS = 0.25;
@@ -21,11 +23,13 @@ export async function search(runner: Runner, request: SearchRequest, send: (mess
   const { tally, deadline } = knowledge;
   const candidates: Candidates = new Map();
   let [reportAt, emptyRuns] = [0, 0];
+  let lastCall = request.calls;
   runner.reloads = request.reloads;
 
   const follow = async (violation: Violation, program: Program, called: Set<string>): Promise<void> => {
     const signature = signatureOf(violation);
     const isNew = !candidates.has(signature);
+    if (isNew) lastCall = Math.min(request.calls, tally.calls + Math.max(FIRST_CALLS, request.calls * AFTER_A_FAILURE));
     blame(knowledge, violation.through);
     tally.failsAfter.set(signature, narrow(tally.failsAfter.get(signature), called));
     const candidate = await consider(knowledge, candidates, violation, program);
@@ -37,7 +41,7 @@ export async function search(runner: Runner, request: SearchRequest, send: (mess
     }
   };
 
-  for (let run = request.firstRun; tally.calls < request.calls && realTime() < deadline; run++) {
+  for (let run = request.firstRun; tally.calls < lastCall && realTime() < deadline; run++) {
     if (emptyRuns >= MOST_EMPTY_RUNS || runner.isSpent) break;
     // To note each step would halve the speed of a quick search. If that dies, it is made again with notes.
     const isQuick = tally.calls > FIRST_CALLS && realTime() - started < tally.calls * QUICK_CALL_MS;
