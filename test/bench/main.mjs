@@ -1,8 +1,9 @@
 // `npm run bench` prints every figure. `npm run bench -- constructor` prints only the calls whose name holds the word.
-// `npm run bench -- tspc` times only the build, three times as often.
+// `npm run bench -- tspc` times only the build, three times as often, and `editor` and `explore` print only those tables.
 import os from "node:os";
 import * as calls from "./calls.mjs";
 import * as compile from "./compile.mjs";
+import { printExploring } from "./explore.mjs";
 import * as footprint from "./footprint.mjs";
 import { node24 } from "./sandbox.mjs";
 
@@ -53,5 +54,7 @@ function printFootprint() {
 
 console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
 if (only === "tspc") printBuild(45);
-else printCalls();
+else if (only !== "editor" && only !== "explore") printCalls();
 if (!only) printFootprint();
+if (!only || only === "editor") await import("./editor.mjs");
+if (!only || only === "explore") await printExploring();
