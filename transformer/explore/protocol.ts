@@ -67,6 +67,8 @@ export interface MemberTally {
   failed: number;
   /** A rule that it broke only once a number had grown too great to be exact. */
   overflowed?: string;
+  /** A rule that the object was found to break once time had passed after this member. */
+  lapsed?: string;
   /** Why a call last came to nothing. */
   obstacle?: Obstacle;
   /** The members that had always been called before, whenever it changed the object and kept it valid. */

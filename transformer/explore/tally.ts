@@ -17,11 +17,12 @@ export function narrow(known: Set<string> | undefined, seen: ReadonlySet<string>
 export function addTallies(first: Tally, second: Tally): Tally {
   const sum = structuredClone(first);
   sum.calls += second.calls;
-  for (const [name, { obstacle, overflowed, worksAfter, ...counts }] of second.members) {
+  for (const [name, { obstacle, overflowed, lapsed, worksAfter, ...counts }] of second.members) {
     const member = memberTally(sum, name);
     for (const key of Object.keys(counts) as (keyof typeof counts)[]) member[key] += counts[key];
     member.obstacle = obstacle ?? member.obstacle;
     member.overflowed ??= overflowed;
+    member.lapsed ??= lapsed;
     if (worksAfter) member.worksAfter = narrow(member.worksAfter, worksAfter);
   }
   for (const [signature, names] of second.failsAfter)

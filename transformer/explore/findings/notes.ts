@@ -54,6 +54,11 @@ export function memberNotes(subject: Subject, { members }: Tally, guilty: string
     if (!ran(member)) add(`never completed: ${explain(member.obstacle, subject.instance?.name)}`, name);
     else if (member.obstacle?.cause === "denied")
       add(`did not always complete: ${explain(member.obstacle, undefined)}`, name);
+    else if (member.lapsed)
+      add(
+        `left an object that broke ${member.lapsed} once time had passed. If a timer did that, have it call a public member, which is checked.`,
+        name,
+      );
     else if (member.overflowed)
       add(`broke ${member.overflowed} only with numbers too great to be exact. To see how, pass --wide.`, name);
     else if (member.pending > 0)

@@ -1,6 +1,5 @@
 // For each way to fail, the best program so far.
 import { realTime } from "../child/world.js";
-import type { Slot } from "../model.js";
 import type { Program } from "../program.js";
 import { type Candidate, type Replay, type Violation, signatureOf } from "../protocol.js";
 import { isShorter } from "../report/source.js";
@@ -48,19 +47,4 @@ export async function consider(
   if (!shrunk || !isShorter(runner.subject, shrunk, known.best.shrunk)) return undefined;
   known.best = { ...known.best, shrunk, shrunkFrom: length };
   return known.best;
-}
-
-/** The program with each other member in its last call, where the arguments that are there will do for it. */
-export function withOtherLastCall({ members, runner }: Knowledge, program: Program): Program[] {
-  const last = program.steps.at(-1);
-  if (last?.kind !== "call" || !last.on) return [];
-  const { parameters: given, name } = runner.subject.callables[last.callable]!;
-  return members.flatMap(({ index, callable }) => {
-    const needed = callable.parameters.filter(({ optional }) => !optional);
-    const fits = ({ shape, guess }: Slot, at: number): boolean =>
-      at < last.args.length && !given[at]?.rest && shape === given[at]?.shape && guess === given[at].guess;
-    if (callable.name === name || callable.holder !== undefined || !needed.every(fits)) return [];
-    const step = { ...last, callable: index, args: last.args.slice(0, needed.length) };
-    return { ...program, steps: program.steps.with(-1, step) };
-  });
 }

@@ -5,9 +5,10 @@ import { realTime } from "../child/world.js";
 import type { Program } from "../program.js";
 import { type Message, type SearchRequest, type Violation, signatureOf } from "../protocol.js";
 import { memberTally, narrow } from "../tally.js";
-import { type Candidates, consider, withOtherLastCall } from "./candidates.js";
+import { type Candidates, consider } from "./candidates.js";
 import { blame, createKnowledge } from "./knowledge.js";
 import { playRun } from "./play.js";
+import { withOtherLastCall } from "./variants.js";
 
 /** After this many runs in a row that came to no call of a member, the subject cannot be built. */
 const MOST_EMPTY_RUNS = 20_000;
@@ -34,7 +35,6 @@ export async function search(runner: Runner, request: SearchRequest, send: (mess
     tally.failsAfter.set(signature, narrow(tally.failsAfter.get(signature), called));
     const candidate = await consider(knowledge, candidates, violation, program);
     if (candidate) send({ candidate });
-    // A state that trips one member may trip others, which the search would reach late, since this one fails first.
     for (const variant of candidate && isNew ? withOtherLastCall(knowledge, candidate.shrunk.program) : []) {
       const { violation: other } = await runner.replay(variant);
       if (other && !candidates.has(signatureOf(other))) await follow(other, variant, new Set(called));

@@ -81,6 +81,9 @@ function keep(play: Play, step: Step, outcome: Outcome, makes: Shape | undefined
   if ((callable || step.kind === "make") && status !== "skipped") tally.calls++;
   play.over = !!runner.violation || !!runner.excuse?.spoils || tally.calls >= request.calls;
   if (makes?.name && status !== "completed") run.obstacle = { cause: "unmakeable", detail: makes.name };
+  const [call, pause] = runner.excuse?.cause === "invalid" && !callable?.makes ? program.steps.slice(-2) : [];
+  if (call?.kind === "call" && pause?.kind === "wait" && pause.ms > 0 && play.called.size === 1)
+    memberTally(tally, [...play.called][0]!).lapsed = runner.excuse!.detail;
   if (status === "rejected" || status === "skipped") return;
   program.steps.push(step);
   if (callable?.own && !callable.makes) play.called.add(callable.name);

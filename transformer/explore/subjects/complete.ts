@@ -56,11 +56,13 @@ export function complete(skeleton: Skeleton, module: Module, declared: Declared,
     .map((statement) => ("declaration" in statement && statement.declaration) || statement)
     .flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
     .flatMap(({ init }) => (init && !isFunction(init) ? init : []));
-  if (skeleton.instance) skeleton.instance.members = skeleton.instance.members.filter((index) => !unused.has(index));
+  const name = declared.name === "default" ? defaultName(module.file) : declared.name;
+  const { instance } = skeleton;
+  if (instance) Object.assign(instance, { name, members: instance.members.filter((index) => !unused.has(index)) });
   return {
     ...skeleton,
     standalone: skeleton.standalone.filter((index) => !unused.has(index)),
-    name: declared.name === "default" ? defaultName(module.file) : declared.name,
+    name,
     file: module.file,
     lineage: lineage.map(({ name }) => name),
     literals: literalsIn([...rules.map(({ check }) => check.expression.node), ...code, ...constants]),

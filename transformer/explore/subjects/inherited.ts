@@ -14,7 +14,7 @@ export function addInherited(subject: Subject, inherited: Inherited[]): void {
     ({ name, source }) => (name === "constructor" && functionIn(source)) || [],
   )[0];
   const holder = subject.exports.findIndex(({ local }) => local === subject.name);
-  if (holder >= 0 && untypedParent.hasNoConstructor) {
+  if (holder >= 0 && inherited.length > 0 && untypedParent.hasNoConstructor) {
     const draft = { ...untypedDraft("new", "constructor", parentConstructor, holder), makes: instance };
     const [index] = addCallables(subject, [draft], true);
     annotate(callables[index!]!, parentConstructor, [], instance);

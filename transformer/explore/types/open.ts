@@ -10,7 +10,7 @@ import { DiagnosticError } from "../../diagnostics/diagnostic.js";
 import type { Flags, Types } from "./checker.js";
 
 /** For a project with no tsconfig. The DOM's types are left out, since they take longer to read than all the rest. */
-const DEFAULTS = { target: "esnext", module: "preserve", lib: ["esnext"], jsx: "preserve", types: [] };
+const DEFAULTS = { target: "esnext", module: "preserve", lib: ["es2023"], jsx: "preserve", types: [] };
 /** `null` must show in types, and JavaScript must be read. */
 const FORCED = { strictNullChecks: true, allowJs: true, noEmit: true, plugins: [] };
 
