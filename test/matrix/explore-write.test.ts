@@ -1,0 +1,78 @@
+// A written test type-checks, fails while the bug is there, and passes once it is mended.
+import { expect, test } from "vitest";
+import { explore, fixtures } from "../explore/support.ts";
+import { createProject, tsconfig } from "../support/project.ts";
+import { snippet, swap } from "../support/snippets.ts";
+import { toolchain } from "./toolchain.ts";
+
+const { "src/faulty.ts": faulty, "src/accidents.ts": accidents } = fixtures("faulty.ts", "accidents.ts");
+
+/** Some mends keep the contract, and some refuse the call. */
+const mend = (text, ...pairs) => pairs.reduce((source, [from, to]) => swap(source, from, to), text);
+const mended = {
+  "src/faulty.ts": mend(
+    faulty,
+    ["this.#held.delete(ticket);", 'if (!this.#held.delete(ticket)) throw new Error("not held");'],
+    ["this.#entries.delete(user);", "this.count -= +this.#entries.delete(user);"],
+    ['throw new Error("declined");', '{ this.inFlight--; throw new Error("declined"); }'],
+    ["each !== listener);", "each !== listener); this.total = this.listeners.length;"],
+    ["this.title = this.slug = title;", "this.slug = (this.title = title).toLowerCase();"],
+    ["yield this.items.shift()!;", "{ this.size--; yield this.items.shift()!; }"],
+    ["Math.round", "Math.floor"],
+    ["pages - 1", "pages"],
+    ["this.#width = width;", "this.#area = 2 * (this.#width = width);"],
+  ),
+  "src/accidents.ts": mend(accidents, ["left !== 0", "left > 0"], ["process.exit(0)", 'throw new Error("out")']),
+};
+
+const runners = {
+  "node:test": {
+    files: { "package.json": { type: "module" } },
+    subjects: ["Sessions", "Mailer", "Article", "Outbox", "Deck", "Mirror", "Spinner", "Umpire"],
+    command: "validated-by build && node --test --test-reporter=tap out/test",
+    failed: /^# fail (\d+)/m,
+  },
+  vitest: {
+    files: {
+      "package.json": { type: "module", devDependencies: { vitest: "4" } },
+      "vite.config.js": snippet("vite.config.js"),
+    },
+    subjects: ["Pool", "Mailer", "Signal", "Deck", "Mirror", "Box"],
+    command: "tsc --noEmit && vitest run --maxWorkers=1 --no-isolate",
+    failed: /^ +Tests +(\d+) failed/m,
+  },
+  jest: {
+    files: {
+      "package.json": { devDependencies: { jest: "30" } },
+      "jest.config.mjs": swap(snippet("jest.config.mjs"), '"ts-jest"', '"@swc/jest"'),
+    },
+    subjects: ["Sessions", "Deck", "Umpire"],
+    command: "tsc --noEmit && jest --runInBand",
+    failed: /^Tests: +(\d+) failed/m,
+  },
+};
+
+test.each(Object.keys(runners))("for %s", async (name) => {
+  const { files, subjects, command, failed } = runners[name];
+  const config = tsconfig({ types: ["node"], lib: ["es2022"], rootDir: "." }, { include: ["src", "test"] });
+  const project = createProject(
+    { ...files, "tsconfig.json": config, "src/faulty.ts": faulty, "src/accidents.ts": accidents },
+    toolchain("hosts"),
+  );
+  const { json } = await explore(project, `--only ${subjects} --calls 2000 --write test`);
+  expect(json.written).toHaveLength(subjects.length);
+
+  const { output } = await project.run(command);
+  expect(failed.exec(output)?.[1], output).toBe(`${subjects.length}`);
+  project.write(mended);
+  await project.must(command);
+});
+
+test("for CommonJS, the test requires its subject, and fails where checks are off", async () => {
+  const project = createProject({ "package.json": {}, ...fixtures("untyped.js") }, toolchain("typescript-7"));
+  await explore(project, "--only Lexicon --calls 200 --write test");
+  const failures = async (flags) =>
+    (await project.run(`node ${flags} --test --test-reporter=tap test`)).output.match(/^not ok.*/gm);
+  expect(await failures("--import validated-by/register")).toEqual([expect.stringContaining("Lexicon.add() keeps")]);
+  expect(await failures("")).toEqual([expect.stringContaining("Lexicon is built with its checks")]);
+});
