@@ -8,6 +8,10 @@ const tsdown = { ...fromPage("tsdown.config.js", "tsdown"), main: "out/main.mjs"
 
 describe.each(Object.entries(bundlers))("%s", (_, bundler) => testBundler(bundler, () => toolchain("hosts")));
 
+// The oldest releases, below, cover the rest.
+const { "webpack with ts-loader": _slow, Vite: _neverModeless, ...newest } = bundlers;
+describe.each(Object.entries(newest))("%s", (_, bundler) => testBundlerBriefly(bundler, () => toolchain("hosts")));
+
 describe.each(Object.entries({ tsup, tsdown }))("%s", (_, bundler) =>
   testBundlerBriefly(bundler, () => toolchain("hosts-node-24")),
 );

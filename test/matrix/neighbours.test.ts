@@ -28,6 +28,7 @@ test.each([
     "withdraw() broke solvent",
   );
   expect((await project.run("validated-by verify out")).output).toContain("Checks found");
+  project.remove("out");
   await project.must(command);
   expect(project.tree("out")).toEqual(plain);
 });

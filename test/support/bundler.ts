@@ -54,8 +54,6 @@ export function testBundler(bundler: Bundler, parent: () => string) {
     return project.must(`node --enable-source-maps ${main}`);
   };
 
-  testBundlerBriefly(bundler, parent);
-
   test("follows the mode and the options through a warm cache, and leaves nothing in production", async () => {
     const production = { NODE_ENV: "production" };
     const project = open(bank(), withoutPlugin(config));

@@ -9,7 +9,7 @@ import { withInlineMap } from "./common/maps.js";
 import { type Rewriter, createRewriter } from "./common/rewriter.js";
 import { withReachableRuntime } from "./common/runtime.js";
 import { unseenFiles } from "./common/unseen.js";
-import { toMessages } from "./esbuild/messages.js";
+import { toMessages, warnAtEnd } from "./esbuild/messages.js";
 import { describeBuild, noticeAfterBuild } from "./esbuild/mode.js";
 
 export type { Options };
@@ -35,7 +35,9 @@ export default function validatedBy(options: Options = {}): Plugin {
       rewriteFiles(build, rewriter, root, progress);
       rewriteStdin(build, rewriter, root, progress);
       reportUnseen(build, rewriter, root, progress.seen);
-      build.onEnd(({ errors }) => toMessages(errors.length ? [] : rewriter.idleIncludes([...progress.seen]), "", root));
+      warnAtEnd(build, ({ errors }) =>
+        errors.length > 0 ? [] : toMessages(rewriter.idleIncludes([...progress.seen]), "", root).warnings,
+      );
       noticeAfterBuild(build, mode, () => progress.hasChecks);
     },
   };
@@ -45,7 +47,7 @@ function rewriteFiles(build: PluginBuild, rewriter: Rewriter, root: string, prog
   const config = build.initialOptions;
   // Any answer, even one with only warnings, would keep a file from the later plugins. So those wait for the end.
   const warnings: PartialMessage[] = [];
-  build.onEnd(() => ({ warnings: warnings.splice(0) }));
+  warnAtEnd(build, () => warnings.splice(0));
   build.onLoad({ filter: COMPONENTS, namespace: "file" }, ({ path: file }) => {
     warnings.push(...toMessages(uncheckedComponent(rewriter, file, "esbuild"), "", root).warnings);
     return undefined;

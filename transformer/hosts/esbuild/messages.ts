@@ -1,4 +1,4 @@
-import type { PartialMessage } from "esbuild";
+import type { BuildResult, Message, PartialMessage, PluginBuild } from "esbuild";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
 import { relativePath } from "../../paths.js";
 
@@ -25,4 +25,15 @@ export function toMessages(diagnostics: Diagnostic[], source: string, root: stri
     errors: diagnostics.filter(isError).map(toMessage),
     warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)).map(toMessage),
   };
+}
+
+/** esbuild prints the warnings that `onEnd` gives only for a context, so they are added and printed here. */
+export function warnAtEnd(build: PluginBuild, find: (result: BuildResult) => PartialMessage[]): void {
+  const { logLevel = "warning", color = process.stderr.isTTY } = build.initialOptions;
+  build.onEnd(async (result) => {
+    const warnings = find(result).map((warning) => ({ ...warning, pluginName: "validated-by" }));
+    result.warnings.push(...(warnings as Message[]));
+    if (warnings.length === 0 || logLevel === "error" || logLevel === "silent") return;
+    process.stderr.write((await build.esbuild.formatMessages(warnings, { kind: "warning", color })).join(""));
+  });
 }
