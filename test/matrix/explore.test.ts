@@ -69,7 +69,7 @@ describe("under TypeScript 7", () => {
     const { status, programs, subjects } = await explore(project, "src/correct.ts --calls 1500");
     expect(Object.values(programs).flat()).toEqual([]);
     expect(Object.values(subjects).flatMap(({ members }) => members.filter(({ completed }) => !completed))).toEqual([]);
-    expect(Object.keys(subjects)).toHaveLength(8);
+    expect(Object.keys(subjects)).toHaveLength(9);
     expect(status).toBe(0);
   });
 

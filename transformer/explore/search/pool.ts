@@ -1,7 +1,11 @@
 // Values that earlier steps of the run made.
+import { follow } from "../child/evaluate.js";
 import type { Shape } from "../model.js";
 import type { Value } from "../program.js";
 import type { Place, Run } from "./run.js";
+
+/** A total that is fed back as an amount would soon outgrow exact numbers. */
+const LARGEST = 1000;
 
 export const IDENTIFIER = /^(id|handle|token|ticket)s?$|(Id|ID|_id)s?$/;
 
@@ -15,9 +19,14 @@ export function issued(run: Run, kind: "number" | "string", place: Place, simple
     !run.random.chance(isIdentifier ? 0.7 : kind === "string" ? run.issuedRate : run.issuedRate / 3)
   )
     return undefined;
-  const { result, value } = run.random.pick(entries);
-  if (typeof value === "number" && value > Math.min(run.request.largest, 1e6) && !isIdentifier) return undefined;
-  const isPlain = typeof value === "number" ? value <= 1e6 : typeof value === "string" && value.length < 4;
+  const { result, whole } = run.random.pick(entries);
+  // A field may have changed since it was given out.
+  const value = follow(whole, result.path);
+  if (typeof value !== kind || value === "") return undefined;
+  const isTame = (number: number, most: number): boolean =>
+    Number.isSafeInteger(number) && number >= 0 && number <= most;
+  if (typeof value === "number" && !isTame(value, isIdentifier ? Infinity : LARGEST)) return undefined;
+  const isPlain = typeof value === "number" ? value <= LARGEST : (value as string).length < 4;
   return { ...result, simpler: isPlain ? (value as Value) : simpler };
 }
 

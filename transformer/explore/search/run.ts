@@ -38,6 +38,8 @@ export interface Run {
 export interface Pooled {
   result: Result;
   value: unknown;
+  /** The result of which it is a part. */
+  whole?: unknown;
   /** The subject gave it out, as against the run making it. */
   issued: boolean;
   /** For a plain object, the members that have had it. */

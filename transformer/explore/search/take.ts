@@ -97,7 +97,7 @@ function keep(play: Play, step: Step, outcome: Outcome, makes: Shape | undefined
     // What has no type is kept under the one that it turns out to have.
     const kept = shape.kind !== "any" ? shape : typeof value === "string" ? STRING : NUMBER;
     if (isWorthKeeping(run, value, kept))
-      addToPool(run, kept, { result: { kind: "result", step: step.id, path }, value, issued: true });
+      addToPool(run, kept, { result: { kind: "result", step: step.id, path }, value, whole: result, issued: true });
   }
 }
 
