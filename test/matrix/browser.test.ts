@@ -44,8 +44,12 @@ test("a page from the dev server sees the violation, also after a hot update", a
   expect(await withdraw()).toContain("Account.withdraw() broke funded: overdrawn");
   expect(await page.evaluate("globalThis.neverReloaded")).toBe(true);
 
-  project.write({ "src/account.ts": misspeltBank()["src/account.ts"] });
-  expect(await page.locator("vite-error-overlay .message-body").textContent(PATIENT)).toMatch(/solvnet.*VB1/);
+  // Written until it shows, since a watcher may drop a change that comes right after another.
+  const overlay = () => {
+    project.write({ "src/account.ts": misspeltBank()["src/account.ts"] });
+    return page.locator("vite-error-overlay .message-body").textContent({ timeout: 5000 });
+  };
+  await expect.poll(overlay, PATIENT).toMatch(/solvnet.*VB1/);
 });
 
 test.each([
