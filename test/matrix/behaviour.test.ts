@@ -1,5 +1,6 @@
 // The programs of fixtures/behaviour, under the hosts that `npm test` does not have.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { behaviourUnder } from "../behaviour/suite.ts";
 import { fixture } from "../support/bank.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 import { withoutPlugin } from "../support/snippets.ts";
@@ -22,6 +23,8 @@ function expectPasses({ ok, output }) {
   expect(ok, output).toBe(true);
   expect(output).toMatch(/^# pass [1-9]\d+/m);
 }
+
+describe.each(["tspc, ES modules", "tspc, CommonJS for ES2020"])("%s", behaviourUnder);
 
 test.each(["Rollup", "Rolldown", "webpack with ts-loader", "Rspack", "Bun"])(
   "%s passes them, and leaves nothing in production",

@@ -36,7 +36,7 @@ async function directedGraph(release) {
       project.read(file).replace("export class DirectedGraph", "/** @validatedBy {@link recordedAtBothEnds} */ $&") +
       validator,
   });
-  return project.must("tspc && node --enable-source-maps out/main.js");
+  return project.must("tspc && node --enable-source-maps out/main.js", { NODE_ENV: "development" });
 }
 
 test("data-structure-typed 1.50.1 loses half an edge in deleteVertex()", async () => {
@@ -67,7 +67,7 @@ function lru(release) {
         console.log(cache.first.key, cache.last.key);
       } ${report}`,
   });
-  return project.must("tspc && node --enable-source-maps out/main.js");
+  return project.must("tspc && node --enable-source-maps out/main.js", { NODE_ENV: "development" });
 }
 
 test("tiny-lru 11.2.0 cuts its recency list in get()", async () => {

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bank, expectChecked, expectPlain } from "../support/bank.ts";
-import { QUIET, copyCheckout, exec, pack } from "../support/pack.ts";
+import { QUIET, exec, pack } from "../support/pack.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 import { snippet } from "../support/snippets.ts";
@@ -16,14 +15,6 @@ let tarball: string;
 
 beforeAll(async () => void (tarball = await pack(scratch)));
 afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
-
-async function gitUrl() {
-  const repository = copyCheckout(path.join(scratch, "repository"));
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "--no-verify", "-m", "Copy"]])
-    await exec("git", args, repository);
-  return `git+${pathToFileURL(repository)}`;
-}
 
 test("publint finds nothing", async () => {
   expect(await exec(tool("publint"), ["run", tarball, "--strict"], scratch)).toContain("All good");
@@ -40,10 +31,8 @@ test("every peer is optional, and has no upper bound", () => {
   }
 });
 
-describe.each([
-  ["the tarball", async () => tarball],
-  ["a git URL", gitUrl],
-])("installed from %s", (_, source) => {
+// readme.test.ts installs from a git URL.
+describe("installed from the tarball", () => {
   let home: string;
   beforeAll(async () => {
     home = fs.mkdtempSync(path.join(scratch, "user-"));
@@ -51,7 +40,7 @@ describe.each([
     const tools = ["typescript", "ts-patch", "esbuild"].map(
       (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`,
     );
-    await exec("npm", ["install", ...QUIET, await source(), ...tools], home);
+    await exec("npm", ["install", ...QUIET, tarball, ...tools], home);
   });
 
   test("tspc and esbuild build checked and for production, and the release passes verify", async () => {
