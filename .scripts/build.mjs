@@ -9,7 +9,7 @@ const root = path.resolve(import.meta.dirname, "..");
 const dist = (...parts) => path.join(root, "dist", ...parts);
 const manifest = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 const common = { absWorkingDir: root, outbase: ".", target: "es2022", logLevel: "warning" };
-const SHARED = ["runtime/protocol.ts", "runtime/members.ts", "runtime/nearest.ts"];
+const SHARED = ["runtime/base/protocol.ts", "runtime/base/members.ts", "runtime/base/nearest.ts"];
 const transformer = { ...common, entryPoints: ["transformer/**/*.ts"], platform: "node" };
 
 fs.rmSync(dist(), { recursive: true, force: true });

@@ -1,7 +1,7 @@
 // Reads and checks the settings, from `configure` and from the environment.
+import { nearest } from "./base/nearest.js";
 import { type Selector, type Settings, settings, switches } from "./base/settings.js";
 import { isVueInUse } from "./base/vue.js";
-import { nearest } from "./nearest.js";
 import { show } from "./report/preview.js";
 
 function refuse(name: string, value: unknown, expected: string): never {

@@ -1,4 +1,7 @@
+import { isExempt } from "./base/members.js";
+import { type Args, type Check, type Class, HOLD, type Role, SKIP_EXIT, type Spec } from "./base/protocol.js";
 import { switches, whilePaused } from "./base/settings.js";
+import type { Call, When } from "./base/types.js";
 import { untracked } from "./base/untracked.js";
 import { descriptor, hide, isObject, isPromise, orUndefined } from "./base/values.js";
 import { readable, targetOf } from "./base/vue.js";
@@ -9,11 +12,8 @@ import { type SuspendableCall, startSuspendable } from "./calls/suspendable-call
 import type { Tracker } from "./calls/tracker.js";
 import { UNCHECKED } from "./classes/checked-class.js";
 import { classAt, classOf, register } from "./classes/registry.js";
-import { isExempt } from "./members.js";
-import { type Args, type Check, type Class, HOLD, type Role, SKIP_EXIT, type Spec } from "./protocol.js";
 import { Rule, type RuleContext } from "./rules/rule.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
-import type { Call, When } from "./types.js";
 import { isValidating } from "./validate.js";
 import { prepare, trackerFor, wrapInheritedFields } from "./wrappers/install.js";
 

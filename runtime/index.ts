@@ -4,7 +4,7 @@ import { shared } from "./shared.js";
 export { ViolationError } from "./base/violation-error.js";
 export { decimals, keys, max, min, required } from "./rules/built-ins.js";
 export type { Settings };
-export type { Call, Kind, Validator, Verdict, When } from "./types.js";
+export type { Call, Kind, Validator, Verdict, When } from "./base/types.js";
 
 /** Checks an object's invariants now. It does nothing to an object that has none, and so nothing in production. */
 export const validate: (object: object) => void = shared.validate;

@@ -1,5 +1,5 @@
+import type { Class } from "./base/protocol.js";
 import { orUndefined } from "./base/values.js";
-import type { Class } from "./protocol.js";
 
 /** What built code calls so that the rewriting itself changes nothing. None of it checks anything. */
 export class SyntaxHelpers {

@@ -1,11 +1,11 @@
 // The names that only code built by release 0.1.0 uses, each in terms of today's.
+import type { Args } from "./base/protocol.js";
 import { switches } from "./base/settings.js";
 import { ignore } from "./base/values.js";
 import { NO_RESULT, Postconditions } from "./calls/postconditions.js";
 import type { RunningCall } from "./calls/running-call.js";
 import { SuspendableCall } from "./calls/suspendable-call.js";
 import { Contract } from "./contract.js";
-import type { Args } from "./protocol.js";
 import { Rule } from "./rules/rule.js";
 
 function extend<T>({ prototype }: { prototype: T }, members: object & ThisType<T & { result: unknown }>): void {

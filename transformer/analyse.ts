@@ -1,4 +1,4 @@
-import { nearest } from "../runtime/nearest.js";
+import { nearest } from "../runtime/base/nearest.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { reportFailure } from "./failure.js";
 import { isRewritten } from "./marker.js";

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import type { Problem } from "./diagnostics/catalogue.js";
 import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
-import { nearest } from "../runtime/nearest.js";
+import { nearest } from "../runtime/base/nearest.js";
 import { globMatcher } from "./globs.js";
 import { relativePath } from "./paths.js";
 

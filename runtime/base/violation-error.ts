@@ -1,4 +1,4 @@
-import type { Kind, When } from "../types.js";
+import type { Kind, When } from "./types.js";
 import { orUndefined, hide, isObject } from "./values.js";
 
 const BRAND = Symbol.for("validated-by.violation");

@@ -1,5 +1,5 @@
+import { ASYNC, GENERATOR } from "../base/protocol.js";
 import { orUndefined, parentOf } from "../base/values.js";
-import { ASYNC, GENERATOR } from "../protocol.js";
 
 /** Whether a compiler has turned an async function into a call of one of its helpers, with the body in a generator. */
 export function isLoweredAsync(target: Function): boolean {

@@ -1,10 +1,10 @@
 // Sampling and `explain`. Both number the calls on each object, and remember the last one that left it valid.
 import { settings } from "../base/settings.js";
+import type { Call } from "../base/types.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import { changes } from "../report/changes.js";
 import { type Snapshot, snapshot } from "../report/snapshot.js";
 import type { Breach } from "../rules/follow-ups.js";
-import type { Call } from "../types.js";
 
 /** Sampling leaves a gap of this fraction of the calls so far, which keeps the total work in step with the calls. */
 const SPACING = 32;

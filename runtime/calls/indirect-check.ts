@@ -1,11 +1,11 @@
+import { type Check, type FollowUp, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { settings } from "../base/settings.js";
+import type { Call } from "../base/types.js";
 import { untracked } from "../base/untracked.js";
 import { readable, targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
-import { type Check, type FollowUp, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
 import type { Actor } from "../report/failure.js";
 import { type Breach, Retry } from "../rules/follow-ups.js";
-import type { Call } from "../types.js";
 import { noteValid } from "./broken-objects.js";
 import { NumberedCall } from "./history.js";
 import { hasSuspendedAsyncCall } from "./suspended.js";

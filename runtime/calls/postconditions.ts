@@ -1,5 +1,5 @@
+import type { Args, FollowUp, Saved } from "../base/protocol.js";
 import { isPromise, isThenable } from "../base/values.js";
-import type { Args, FollowUp, Saved } from "../protocol.js";
 import type { Breach } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
 import { checkWhenSettled } from "./promises.js";

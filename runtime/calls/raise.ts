@@ -1,8 +1,8 @@
+import type { Spec } from "../base/protocol.js";
 import { settings, switches } from "../base/settings.js";
 import { orUndefined } from "../base/values.js";
 import { targetOf } from "../base/vue.js";
 import { classAt, classOf, knownClass } from "../classes/registry.js";
-import type { Spec } from "../protocol.js";
 import { report } from "../report/report.js";
 import type { KnownFacts } from "../rules/follow-ups.js";
 import { lastReport, noteReport } from "./broken-objects.js";

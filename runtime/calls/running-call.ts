@@ -1,5 +1,5 @@
+import type { Args, Check } from "../base/protocol.js";
 import { ViolationError } from "../base/violation-error.js";
-import type { Args, Check } from "../protocol.js";
 import { runCheck } from "../rules/follow-ups.js";
 
 const NO_CLASS = {};

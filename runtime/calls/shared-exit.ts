@@ -1,6 +1,6 @@
-import type { Args, Check, FollowUp } from "../protocol.js";
+import type { Args, Check, FollowUp } from "../base/protocol.js";
+import type { Call } from "../base/types.js";
 import { Retry } from "../rules/follow-ups.js";
-import type { Call } from "../types.js";
 import { reportCount } from "./broken-objects.js";
 import type { RunningCall } from "./running-call.js";
 

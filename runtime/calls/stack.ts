@@ -1,6 +1,6 @@
 // The one place that reads the call stack. That is slow and can only compare names, so it is the last resort for
 // telling whether code that has no checks of its own, a constructor or an async method, is running.
-import type { Class } from "../protocol.js";
+import type { Class } from "../base/protocol.js";
 
 /** The fields that an engine does not give are `undefined`. */
 interface StackFrame {

@@ -1,9 +1,9 @@
+import { type Args, type Check, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
+import type { When } from "../base/types.js";
 import { ViolationError } from "../base/violation-error.js";
-import { type Args, type Check, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
 import type { Actor } from "../report/failure.js";
 import { runCheck } from "../rules/follow-ups.js";
-import type { When } from "../types.js";
 import { disposer, steppedIterable } from "./implicit-suspension.js";
 import { NESTED, type RunningCall } from "./running-call.js";
 import { SharedExit } from "./shared-exit.js";

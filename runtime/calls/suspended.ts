@@ -1,5 +1,5 @@
 // Which async methods and generators are suspended on each object.
-import { ASYNC, GENERATOR } from "../protocol.js";
+import { ASYNC, GENERATOR } from "../base/protocol.js";
 
 /** The suspended calls of one member. They are only counted: an abandoned generator never ends, and must not be kept. */
 export interface SuspendedCalls {

@@ -1,7 +1,7 @@
+import type { Check } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
-import type { Check } from "../protocol.js";
 import type { Actor } from "../report/failure.js";
 import { Construction } from "./construction.js";
 import { IndirectCheck } from "./indirect-check.js";

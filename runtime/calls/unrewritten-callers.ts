@@ -1,7 +1,7 @@
+import { ASYNC } from "../base/protocol.js";
 import { descriptor, parentOf } from "../base/values.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import { knownClass } from "../classes/registry.js";
-import { ASYNC } from "../protocol.js";
 import type { KnownFacts } from "../rules/follow-ups.js";
 import { frameNameOf, kindOf } from "./function-kind.js";
 import { countRunning } from "./stack.js";

@@ -1,7 +1,7 @@
+import { isExempt } from "../base/members.js";
+import { type Class, HOLD, SKIP_ENTRY, SKIP_EXIT, type Slot, type Spec } from "../base/protocol.js";
 import { untracked } from "../base/untracked.js";
 import { orUndefined } from "../base/values.js";
-import { isExempt } from "../members.js";
-import { type Class, HOLD, SKIP_ENTRY, SKIP_EXIT, type Slot, type Spec } from "../protocol.js";
 import type { Rule } from "../rules/rule.js";
 
 /** A class together with its ancestors: the rules that its objects must meet, and how each member is checked. */

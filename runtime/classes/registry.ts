@@ -1,5 +1,5 @@
+import type { Class, Spec } from "../base/protocol.js";
 import { descriptor, isObject, parentOf } from "../base/values.js";
-import type { Class, Spec } from "../protocol.js";
 import { privateReaders } from "../report/contents.js";
 import type { Rule } from "../rules/rule.js";
 import { CheckedClass, UNCHECKED } from "./checked-class.js";

@@ -1,5 +1,5 @@
-import type { Role, RuleSpec } from "../protocol.js";
-import type { When } from "../types.js";
+import type { Role, RuleSpec } from "../base/protocol.js";
+import type { When } from "../base/types.js";
 
 /** Stands for the value of a part of a condition that was not evaluated. */
 export const UNEVALUATED: unique symbol = Symbol();

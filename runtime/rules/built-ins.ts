@@ -1,6 +1,6 @@
-import { show } from "../report/preview.js";
+import { nearest } from "../base/nearest.js";
 import { isObject } from "../base/values.js";
-import { nearest } from "../nearest.js";
+import { show } from "../report/preview.js";
 
 type BuiltIn<T> = (subject: T) => true | string;
 

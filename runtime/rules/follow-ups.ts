@@ -1,7 +1,7 @@
 // The two things that a check can return when it has not simply passed.
-import type { Args, Check, FollowUp } from "../protocol.js";
+import type { Args, Check, FollowUp } from "../base/protocol.js";
+import type { Call, When } from "../base/types.js";
 import type { Failure } from "../report/failure.js";
-import type { Call, When } from "../types.js";
 
 /** The part of a failure that the rule and the call know. The rest is looked up once it proves to be a violation. */
 export type KnownFacts = Omit<Failure, "className" | "adopted" | "fromUntagged" | "suspended" | "brokenBy">;

@@ -1,6 +1,6 @@
 // Along a class and its ancestors, the `keys(…)` lists for one place add up.
+import type { RuleSpec } from "../base/protocol.js";
 import { isObject, orUndefined, parentOf } from "../base/values.js";
-import type { RuleSpec } from "../protocol.js";
 import { KEYS, judgeKeys, strayKey } from "./built-ins.js";
 
 interface Listed {

@@ -1,9 +1,9 @@
+import type { Args, Check, FollowUp, RuleSpec, Slot, Spec } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { untracked } from "../base/untracked.js";
 import { afterThisRun, ignore, isErrorObject, isObject, isThenable, orUndefined, parentOf } from "../base/values.js";
 import { ViolationError } from "../base/violation-error.js";
 import { readable } from "../base/vue.js";
-import type { Args, Check, FollowUp, RuleSpec, Slot, Spec } from "../protocol.js";
 import { UNEVALUATED } from "../report/failure.js";
 import { printable, show } from "../report/preview.js";
 import { Breach, type KnownFacts, Retry } from "./follow-ups.js";

@@ -1,3 +1,4 @@
+import { ASYNC, GENERATOR } from "../base/protocol.js";
 import { hide, isPromise } from "../base/values.js";
 import { targetOf } from "../base/vue.js";
 import { frameNameOf } from "../calls/function-kind.js";
@@ -5,7 +6,6 @@ import { type Postconditions, startRules } from "../calls/postconditions.js";
 import { checkWhenSettled } from "../calls/promises.js";
 import { UNCHECKED_CALL, startSuspendable } from "../calls/suspendable-call.js";
 import type { Tracker } from "../calls/tracker.js";
-import { ASYNC, GENERATOR } from "../protocol.js";
 import type { Rule } from "../rules/rule.js";
 
 /** What a wrapper checks. */

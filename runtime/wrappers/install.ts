@@ -1,10 +1,10 @@
 // Gives a wrapper to each member that needs a check that is not in its body. An untagged subclass gets its wrappers when
 // it is first seen, which adopts it.
+import { BODILESS, HOLD, INHERITS, type Slot } from "../base/protocol.js";
 import { descriptor, lookUp, parentOf } from "../base/values.js";
 import { type Tracker, trackerOf } from "../calls/tracker.js";
 import { type CheckedClass, UNCHECKED } from "../classes/checked-class.js";
 import { classOf, knownClass } from "../classes/registry.js";
-import { BODILESS, HOLD, INHERITS, type Slot } from "../protocol.js";
 import type { Rule } from "../rules/rule.js";
 import { wrap } from "./wrap.js";
 

@@ -1,9 +1,9 @@
 // Checks around a function whose body is not rewritten. They take the same steps as those that are put in a body.
+import { type Check, type FollowUp, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { kindOf } from "../calls/function-kind.js";
 import { startRules } from "../calls/postconditions.js";
 import type { RunningCall } from "../calls/running-call.js";
-import { type Check, type FollowUp, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../protocol.js";
 import { type Wrapping, callSuspendable } from "./call-suspendable.js";
 import { disguise } from "./disguise.js";
 

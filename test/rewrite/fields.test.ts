@@ -1,6 +1,6 @@
 // What the plan says of fields that are filled later, of numbers that may be missing, and of exempt members.
 import { expect, test } from "vitest";
-import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.ts";
+import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.ts";
 import { analyse } from "../../transformer/analyse.ts";
 
 function planOf(source, fileName = "a.ts") {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
-import { nearest } from "../../runtime/nearest.js";
+import { nearest } from "../../runtime/base/nearest.js";
 import { version } from "../version.js";
 import type { Command, Flag, Values } from "./command.js";
 import { print, printDiagnostics, table } from "./terminal.js";

@@ -1,6 +1,6 @@
 // Puts checks into the body of a function, method or accessor. Layers go in from the outside: its own invariants, those
 // of the objects that it revalidates, the rules for its arguments, and its postconditions.
-import { HOLD } from "../../runtime/protocol.js";
+import { HOLD } from "../../runtime/base/protocol.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { argumentsOf } from "./arguments.js";
 import { type InvariantLayer, invariantLayer } from "./invariants.js";

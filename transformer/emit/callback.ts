@@ -1,5 +1,5 @@
 // A getter or an arrow function that does its class's own work is checked like a method that skips its entry check.
-import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
+import { HOLD, SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callback } from "../plan/plan.js";
 import { partsOf } from "../source/tree.js";
 import { invariantLayer } from "./invariants.js";

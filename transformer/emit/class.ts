@@ -1,4 +1,4 @@
-import { BODILESS, HOLD, INHERITS, SKIP_EXIT } from "../../runtime/protocol.js";
+import { BODILESS, HOLD, INHERITS, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
 import { type Node, closest, isField, isFunction, keyName, walkOwnCode } from "../source/tree.js";

@@ -1,5 +1,5 @@
 // The layer of a function's body that marks an object as busy, and checks its invariants on the way in and out.
-import { ASYNC, GENERATOR, HOLD, type Role, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
+import { ASYNC, GENERATOR, HOLD, type Role, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import { type FunctionNode, walk } from "../source/tree.js";
 import { callsOneOf, mayBePromise, returnedExpressions } from "./returns.js";
 import { trackSuspension } from "./suspension.js";

@@ -1,5 +1,5 @@
 // `@revalidates`: for each object that it names, one more layer like the one that the object's own methods have.
-import { SKIP_ENTRY } from "../../runtime/protocol.js";
+import { SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { type FunctionNode, type Node, boundNames, statementsOf, unwrap, walk } from "../source/tree.js";
 import { print } from "./expression.js";

@@ -1,6 +1,6 @@
 // What the command and its child processes say to each other. Each message is one line.
 import v8 from "node:v8";
-import type { Kind } from "../../runtime/types.js";
+import type { Kind } from "../../runtime/base/types.js";
 import type { Subject } from "./model.js";
 import type { Outcome, Program } from "./program.js";
 

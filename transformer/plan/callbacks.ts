@@ -1,6 +1,6 @@
 // Finds the getters and arrow functions that are a class's own work. They can run when no call is under way, and would
 // then make their public calls from a state that is half changed. One that only makes such calls is a client.
-import { SKIP_EXIT } from "../../runtime/protocol.js";
+import { SKIP_EXIT } from "../../runtime/base/protocol.js";
 import {
   type ClassNode,
   type FunctionNode,

@@ -1,5 +1,5 @@
 // Completes the plans of a file's classes with what follows from who extends whom.
-import { HOLD } from "../../runtime/protocol.js";
+import { HOLD } from "../../runtime/base/protocol.js";
 import { countUpTo } from "../source/source.js";
 import { type ClassNode, type Node, isClass, parentOf, walk } from "../source/tree.js";
 import type { Context } from "./context.js";

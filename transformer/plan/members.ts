@@ -1,6 +1,6 @@
 // Which members of a class are checked, before any tag is taken into account.
-import { isExempt } from "../../runtime/members.js";
-import { HOLD, SKIP_ENTRY } from "../../runtime/protocol.js";
+import { isExempt } from "../../runtime/base/members.js";
+import { HOLD, SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import { type ClassNode, type Node, holderOf, isField, isFunction, isMethod, keyName, unwrap } from "../source/tree.js";
 import type { Context } from "./context.js";
 import { assignedKey } from "./hierarchy.js";

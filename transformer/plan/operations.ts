@@ -1,5 +1,5 @@
 // What one piece of code does to the object that is `this`, as far as the file can tell.
-import { HOLD } from "../../runtime/protocol.js";
+import { HOLD } from "../../runtime/base/protocol.js";
 import {
   type Node,
   bindsThis,

@@ -1,6 +1,6 @@
 // What is checked and why, as plain data. Nodes belong to the tree of the original file.
-import type { Slot } from "../../runtime/protocol.js";
-import type { Kind } from "../../runtime/types.js";
+import type { Slot } from "../../runtime/base/protocol.js";
+import type { Kind } from "../../runtime/base/types.js";
 import type { Binding } from "../source/scope.js";
 import type { ClassNode, FunctionNode, Node, Range } from "../source/tree.js";
 import type { Expression } from "../tags/expression.js";

@@ -1,5 +1,5 @@
 // Applies `@unvalidated` to a member, to the members that a class lists, or beside `@revalidates`.
-import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
+import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import { withFix } from "../source/source.js";
 import type { MemberName } from "../tags/member-list.js";
 import type { Tag } from "../tags/read.js";

@@ -1,4 +1,4 @@
-import { nearest } from "../../runtime/nearest.js";
+import { nearest } from "../../runtime/base/nearest.js";
 
 export type TagName = "validatedBy" | "unvalidated" | "revalidates" | "invariant" | "pre" | "post";
 

@@ -1,6 +1,6 @@
 // Reads the text of an `@unvalidated` tag: members in brackets, then `entry` or `exit`, then prose.
-import { nearest } from "../../runtime/nearest.js";
-import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/protocol.js";
+import { nearest } from "../../runtime/base/nearest.js";
+import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import { type Source, withFix } from "../source/source.js";
 import { markLinks } from "./expression.js";
 import { type MemberName, readMemberList } from "./member-list.js";

@@ -1,6 +1,6 @@
 import events from "node:events";
 import path from "node:path";
-import { nearest } from "../../../runtime/nearest.js";
+import { nearest } from "../../../runtime/base/nearest.js";
 import { DiagnosticError, diagnose, isError, topOf } from "../../diagnostics/diagnostic.js";
 import { explore } from "../../explore/explore.js";
 import { type Found, findSubjects } from "../../explore/find.js";

@@ -1,5 +1,5 @@
 // What `list` says of one file, in the form that `--json` prints.
-import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/protocol.js";
+import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/base/protocol.js";
 import type { Analysis } from "../../analyse.js";
 import type { Callable, ClassPlan, Member, RulePlan } from "../../plan/plan.js";
 
