@@ -23,21 +23,18 @@ interface CallSite {
   isAsync(): boolean;
 }
 
-const DEPTH = 200;
-
-/** Whether `new` is running for this class. When the stack is too deep to tell, it may be. */
+/** Whether `new` is running for this class. Where the engine gives no stack, it may be. */
 export function mayBeConstructing(type: Class): boolean {
   const frames = readStack(mayBeConstructing);
   const name: unknown = Object.getOwnPropertyDescriptor(type, "name")?.value;
   // For a class with no name an engine shows none, or the path that it was assigned to.
   const isNamed = (frame: StackFrame): boolean =>
     name && typeof name === "string" ? frame.name === name : /^(eval|)$|[.<]/.test(frame.name);
-  const isUnknown = frames.length === 0 || frames.length >= DEPTH;
-  return isUnknown || frames.some((frame) => frame.isConstructor !== false && isNamed(frame));
+  return frames.length === 0 || frames.some((frame) => frame.isConstructor !== false && isNamed(frame));
 }
 
 /**
- * How many calls are running of the method `name` on an object of the same class as `self`.
+ * Gives a count of the running calls of a method, by its name, on objects of the same class as `self`.
  * An async method counts too while it awaits code from its own file, which is a private method or a callback of its.
  */
 export function countRunning(self: object): (name: string) => number {
@@ -60,7 +57,7 @@ function receiverOfFrame(this: object): string | undefined {
 /** The frames from the caller of `top` outwards. */
 function readStack(top: Function): StackFrame[] {
   const engine = Error as { captureStackTrace?(holder: object, top: Function): void };
-  const borrowed = { stackTraceLimit: DEPTH, prepareStackTrace: (_: Error, sites: CallSite[]) => sites };
+  const borrowed = { stackTraceLimit: Infinity, prepareStackTrace: (_: Error, sites: CallSite[]) => sites };
   const saved = Object.keys(borrowed).map((key) => [key, Object.hasOwn(Error, key), Reflect.get(Error, key)] as const);
   try {
     for (const [key, value] of Object.entries(borrowed)) Reflect.set(Error, key, value);

@@ -1,15 +1,15 @@
 import type { Args, Check, FollowUp, RuleSpec, Slot, Spec } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { untracked } from "../base/untracked.js";
-import { afterThisRun, ignore, isErrorObject, isObject, isThenable, orUndefined, parentOf } from "../base/values.js";
-import { ViolationError } from "../base/violation-error.js";
+import { afterThisRun, ignore, isObject, orUndefined, parentOf } from "../base/values.js";
 import { readable } from "../base/vue.js";
 import { UNEVALUATED } from "../report/failure.js";
 import { printable, show } from "../report/preview.js";
 import { Breach, type KnownFacts, Retry } from "./follow-ups.js";
 import { keyListOf, widenedKeys } from "./key-lists.js";
-import { isSchema, refusalIn, runSchema } from "./schemas.js";
+import { isSchema, runSchema } from "./schemas.js";
 import { signatureOf } from "./signature.js";
+import { failureIn, misuseError, misuseIn, passesThrough } from "./verdict.js";
 
 /** What a rule needs from the layers above it. */
 export interface RuleContext {
@@ -183,28 +183,21 @@ export class Rule implements Check {
   /** Decides what a result other than `true` or `undefined` means. A condition gives `values`, a validator `subject`. */
   judge(result: unknown, self: unknown, values?: unknown[], subject?: unknown): Breach | undefined {
     if (result instanceof Breach) return this.threw(result.facts.result, self, values);
-    if (typeof result === "function")
-      throw this.misuse("returned a function. If it makes a validator, call it in the tag, as in within(0, 10)");
-    if (isThenable(result)) {
-      result.then(undefined, ignore);
-      throw this.misuse("returned a promise. A check cannot wait, so a validator or a schema must not be async");
-    }
-    const refusal = refusalIn(result, this.isOnClass() ? self : subject);
-    const passed = result && (typeof result === "string" ? result === subject : !refusal && !isErrorObject(result));
-    return passed || this.isReplaced(self) ? undefined : this.breach(refusal ?? result, false, values);
+    const misuse = misuseIn(result);
+    if (misuse) throw this.misuse(misuse);
+    const failure = failureIn(result, this.isOnClass() ? self : subject);
+    return !failure || this.isReplaced(self) ? undefined : this.breach(failure.reason, false, values);
   }
 
   /** Decides what it means that the validator threw. */
   threw(error: unknown, self: unknown, values?: unknown[]): Breach | undefined {
-    if (error instanceof ViolationError || misuses.has(error as object) || isOutOfStack(error)) throw error;
+    if (passesThrough(error)) throw error;
     return this.isReplaced(self) ? undefined : this.breach(error, true, values);
   }
 
   /** An error for a mistake in the validator itself, as opposed to the object. */
   misuse(problem: string): TypeError {
-    const error = new TypeError(printable(`The validator ${this.spec.text} (${this.spec.at}) ${problem}.`));
-    misuses.add(error);
-    return error;
+    return misuseError(printable(`The validator ${this.spec.text} (${this.spec.at}) ${problem}.`));
   }
 
   private breach(result: unknown, validatorThrew: boolean, values: unknown[] = []): Breach {
@@ -251,13 +244,3 @@ export class Rule implements Check {
 
 const FIRST_VALUES = { switches, unset: UNEVALUATED, readsCall: false, direct: ignore, waiting: true };
 Object.assign(Rule.prototype, FIRST_VALUES);
-
-/** The errors that `misuse` made. They pass through an outer validator as they are. */
-const misuses = new WeakSet<object>();
-
-/** Whether the stack overflowed because the program had nearly used it up, which says nothing about the object. */
-function isOutOfStack(error: unknown): boolean {
-  const dive = (depth: number): number => depth && dive(depth - 1) + 1;
-  const isOverflow = isErrorObject(error) && orUndefined(() => /call stack|recursion/.test(error.message));
-  return !!isOverflow && !orUndefined(() => dive(2000));
-}

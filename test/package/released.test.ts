@@ -1,7 +1,7 @@
 // Built code outlives the release that wrote it, and a process can hold the runtimes of two releases.
 import { reactive } from "@vue/reactivity";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { checked, load } from "../support/load.ts";
 import { createProject, readTree } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
@@ -49,6 +49,8 @@ test("what 0.1.0 built still runs its checks", async () => {
 });
 
 test("so does what it built for its quick paths", async () => {
+  // That code does not say which promise it returns, so the violation of `forward` is printed too.
+  vi.spyOn(console, "error").mockImplementationOnce(() => {});
   expect(await headlines("0.1.0-quick-paths.js")).toEqual([
     "Gauge was already invalid before Gauge.set(): declared: declared, on entry",
     "Gauge.set() broke result >= old(this.level): it is false",

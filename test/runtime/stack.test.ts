@@ -25,6 +25,7 @@ test.each([
   ["a function named run", "const job = new Test(), done = job.run(pause); await 0; (function run() { attempt(job); })(); await done;"],
   ["the method itself, while it awaits its caller's code", "const job = new Test(); await job.run(async () => { await pause(); attempt(job); });"],
   ["a function that has the class's name", "const job = new Test(); ({ Test() { attempt(job); } }).Test();"],
+  ["a very deep stack", "const job = new Test(), dive = (depth) => (depth ? [dive(depth - 1)] : attempt(job)); dive(500);"],
   ["a parent constructor that threw", "try { new Child(1); } catch {} attempt(Object.assign(Object.create(Child.prototype), { n: 0 }));"],
   ["a field that threw", "Child.prototype.make = () => { throw 1; }; try { new Child(); } catch {} attempt(Object.assign(Object.create(Child.prototype), { n: 0 }));"],
   ["a stack formatter of the user's", "Error.prepareStackTrace = () => 'none'; new Child(); const job = new Test(); await job.run(pause); attempt(job); console.log(new Error().stack === 'none' ? '' : 'lost');"],

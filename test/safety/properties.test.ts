@@ -1,8 +1,11 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { loadFiles } from "../support/load.ts";
 import { runs } from "../support/runs.ts";
 import { KINDS, calls, hierarchies, writeProgram } from "./generate.ts";
+
+// A planted violation in a background call is printed as well as thrown.
+vi.spyOn(console, "error").mockImplementation(() => {});
 
 const drained = () => new Promise((resolve) => setImmediate(resolve));
 
