@@ -6,11 +6,12 @@ import { snippet } from "../support/snippets.ts";
 import { release } from "./nodes.ts";
 import { node24, toolchain } from "./toolchain.ts";
 
-// 20 and 22.12 have only asynchronous hooks. 22.16 has both kinds, which crash when mixed. In the rest they mix.
+// 20 and 22.12 have only asynchronous hooks. 22.16 and 24.11 have both kinds, which crash when mixed. In the rest they mix.
 describe.each([
-  ["this Node", () => "node", [testReporting, testNeighbours]],
+  ["this Node", () => "node", [testLoading, testReporting, testNeighbours]],
   ["Node 22.12", release("22.12"), [testLoading]],
   ["Node 22.16", release("22.16"), [testLoading, testNeighbours]],
+  ["Node 24.11", release("24.11"), [testLoading]],
   ["Node 24", node24, [testLoading, testReporting, testNeighbours]],
 ])("plain JavaScript on %s", (_, node, parts) => parts.forEach((part) => part(node, () => toolchain("hosts"))));
 

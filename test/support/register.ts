@@ -1,4 +1,4 @@
-// Plain JavaScript under `validated-by/register`. `npm test` runs the first part, and the matrix all, on several Nodes.
+// Plain JavaScript under `validated-by/register`. The matrix runs these on several releases of Node.
 import { expect, test } from "vitest";
 import { createProject } from "./project.ts";
 import { snippet } from "./snippets.ts";

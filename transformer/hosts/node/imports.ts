@@ -1,9 +1,9 @@
 // Hooks `import`. Node runs the hook that was registered last first, and that one may read the file itself and ask no
 // other. So whenever another loader registers, we register again.
-import Module, { syncBuiltinESMExports } from "node:module";
+import Module, { type LoadFnOutput, syncBuiltinESMExports } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { load } from "./load.js";
+import { type LoadContext, load } from "./load.js";
 import type { NodeProject } from "./project.js";
 import type { Reader } from "./source.js";
 import { type SyncLoad, registerHooks } from "./sync-hooks.js";
@@ -29,7 +29,7 @@ export function hookImports(read: Reader, project: NodeProject): void {
     } catch (error) {
       steps.throw(error);
     }
-    return step.value as ReturnType<SyncLoad>;
+    return kindsMix ? (step.value as LoadFnOutput) : withRealRequire(step.value as LoadFnOutput, context);
   };
   const addSync = (): void => {
     synchronous?.deregister();
@@ -47,6 +47,15 @@ export function hookImports(read: Reader, project: NodeProject): void {
   // Synchronous hooks run before all asynchronous ones, so where the kinds mix, ours stays first.
   if (!kindsMix) afterEachCall("register", addAsync);
   syncBuiltinESMExports();
+}
+
+/**
+ * In those same releases, any synchronous hook gives imported CommonJS a `require` that cannot link an ES module. This
+ * format of Node's own sends the file to the usual loader.
+ */
+function withRealRequire(loaded: LoadFnOutput, { importAttributes }: LoadContext): LoadFnOutput {
+  const isImported = importAttributes !== undefined;
+  return isImported && loaded.format === "commonjs" ? { ...loaded, format: "commonjs-sync" as "commonjs" } : loaded;
 }
 
 /** No public API tells. This one is asked only in the releases whose hooks do not mix, and those will not change. */

@@ -1,3 +1,0 @@
-import { testLoading } from "../support/register.ts";
-
-testLoading();
