@@ -9,6 +9,8 @@ export interface Inputs {
   names: string[];
   /** What the function's own body passes for them, if it can name them. */
   own: string[] | undefined;
+  /** `own` serves only for this many arguments. With any other number, its first item has to be the whole list. */
+  usualCount?: number | undefined;
   /** A method that gets them from a call's arguments. */
   pick: string | undefined;
 }
@@ -28,10 +30,8 @@ export function inputsOf(
     const indices = Array.from({ length: count }, (_, index) => index);
     return {
       names: [names.local("all"), ...indices.map((index) => names.local(`argument${index}`))],
-      own: [
-        takesOne ? "void 0" : `${args}.length === ${count} ? void 0 : ${args}`,
-        ...indices.map((index) => `${args}[${index}]`),
-      ],
+      own: ["void 0", ...indices.map((index) => `${args}[${index}]`)],
+      usualCount: takesOne ? undefined : count,
       pick: undefined,
     };
   }

@@ -80,7 +80,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
     },
     addCallRule(rule, callable, key, self, args) {
       const member = callable && "slot" in callable ? callable : undefined;
-      const { names, own, pick } = inputsOf(rule, callable?.body, args, writer);
+      const { names, own, usualCount, pick } = inputsOf(rule, callable?.body, args, writer);
       const constructs = member?.kind === "constructor" && rule.kind !== "postcondition";
       const data = member?.static ? new Set<string>() : fields;
       const more = {
@@ -94,7 +94,11 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
       const test = (waits: boolean): string =>
         writeTest(rule, { inputs: names, field: undefined, follows: false, waits, constructs, data }, writer);
       const code = add(rule, more, test, key || !own ? pick : undefined);
-      return { rule: code, test: own ? `${code}.test(${[self, ...own].join(", ")})` : `${code}.run(${self}, ${args})` };
+      if (!own) return { rule: code, test: `${code}.run(${self}, ${args})` };
+      const call = (inputs: string[]): string => `${code}.test(${[self, ...inputs].join(", ")})`;
+      if (usualCount === undefined) return { rule: code, test: call(own) };
+      // Two calls, because V8 makes no `arguments` object for a branch that has never run.
+      return { rule: code, test: `(${args}.length === ${usualCount} ? ${call(own)} : ${call(own.with(0, args))})` };
     },
     code: () => `[${specs.join(", ")}]`,
   };
