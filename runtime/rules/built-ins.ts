@@ -34,7 +34,7 @@ export function judgeKeys(subject: unknown, allowed: Set<string>): true | string
   return `unknown key ${show(stray)}; ${near ? `did you mean ${show(near)}?` : `the keys are ${show([...allowed])}`}`;
 }
 
-/** The subject has no own key but these. Along an object's class chain, the lists for one place add up. */
+/** The subject has no own key but these. Along a class and its ancestors, the lists for one place add up. */
 export function keys(...allowed: string[]): BuiltIn<object | undefined> {
   const list = names("keys", allowed);
   return Object.assign((subject: unknown) => judgeKeys(subject, list), { [KEYS]: list });

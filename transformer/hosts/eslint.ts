@@ -1,11 +1,11 @@
-import type { Rule } from "../editor/lint/api.js";
+import type { LintRule } from "../editor/lint/api.js";
 import { usesNames } from "../editor/lint/uses-names.js";
 import { validTags } from "../editor/lint/valid-tags.js";
 import { version } from "../version.js";
 
 interface Rules {
   meta: { name: string; version: string };
-  rules: Record<"valid-tags" | "uses-names", Rule>;
+  rules: Record<"valid-tags" | "uses-names", LintRule>;
 }
 
 interface Plugin extends Rules {

@@ -46,20 +46,20 @@ export const parserFile = (): string => (parser ??= load()).file;
 
 function load(): Parser {
   const causes: unknown[] = [];
-  const attempt = <T>(action: () => T): T | undefined => {
+  const orNoteCause = <T>(action: () => T): T | undefined => {
     try {
       return action();
     } catch (error) {
       return void causes.push(error);
     }
   };
-  const manifest = attempt(() => createRequire(import.meta.filename).resolve("oxc-parser/package.json"));
+  const manifest = orNoteCause(() => createRequire(import.meta.filename).resolve("oxc-parser/package.json"));
   if (manifest) {
     const require = createRequire(manifest);
-    const optional = Object.keys(attempt(() => require(manifest).optionalDependencies) ?? {});
+    const optional = Object.keys(orNoteCause(() => require(manifest).optionalDependencies) ?? {});
     const addons = optional.filter((name) => `${name}-`.includes(`-${process.platform}-${process.arch}-`));
     for (const name of [...addons, "oxc-parser"]) {
-      const found = attempt((): Parser => ({ file: require.resolve(name), parseSync: require(name).parseSync }));
+      const found = orNoteCause((): Parser => ({ file: require.resolve(name), parseSync: require(name).parseSync }));
       if (found) return found;
     }
   }

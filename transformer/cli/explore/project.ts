@@ -7,13 +7,13 @@ import { type Options, fileFilter } from "../../options.js";
 import { findFiles } from "../support/find-files.js";
 import { compilerOption, findTsconfigs, sourcesOf } from "../support/tsconfig.js";
 
-export interface Project extends Sources, Pick<Settings, "optionsFor"> {
+export interface ExploredProject extends Sources, Pick<Settings, "optionsFor"> {
   /** Whether a file's tsconfig has it import a TypeScript file by its own extension. */
   importsTypeScript(file: string): boolean;
 }
 
 /** The files as `list` chooses them. With no tsconfig and no path, those below the working directory. */
-export function openProject(project: string | undefined, paths: string[]): Project {
+export function openProject(project: string | undefined, paths: string[]): ExploredProject {
   const configs = findTsconfigs(project);
   const chosen = findFiles(project, configs.length === 0 && paths.length === 0 ? ["."] : paths, "explore");
   const all = configs.length > 0 && paths.length > 0 ? findFiles(project, [], "explore") : chosen;

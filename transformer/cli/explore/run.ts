@@ -11,7 +11,7 @@ import type { Values } from "../command.js";
 import { print, printDiagnostics, shownPath } from "../terminal.js";
 import { COMMAND, type Flags, readFlags } from "./flags.js";
 import { createProgress } from "./progress.js";
-import { type Project, openProject } from "./project.js";
+import { type ExploredProject, openProject } from "./project.js";
 import { asJson, showReport, summary } from "./show.js";
 
 const INTERRUPTED = 130;
@@ -59,7 +59,7 @@ export async function run(values: Values, paths: string[]): Promise<number> {
   return reports.some(({ skipped }) => !skipped) && !diagnostics.some(isError) ? 0 : 2;
 }
 
-async function selectSubjects(project: Project, flags: Flags): Promise<Found> {
+async function selectSubjects(project: ExploredProject, flags: Flags): Promise<Found> {
   const seen: string[][] = [];
   const found = await findSubjects(project, (lineage) => (seen.push(lineage), isSelected(flags, lineage)));
   const [name, known] = unknownName(flags, seen, found.subjects) ?? [];

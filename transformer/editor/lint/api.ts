@@ -44,7 +44,7 @@ export interface Context {
   report(report: Report): void;
 }
 
-export interface Rule {
+export interface LintRule {
   meta: {
     type: "problem";
     docs: { description: string };

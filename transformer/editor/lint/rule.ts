@@ -1,12 +1,12 @@
 import path from "node:path";
 import { fileFilter } from "../../options.js";
 import { mayHaveTags } from "../../tags/search.js";
-import type { Context, Rule } from "./api.js";
+import type { Context, LintRule } from "./api.js";
 
 const isSourceFile = fileFilter({}, ".");
 
 /** A rule that runs once on each source file that may hold tags. */
-export function ruleOf(meta: Omit<Rule["meta"], "type" | "schema">, run: (context: Context) => void): Rule {
+export function ruleOf(meta: Omit<LintRule["meta"], "type" | "schema">, run: (context: Context) => void): LintRule {
   return {
     meta: { type: "problem", schema: [], ...meta },
     create(given) {

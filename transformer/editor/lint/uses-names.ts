@@ -4,10 +4,10 @@ import type { Plan } from "../../plan/plan.js";
 import { walk } from "../../source/tree.js";
 import { draftOf } from "../drafts/draft.js";
 import { mendTags, read, strayWords } from "../drafts/mend-tags.js";
-import type { Rule } from "./api.js";
+import type { LintRule } from "./api.js";
 import { ruleOf } from "./rule.js";
 
-export const usesNames: Rule = ruleOf(
+export const usesNames: LintRule = ruleOf(
   { docs: { description: "Count the names in contract tags as used, for no-unused-vars" } },
   ({ sourceCode, filename }) => {
     const { draft, analysis } = mendTags(read(draftOf(sourceCode.text), filename));

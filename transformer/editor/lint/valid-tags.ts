@@ -1,11 +1,11 @@
 import { rewrite } from "../../rewrite.js";
-import type { Rule, SourceCode } from "./api.js";
+import type { LintRule, SourceCode } from "./api.js";
 import { ruleOf } from "./rule.js";
 
 /** TypeScript's `SymbolFlags.Value`. */
 const VALUE = 111_551;
 
-export const validTags: Rule = ruleOf(
+export const validTags: LintRule = ruleOf(
   {
     docs: { description: "Report the errors and warnings of contract tags that need no types" },
     hasSuggestions: true,

@@ -17,7 +17,7 @@ import { isWholeResult, nameFor, variableNamer } from "./variables.js";
 
 export type Played = Pick<Replay, "program" | "outcomes">;
 
-export interface Source {
+export interface ProgramSource {
   lines: string[];
   /** The indexes of the subject's exports that it names, and whether it calls a maker. */
   exports: Set<number>;
@@ -26,8 +26,12 @@ export interface Source {
 
 const PLAIN: Style = { typed: false, wait: (ms) => `new Promise((resolve) => setTimeout(resolve, ${ms}))` };
 
-export function programSource(subject: Subject, { program: { steps }, outcomes }: Played, style = PLAIN): Source {
-  const source: Source = { lines: [], exports: new Set(), usesMakers: false };
+export function programSource(
+  subject: Subject,
+  { program: { steps }, outcomes }: Played,
+  style = PLAIN,
+): ProgramSource {
+  const source: ProgramSource = { lines: [], exports: new Set(), usesMakers: false };
   const declare = variableNamer(subject, steps);
   const texts = new Map<number, string>();
   const uses = steps.flatMap(needsOf);

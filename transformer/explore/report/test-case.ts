@@ -4,11 +4,11 @@ import { type Finding, callText } from "../findings/finding.js";
 import type { Subject } from "../model.js";
 import { MODULUS, MULTIPLIER } from "../program.js";
 import type { TestRunner } from "./runner.js";
-import { type Source, programSource } from "./source.js";
+import { type ProgramSource, programSource } from "./source.js";
 import { quote } from "./values.js";
 
 /** A test, with what its file must provide. */
-export interface TestCase extends Source {
+export interface TestCase extends ProgramSource {
   /** Names from the runner, from `validated-by` and from Node, and the helper `advance`. */
   needs: Set<string>;
   /** The statements that undo its mocks. */
