@@ -2,14 +2,14 @@ import { buildWithClassic } from "../compiler/classic/build.js";
 import { findConfig, loadCompiler } from "../compiler/locate.js";
 import { buildWithNative } from "../compiler/native/build.js";
 import { watchWithNative } from "../compiler/native/watch.js";
-import type { Command } from "./command.js";
+import { type Command, PROJECT_FLAG } from "./command.js";
 import { usesColour } from "./terminal.js";
 
 export const command: Command = {
   summary: "Compile with the project's own TypeScript, with checks unless the mode is production",
   usage: "validated-by build [-p TSCONFIG] [--watch]",
   options: {
-    project: { type: "string", short: "p", value: "TSCONFIG", description: "The tsconfig file, or its folder" },
+    project: PROJECT_FLAG,
     watch: { type: "boolean", short: "w", description: "Compile again whenever a file changes" },
   },
   async run({ project, watch }) {

@@ -2,14 +2,14 @@ import { checkWithClassic } from "../compiler/classic/check.js";
 import { findConfig, loadCompiler } from "../compiler/locate.js";
 import { checkWithNative } from "../compiler/native/check.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
-import type { Command } from "./command.js";
+import { type Command, PROJECT_FLAG } from "./command.js";
 import { count, print, printDiagnostics } from "./terminal.js";
 
 export const command: Command = {
   summary: "Report what is wrong with the project's tags, types included, and write nothing",
   usage: "validated-by check [-p TSCONFIG]",
   options: {
-    project: { type: "string", short: "p", value: "TSCONFIG", description: "The tsconfig file, or its folder" },
+    project: PROJECT_FLAG,
   },
   async run({ project }) {
     const config = findConfig(project as string | undefined);

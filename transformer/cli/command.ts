@@ -7,6 +7,14 @@ export interface Flag {
   description: string;
 }
 
+/** `-p`, which every command that reads a tsconfig takes. */
+export const PROJECT_FLAG: Flag = {
+  type: "string",
+  short: "p",
+  value: "TSCONFIG",
+  description: "The tsconfig file, or its folder",
+};
+
 export type Values = Record<string, string | boolean | undefined>;
 
 /** One subcommand. A `DiagnosticError` thrown by `run` is printed, and ends the process with `errorStatus`. */

@@ -1,10 +1,10 @@
-import type { Command } from "./command.js";
+import { type Command, PROJECT_FLAG } from "./command.js";
 
 export const command: Command = {
   summary: "Call each class and function that has a contract, and print the calls that break it",
   usage: "validated-by explore [-p TSCONFIG] [OPTIONS] [PATH...]",
   options: {
-    project: { type: "string", short: "p", value: "TSCONFIG", description: "The tsconfig file, or its folder" },
+    project: PROJECT_FLAG,
     only: { type: "string", value: "NAME,…", description: "Only these classes, functions, or members as in Cache.get" },
     skip: { type: "string", value: "NAME,…", description: "Not these" },
     seed: { type: "string", value: "N", description: "Which random calls to make (1)" },

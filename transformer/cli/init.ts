@@ -1,6 +1,6 @@
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
-import type { Command } from "./command.js";
+import { type Command, PROJECT_FLAG } from "./command.js";
 import { type Edit, applyEdits, entryEdits, guardEdits } from "./support/edits.js";
 import { EDITOR_ENTRY, FULL_ENTRY } from "./support/plugin-entry.js";
 import { type Survey, surveyProject } from "./support/survey.js";
@@ -13,7 +13,7 @@ export const command: Command = {
   summary: "Find the project's toolchain, add the tsconfig entry, and print what else is needed",
   usage: "validated-by init [-p TSCONFIG] [--dry-run]",
   options: {
-    project: { type: "string", short: "p", value: "TSCONFIG", description: "The tsconfig file, or its folder" },
+    project: PROJECT_FLAG,
     "dry-run": { type: "boolean", description: "Say what would change, and write nothing" },
   },
   run({ project, "dry-run": dryRun }) {

@@ -3,7 +3,7 @@ import { type Diagnostic, isError, printable } from "../diagnostics/diagnostic.j
 import { readOrExplain } from "../files/read-or-explain.js";
 import { readText } from "../files/text.js";
 import { relativePath } from "../paths.js";
-import type { Command } from "./command.js";
+import { type Command, PROJECT_FLAG } from "./command.js";
 import { findFiles } from "./support/find-files.js";
 import {
   type ListedMember,
@@ -18,7 +18,7 @@ export const command: Command = {
   summary: "Show each tagged class and function, and each member as checked or why not",
   usage: "validated-by list [-p TSCONFIG] [--json] [PATH...]",
   options: {
-    project: { type: "string", short: "p", value: "TSCONFIG", description: "The tsconfig file, or its folder" },
+    project: PROJECT_FLAG,
     json: { type: "boolean", description: "Print JSON" },
   },
   positionals: true,
