@@ -1,7 +1,7 @@
 // `@revalidates`: for each object that it names, one more layer like the one that the object's own methods have.
 import { SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callable, Member } from "../plan/plan.js";
-import { type FunctionNode, type Node, boundNames, statementsOf, unwrap, walk } from "../source/tree.js";
+import { type Node, superStatementOf, unwrap } from "../source/tree.js";
 import { print } from "./expression.js";
 import { synchronousChecks } from "./invariants.js";
 import { uncounted } from "./text.js";
@@ -43,32 +43,10 @@ export function revalidateAfterSuper(member: Member, contract: string, writer: W
   const body = member.body!;
   const call = { contract, label: '"constructor"', args: "arguments" };
   const [before, after] = revalidatingChecks(member, call, writer);
-  const statement = statementsOf(body.body!)!.find((node) => {
-    const expression = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
-    return expression?.type === "CallExpression" && expression.callee.type === "Super";
-  });
-  if (statement && isNeededEarlier(body, statement)) {
-    const reason = "a function that is written before super() ends uses a name that is declared after it";
-    return writer.source.report(member.revalidates!.targets[0]!.tag, "noEffect", "revalidates", reason);
-  }
+  const statement = superStatementOf(body);
   if (statement) writer.edits.wrap({ start: statement.end, end: body.body!.end - 1 }, `; ${before}`, `${after} `, 0);
   else writer.wrapBody(body, before, after);
   writer.blocks.set(body, contract);
-}
-
-/** Whether code up to `statement` uses a name declared after it, which a `try` from there on would hide. */
-function isNeededEarlier(constructor: FunctionNode, statement: Node): boolean {
-  const statements = statementsOf(constructor.body!)!;
-  const split = statements.indexOf(statement) + 1;
-  const declared = statements.slice(split).flatMap((node) => {
-    if (node.type === "VariableDeclaration" && node.kind !== "var")
-      return node.declarations.flatMap(({ id }) => boundNames(id));
-    return "id" in node && node.id?.type === "Identifier" ? node.id.name : [];
-  });
-  let isNeeded = false;
-  for (const earlier of statements.slice(0, split))
-    walk(earlier, (node) => void (isNeeded ||= node.type === "Identifier" && declared.includes(node.name)));
-  return isNeeded;
 }
 
 function rootOf(path: Node): Node {

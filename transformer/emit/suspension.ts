@@ -1,5 +1,5 @@
 // Tells the runtime each time that an async function or a generator stops and goes on.
-import { type FunctionNode, type Node, parentOf, statementsOf, walkOwnCode } from "../source/tree.js";
+import { type FunctionNode, type Node, isAwaitUsing, parentOf, statementsOf, walkOwnCode } from "../source/tree.js";
 import { sizeOf } from "./edits.js";
 import { uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -38,9 +38,6 @@ export function trackSuspension(target: FunctionNode, call: string, writer: Writ
       const awaits = isAwaitUsing(node);
       if (statementsOf(parentOf(node)!))
         edits.wrap(node, awaits ? `${guard(true)} ` : "", `; ${guard(!awaits)}`, sizeOf(node) + 0.5);
-      else if (awaits && parentOf(node)!.type === "ForStatement") writer.source.report(node, "awaitUsingInLoopHead");
     }
   });
 }
-
-const isAwaitUsing = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "await using";

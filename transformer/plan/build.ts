@@ -9,6 +9,7 @@ import type { Context } from "./context.js";
 import { createDrafts } from "./drafts.js";
 import { planSubclasses, settleInheritance } from "./inheritance.js";
 import { markNullableArguments, markNullableFields } from "./nullable.js";
+import { reportObstacles } from "./obstacles.js";
 import type { ClassPlan, Plan } from "./plan.js";
 import { isProse } from "./revalidates.js";
 
@@ -47,6 +48,7 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
   for (const plan of plans) {
     markNullableFields(plan, context);
     if (plan.full) plan.callbacks = findCallbacks(plan, drafts.membersOf, context);
+    reportObstacles(plan, context.source);
   }
   return { classes: plans, functions: functions.filter(({ rules, revalidates }) => rules.length > 0 || revalidates) };
 }

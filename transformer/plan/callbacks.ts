@@ -10,7 +10,7 @@ import {
   isField,
   isMethod,
   keyName,
-  statementsOf,
+  superStatementOf,
   unwrap,
   walk,
 } from "../source/tree.js";
@@ -103,9 +103,6 @@ function createTally(properties: Properties, context: Context): (body: FunctionN
 function precedesSuper(arrow: Node, { node: owner }: ClassPlan): boolean {
   const method = closest(closest(arrow, bindsThis), (node) => isMethod(node) || isField(node));
   if (!owner.superClass || !method || !isMethod(method) || method.kind !== "constructor") return false;
-  const call = statementsOf(method.value.body!)!.find((statement) => {
-    const expression = statement.type === "ExpressionStatement" ? unwrap(statement.expression) : undefined;
-    return expression?.type === "CallExpression" && expression.callee.type === "Super";
-  });
+  const call = superStatementOf(method.value);
   return !call || arrow.start < call.end;
 }

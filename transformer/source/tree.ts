@@ -10,8 +10,8 @@ export interface Range {
   end: number;
 }
 
-export function children(node: Node): Node[] {
-  const found: Node[] = [];
+/** The nodes directly below `node`, added to the end of `found`. */
+export function children(node: Node, found: Node[] = []): Node[] {
   for (const key in node) {
     const value = (node as unknown as Record<string, unknown>)[key];
     if (typeof value !== "object" || value === null || key === "parent") continue;
@@ -30,10 +30,15 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (visit(node) === false) continue;
-    const below = children(node);
-    for (let index = below.length - 1; index >= 0; index--) {
-      (below[index] as { parent?: Node }).parent = node;
-      stack.push(below[index]!);
+    // The children go straight onto the stack and are reversed there, since a list for each node is most of a walk's cost.
+    let first = stack.length;
+    children(node, stack);
+    for (let last = stack.length - 1; first <= last; first++, last--) {
+      const early: Node = stack[first]!;
+      const late: Node = stack[last]!;
+      early.parent = late.parent = node;
+      stack[first] = late;
+      stack[last] = early;
     }
   }
 }
@@ -46,8 +51,8 @@ export function* upFrom(node: Node | undefined): Generator<Node> {
 }
 
 export function closest(node: Node | undefined, test: (node: Node) => boolean): Node | undefined {
-  for (const around of upFrom(node)) if (test(around)) return around;
-  return undefined;
+  while (node && !test(node)) node = parentOf(node);
+  return node;
 }
 
 export const isClass = (node: Node): node is ClassNode =>
@@ -164,4 +169,14 @@ export function keyName(key: Node, computed: boolean): string | undefined {
   if (key.type === "PrivateIdentifier") return `#${key.name}`;
   if (key.type === "Identifier" && !computed) return key.name;
   return key.type === "Literal" ? String(key.value) : undefined;
+}
+
+export const isAwaitUsing = (node: Node): boolean => node.type === "VariableDeclaration" && node.kind === "await using";
+
+/** The call of `super()` that is a top-level statement of a constructor, if it has one. */
+export function superStatementOf(constructor: FunctionNode): Node | undefined {
+  return statementsOf(constructor.body!)!.find((node) => {
+    const expression = node.type === "ExpressionStatement" ? unwrap(node.expression) : undefined;
+    return expression?.type === "CallExpression" && expression.callee.type === "Super";
+  });
 }
