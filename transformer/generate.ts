@@ -53,6 +53,13 @@ export function generate(analysis: Analysis, options: RewriteOptions): Generated
   return generated ?? { code: source.code, map: null, diagnostics, finished: [] };
 }
 
+/** Whether `generate` may have more to report than the analysis has. Few files are such. */
+export function mayBeRefused({ source, parsed, tentative }: Analysis, options: RewriteOptions): boolean {
+  if (tentative || !parsed) return tentative;
+  const file = path.resolve(options.root ?? ".", source.fileName);
+  return parsed.earlyErrors.length > 0 || formatOf(parsed, file, options.format) === "script";
+}
+
 /** It gives `undefined` for a file that is to stay as it is. */
 function write({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): Generated | undefined {
   const { code, fileName } = source;

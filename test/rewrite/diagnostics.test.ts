@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { analyse } from "../../transformer/analyse.ts";
 import { catalogue } from "../../transformer/diagnostics/catalogue.ts";
 import { format } from "../../transformer/diagnostics/diagnostic.ts";
 import { tagProblems } from "../../transformer/diagnostics/tag-problems.ts";
+import { generate, mayBeRefused } from "../../transformer/generate.ts";
 import { rewrite } from "../../transformer/rewrite.ts";
 import { caught, load } from "../support/load.ts";
 import { readTree } from "../support/project.ts";
@@ -19,6 +21,15 @@ test.each(names)("%s gives the severity and the code in its name", async (name) 
   await expect(`${diagnostics.map(format).join("\n")}\n`).toMatchFileSnapshot(
     path.join(folder, name.replace(/ts$/, "txt")),
   );
+});
+
+test("the editor, which writes only the files that may be refused, misses no diagnostic", () => {
+  const missed = names.filter((name) => {
+    const analysis = analyse(fs.readFileSync(path.join(folder, name), "utf8"), name);
+    const [known, options] = [analysis.diagnostics.length, { format: "script" } as const];
+    return !mayBeRefused(analysis, options) && generate(analysis, options).diagnostics.length > known;
+  });
+  expect(missed).toEqual([]);
 });
 
 test("every problem with a tag has a fixture, but for those that need a huge file or a fault", () => {

@@ -1,23 +1,30 @@
 // The commonest tag names a function of one parameter on a class. The user's own checker can vouch for that, which
 // spares a second program. It never refuses a tag: whatever it cannot vouch for goes to the probes.
 import type ts from "typescript";
-import type { ClassPlan, RulePlan } from "../../plan/plan.js";
+import type { Check, ClassPlan, RulePlan } from "../../plan/plan.js";
 import type { SourceFile } from "./internals.js";
 import type { ClassicProject } from "./project.js";
 
 /** Whether every tag in a file is of that kind, and has the right types. */
 export function isPlainlyTyped(project: ClassicProject, file: SourceFile): boolean {
   const { classes, functions } = project.analysed(file).plan;
-  return functions.length === 0 && classes.every((plan) => isPlainClass(project, file, plan));
+  const isPlain = (plan: ClassPlan): boolean =>
+    plan.listed.length === 0 &&
+    plan.members.every(({ rules, revalidates }) => rules.length === 0 && !revalidates) &&
+    plainInvariants(project, file, plan).length === plan.invariants.length;
+  return functions.length === 0 && classes.every(isPlain);
 }
 
-function isPlainClass(project: ClassicProject, file: SourceFile, plan: ClassPlan): boolean {
-  const { ts } = project;
-  if (plan.listed.length > 0 || plan.members.some(({ rules, revalidates }) => rules.length > 0 || revalidates))
-    return false;
+/** Those of a file's checks that are. */
+export function plainChecks(project: ClassicProject, file: SourceFile): Set<Check> {
+  const rules = project.analysed(file).plan.classes.flatMap((plan) => plainInvariants(project, file, plan));
+  return new Set(rules.map(({ check }) => check));
+}
+
+function plainInvariants(project: ClassicProject, file: SourceFile, plan: ClassPlan): RulePlan[] {
   const node = file.statements.find((statement) => statement.end === plan.node.end);
-  if (!node || !ts.isClassDeclaration(node) || node.typeParameters) return false;
-  return plan.invariants.every((rule) => takes(project, node, rule));
+  if (!node || !project.ts.isClassDeclaration(node) || node.typeParameters) return [];
+  return plan.invariants.filter((rule) => takes(project, node, rule));
 }
 
 function takes({ ts, program }: ClassicProject, owner: ts.ClassDeclaration, { check, field }: RulePlan): boolean {

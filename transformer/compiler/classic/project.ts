@@ -1,7 +1,8 @@
 import path from "node:path";
 import type ts from "typescript";
 import { type Analysis, analyse } from "../../analyse.js";
-import { type Generated, generate } from "../../generate.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { type Generated, generate, mayBeRefused } from "../../generate.js";
 import type { Build } from "../../mode.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
@@ -26,6 +27,13 @@ export interface ClassicProject {
 const KEPT = Symbol("validated-by rewrite");
 type Keeper = SourceFile & { [KEPT]?: { key: string; result: Generated; globals: Map<string, boolean> } | null };
 
+/** Likewise, so that each new program does not search every file again. */
+const MAY_BE_TAGGED = Symbol("validated-by search");
+
+export function mayBeTagged(file: SourceFile & { [MAY_BE_TAGGED]?: boolean }): boolean {
+  return !file.isDeclarationFile && (file[MAY_BE_TAGGED] ??= mayHaveTags(file.text));
+}
+
 export function openProject(
   ts: TypeScript,
   program: Program,
@@ -38,8 +46,7 @@ export function openProject(
   const settings = readSettings(entry, root, configFiles, build);
   const project: ClassicProject = { ts, program, host, settings, tagged: new Set(), fresh: [], analysed, rewritten };
   const analyses = new Map<SourceFile, { analysis: Analysis; globals: Map<string, boolean> }>();
-  for (const file of program.getSourceFiles())
-    if (!file.isDeclarationFile && mayHaveTags(file.text) && isOwn(project, file)) project.tagged.add(file);
+  for (const file of program.getSourceFiles()) if (mayBeTagged(file) && isOwn(project, file)) project.tagged.add(file);
   project.fresh = [...project.tagged].filter((file) => !(KEPT in file));
   for (const file of project.fresh as Keeper[]) file[KEPT] = null;
   return project;
@@ -87,6 +94,12 @@ export function sharedAmong<Thing>(
     }
     return made.thing;
   };
+}
+
+/** The diagnostics of `project.rewritten(file)`, for a caller that has no use for the code. */
+export function untypedDiagnostics(project: ClassicProject, file: SourceFile): Diagnostic[] {
+  const analysis = project.analysed(file);
+  return (mayBeRefused(analysis, rewriteOptions(project, file)) ? project.rewritten(file) : analysis).diagnostics;
 }
 
 export function pathOf({ program }: ClassicProject, file: SourceFile): string {

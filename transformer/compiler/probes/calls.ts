@@ -98,5 +98,6 @@ function resultOf(
   if (!type && (!callee || overloaded || signature.typeParameters || /@template\b/.test(doc))) return "$probe.any";
   const written = type && text.slice(type.start, type.end);
   const value = written ? `($probe.any as ${written})` : `$probe.result(${callee})`;
-  return `$probe.awaited(${value})`;
+  // To find that a `number` is no promise, the compiler would load the types of both.
+  return type?.type.endsWith("Keyword") ? value : `$probe.awaited(${value})`;
 }

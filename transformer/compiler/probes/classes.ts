@@ -1,6 +1,6 @@
 // The probes of a class: two more methods, one for each side, in which `this` and private names mean what they do in tags.
 import type { Fix } from "../../diagnostics/diagnostic.js";
-import type { ClassPlan, Member, RulePlan } from "../../plan/plan.js";
+import type { Check, ClassPlan, Member, RulePlan } from "../../plan/plan.js";
 import { type ClassNode, closest, isMethod, keyName, parentOf, startOf } from "../../source/tree.js";
 import { callProbes, docBefore } from "./calls.js";
 import { type Code, type Insertion, type Meaning, code } from "./code.js";
@@ -17,13 +17,14 @@ function methods(node: ClassNode, instance: Code[], statics: Code[]): Insertion 
   return { at: node.body.end - 1, code: [method("", instance), method("static ", statics)] };
 }
 
-export function classProbes(plan: ClassPlan, around: Setting): Insertion {
+export function classProbes(plan: ClassPlan, around: Setting, vouchedFor?: Set<Check>): Insertion {
   const setting = { ...around, filledLater: plan.filledLater.map(({ key }) => key) };
   const { instance, statics } = listedProbes(plan, setting);
   const conditions = plan.invariants.filter(({ check }) => check.form === "condition").map(({ check }) => check);
 
   for (const rule of plan.invariants) {
     const { check, field } = rule;
+    if (vouchedFor?.has(check)) continue;
     // A parameter property is probed as a parameter.
     if (check.form === "condition" || field?.node.type === "TSParameterProperty") continue;
     const name = field ? (field.key ?? "this field") : `an instance of ${plan.name || "this class"}`;

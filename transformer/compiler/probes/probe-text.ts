@@ -2,7 +2,7 @@
 import type { Analysis } from "../../analyse.js";
 import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
 import { nameOf } from "../../plan/members.js";
-import type { FunctionPlan, Plan } from "../../plan/plan.js";
+import type { Check, FunctionPlan, Plan } from "../../plan/plan.js";
 import { hostStatement } from "../../source/host-statement.js";
 import { languageOf, parseFile } from "../../source/parse.js";
 import { type Node, type Range, closest, holderOf, isClass, parentOf, statementsOf, walk } from "../../source/tree.js";
@@ -22,6 +22,8 @@ export interface Purpose {
   unused?: boolean;
   /** More names that count as used, at the top level of the file. */
   uses?: string[];
+  /** Validators of classes whose types are known to be right, and that need no probe. */
+  vouchedFor?: Set<Check>;
 }
 
 export interface ProbeText extends Assembled {
@@ -44,7 +46,7 @@ export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpo
   const checks = [...checksOf(plan).keys()];
   const hasTags = checks.length > 0 || plan.classes.some(({ listed }) => listed.length > 0);
   const insertions = [
-    ...(hasTags ? plan.classes.map((each) => classProbes(each, setting)) : []),
+    ...(hasTags ? plan.classes.map((each) => classProbes(each, setting, purpose.vouchedFor)) : []),
     ...plan.functions.map((each) => functionProbes(each, setting)),
   ];
   const tree = purpose.lineage && (parsed ?? (/\bextends\b/.test(text) && parseFile(text, fileName)));
