@@ -46,6 +46,14 @@ export function run() {}\r\n`;
     for (const name of Object.keys(files)) await editor.close(name);
   });
 
+  test("so is an error that shows only as the checks are written", async () => {
+    await editor.type(
+      SCRATCH,
+      "/** @post `result > n` */\nexport function twice(n: number) { const n = 2; return n; }",
+    );
+    expect(await editor.problems(SCRATCH)).toContain("src/scratch.ts:2:42 VB1020");
+  });
+
   test("a syntax error is reported once, by TypeScript, and greys nothing more", async () => {
     await editor.edit(ACCOUNT, "this.#log.push(amount);", "this.#log.push(amount;");
     expect(await editor.diagnostics(ACCOUNT, "syntactic")).toHaveLength(1);

@@ -1,6 +1,7 @@
 import { describe } from "vitest";
 import { completionTests } from "../editor/completion.ts";
 import { useEditor } from "../editor/editor.ts";
+import { keystrokeTests } from "../editor/keystrokes.ts";
 import { navigationTests } from "../editor/navigation.ts";
 import { problemTests } from "../editor/problems.ts";
 import { toolchain } from "./toolchain.ts";
@@ -14,4 +15,5 @@ describe.each([
   describe("problems", () => problemTests(editor));
   describe("completion", () => completionTests(editor));
   describe("navigation", () => navigationTests(editor));
+  describe("keystrokes", () => keystrokeTests(editor));
 });

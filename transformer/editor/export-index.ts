@@ -1,16 +1,11 @@
 // Completion offers what other modules export. Listing that takes longer than all the rest, so tsserver keeps the list
 // while only one file is edited. The probed service needs a list of its own, since its symbols are not the editor's.
 import type ts from "typescript";
-import type { ExportIndex, TypeScript } from "../compiler/classic/internals.js";
-
-type Host = ts.LanguageServiceHost & {
-  getPackageJsonAutoImportProvider?(): ts.Program | undefined;
-  getGlobalTypingsCacheLocation?(): string | undefined;
-};
+import type { EditorHost, ExportIndex, TypeScript } from "../compiler/classic/internals.js";
 
 export function createExportIndex(
   ts: TypeScript,
-  host: Host,
+  host: EditorHost,
   getCurrentProgram: () => ts.Program | undefined,
 ): { current(): ExportIndex } {
   const getPackageJsonAutoImportProvider = (): ts.Program | undefined => host.getPackageJsonAutoImportProvider?.();

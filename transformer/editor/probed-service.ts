@@ -1,11 +1,10 @@
-// A second language service, over the editor's program with probes in a few files. It shares all the other files.
+// A second language service, over the editor's program with probes in a few files.
 import type ts from "typescript";
-import type { Program, SourceFile, TypeScript } from "../compiler/classic/internals.js";
+import type { Program, TypeScript } from "../compiler/classic/internals.js";
 import type { ClassicProject } from "../compiler/classic/project.js";
-import { helpersPath } from "../compiler/classic/type-check.js";
-import { referencedConfigs, resolveAsIn } from "../compiler/classic/variant.js";
-import { HELPERS } from "../compiler/probes/helpers.js";
+import { FILE_SYSTEM, borrow } from "./borrow.js";
 import { createExportIndex } from "./export-index.js";
+import { createProbedProgram } from "./probed-program.js";
 import type { View } from "./view.js";
 
 export interface Probed {
@@ -15,101 +14,42 @@ export interface Probed {
 }
 
 export interface ProbedService {
-  /** Brings the service up to date, with probes in at least these files. */
+  /** Brings the service up to date, with probes in these files and no others. */
   show(project: ClassicProject, views: View[]): Probed;
 }
 
-/** A file that the editor's program does not have in this form. It is parsed when the service asks for it. */
-interface Extra {
-  text: string;
-  version: string;
-  parsed?: SourceFile;
-}
-
-/** What the editor's host can answer for us as it is. Those that TypeScript does not declare serve auto-imports. */
-const BORROWED = `fileExists readFile directoryExists getDirectories readDirectory realpath getCurrentDirectory
-  getDefaultLibFileName useCaseSensitiveFileNames getNewLine getScriptKind getCancellationToken getModuleResolutionCache
-  useSourceOfProjectReferenceRedirect getSymlinkCache getModuleSpecifierCache getPackageJsonAutoImportProvider
-  getPackageJsonsVisibleToFile getNearestAncestorDirectoryWithPackageJson getGlobalTypingsCacheLocation`.split(/\s+/);
+/** What auto-imports ask of a host. TypeScript declares few of them. */
+const FOR_IMPORTS =
+  `getCompilationSettings getNewLine getSymlinkCache getModuleSpecifierCache getGlobalTypingsCacheLocation
+  getPackageJsonAutoImportProvider getPackageJsonsVisibleToFile getNearestAncestorDirectoryWithPackageJson`.split(
+    /\s+/,
+  );
 
 export function createProbedService(ts: TypeScript, editorHost: ts.LanguageServiceHost): ProbedService {
-  let project: ClassicProject;
-  let views = new Map<string, View>();
-  let [version, extraCount, isResolutionStale] = [0, 0, false];
-  const withProbes = new WeakMap<SourceFile, Extra>();
-  /** The probes' helpers, and the modules that only tags import. */
-  const added = new Map<string, Extra | undefined>();
-  const extraOf = (text: string): Extra => ({ text, version: `validated-by ${extraCount++}` });
-
-  function find(name: string): Extra | undefined {
-    const known: SourceFile | undefined = project.program.getSourceFile(name);
-    if (known && views.has(known.fileName)) return withProbes.get(known);
-    if (known) return { text: known.text, version: known.version!, parsed: known.redirectInfo?.unredirected ?? known };
-    if (!added.has(name)) {
-      const text = name === helpersPath(project) ? HELPERS : editorHost.readFile(name);
-      added.set(name, text === undefined ? undefined : extraOf(text));
-    }
-    return added.get(name);
-  }
-
-  const acquire: ts.DocumentRegistry["acquireDocumentWithKey"] = (
-    name,
-    _path,
-    _host,
-    _key,
-    text,
-    stamp,
-    kind,
-    options,
-  ) => (find(name)!.parsed ??= ts.createLanguageServiceSourceFile(name, text, options!, stamp, false, kind));
-  const registry = {
-    ...ts.createDocumentRegistry(),
-    acquireDocumentWithKey: acquire,
-    updateDocumentWithKey: acquire,
-    releaseDocumentWithKey() {},
-  };
-
-  const exportIndex = createExportIndex(ts, editorHost, () => service.getProgram());
-  const lender = editorHost as unknown as Record<string, Function | undefined>;
+  const programWith = createProbedProgram();
+  const exportIndex = createExportIndex(ts, editorHost, () => held);
   const host: ts.LanguageServiceHost & Record<string, unknown> = {
-    ...(Object.fromEntries(BORROWED.map((name) => [name, lender[name]?.bind(editorHost)])) as typeof editorHost & {}),
-    jsDocParsingMode: editorHost.jsDocParsingMode,
-    getProjectVersion: () => String(version),
-    getCompilationSettings: () => project.program.getCompilerOptions(),
-    getProjectReferences: () => project.program.getProjectReferences(),
-    getParsedCommandLine: (name: string) => referencedConfigs(project.program.getResolvedProjectReferences()).get(name),
-    getScriptFileNames: () => [...project.program.getRootFileNames(), helpersPath(project)],
-    getScriptVersion: (name) => find(name)?.version ?? "",
-    getScriptSnapshot: (name) => {
-      const file = find(name);
+    ...borrow(editorHost, [...FILE_SYSTEM, ...FOR_IMPORTS, "getScriptKind", "getCancellationToken"]),
+    getProjectVersion: () => "constant",
+    getScriptFileNames: () => [],
+    getScriptVersion: (name) => held.getSourceFile(name)?.text ?? "",
+    getScriptSnapshot(name) {
+      const file = held.getSourceFile(name);
       return file && ts.ScriptSnapshot.fromString(file.text);
     },
-    hasInvalidatedResolutions: () => isResolutionStale,
-    hasChangedAutomaticTypeDirectiveNames: () => isResolutionStale,
-    resolveModuleNameLiterals: (...request) => resolveAsIn(project, host, ...request),
     getCachedExportInfoMap: exportIndex.current,
   };
-  const service: ts.LanguageService = ts.createLanguageService(host, registry);
+  const service = ts.createLanguageService(host);
+  // A service cannot be given a program. So it makes an empty one, once, and that takes on the members of each of ours.
+  const held = service.getProgram() as Program;
 
   return {
-    show(next, wanted) {
-      const isShown = ({ file, probed }: View): boolean => views.get(file.fileName)?.probed.text === probed.text;
-      const previous: Program | undefined = project?.program;
-      if (next.program !== previous || !wanted.every(isShown)) {
-        views = new Map();
-        version++;
-      }
-      // A program takes over its predecessor's table unless some import may now lead elsewhere.
-      isResolutionStale ||= next.program.resolvedModules !== previous?.resolvedModules;
-      if (isResolutionStale) added.clear();
-      project = next;
-      for (const view of wanted) {
-        views.set(view.file.fileName, view);
-        if (withProbes.get(view.file)?.text !== view.probed.text) withProbes.set(view.file, extraOf(view.probed.text));
-      }
-      service.getProgram();
-      isResolutionStale = false;
-      return { service, views };
+    show(project, views) {
+      const texts = new Map(views.map(({ file, probed }) => [file.fileName, probed.text]));
+      Object.assign(held, programWith(project, texts));
+      // The service takes the files to be bound, which making the checker does.
+      held.getTypeChecker();
+      return { service, views: new Map(views.map((view) => [view.file.fileName, view])) };
     },
   };
 }

@@ -16,7 +16,7 @@ export interface View extends Reading {
 export const rangeOf = ({ start, length }: ts.TextSpan): Range => ({ start, end: start + length });
 export const spanOf = ({ start, end }: Range): ts.TextSpan => ({ start, length: end - start });
 
-/** It is `undefined` for a file with nothing to probe. */
+/** A view of all of a file's code. It is `undefined` for a file with nothing to probe. */
 export function viewOf(file: SourceFile, reading: Reading): View | undefined {
   const { parsed } = reading.analysis;
   const scopes = createScopes();

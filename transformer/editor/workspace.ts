@@ -1,9 +1,9 @@
 // What every feature works with: the editor's own service, the tags of its files, and the probed service.
 import type ts from "typescript";
-import type { Program, SourceFile, TypeScript } from "../compiler/classic/internals.js";
-import { type ClassicProject, openProject } from "../compiler/classic/project.js";
+import type { CompilerHost, Program, SourceFile, TypeScript } from "../compiler/classic/internals.js";
+import { type ClassicProject, mayBeTagged, openProject } from "../compiler/classic/project.js";
 import { ourEntry } from "../compiler/settings.js";
-import { mayHaveTags } from "../tags/search.js";
+import { FILE_SYSTEM, borrow } from "./borrow.js";
 import { type Draft, draftOf } from "./drafts/draft.js";
 import { mendCode } from "./drafts/mend-code.js";
 import { type Reading, mendTags, read } from "./drafts/mend-tags.js";
@@ -38,8 +38,13 @@ export function createWorkspace(ts: TypeScript, own: ts.LanguageService, host: t
     const program = own.getProgram() as Program;
     const options = program.getCompilerOptions();
     if (opened?.program !== program)
-      opened = openProject(ts, program, ts.createCompilerHost(options), ourEntry(options.plugins));
+      opened = openProject(ts, program, compilerHost(options), ourEntry(options.plugins));
     return opened;
+  }
+
+  function compilerHost(options: ts.CompilerOptions): CompilerHost {
+    const borrowed = borrow(host, FILE_SYSTEM) as unknown as CompilerHost;
+    return { ...ts.createCompilerHost(options), ...borrowed, jsDocParsingMode: host.jsDocParsingMode };
   }
 
   function readMended({ fileName }: SourceFile, draft: Draft): Reading {
@@ -53,12 +58,12 @@ export function createWorkspace(ts: TypeScript, own: ts.LanguageService, host: t
     project,
     tagged(fileName) {
       const file = own.getProgram()?.getSourceFile(fileName);
-      return file && !file.isDeclarationFile && mayHaveTags(file.text) && project().tagged.has(file) ? file : undefined;
+      return file && mayBeTagged(file) && project().tagged.has(file) ? file : undefined;
     },
     allTagged() {
       const { program, tagged } = project();
-      const isUpstream = ({ fileName, text }: SourceFile): boolean =>
-        program.isSourceOfProjectReferenceRedirect(fileName) && mayHaveTags(text);
+      const isUpstream = (file: SourceFile): boolean =>
+        mayBeTagged(file) && program.isSourceOfProjectReferenceRedirect(file.fileName);
       return [...tagged, ...program.getSourceFiles().filter(isUpstream)];
     },
     read: readMended,

@@ -18,6 +18,7 @@ export type TypeScript = typeof ts & {
   createWatchStatusReporter(system: ts.System, pretty: boolean): ts.WatchStatusReporter;
   codefix: { registerCodeFix(fix: { errorCodes: number[]; getCodeActions(): [] }): void };
   createCacheableExportInfoMap(host: object): ExportIndex;
+  isInComment(file: ts.SourceFile, position: number): ts.CommentRange | undefined;
 };
 
 /** What every module exports, as listed for the completions of one file. */
@@ -30,6 +31,9 @@ export interface ExportIndex {
 export type SourceFile = ts.SourceFile & {
   /** What an incremental build or a watcher compares to tell whether the file has changed. */
   version?: string;
+  /** Its key in a program. */
+  path?: ts.Path;
+  scriptKind?: ts.ScriptKind;
   /** Set on the stand-in for a second copy of a package. */
   redirectInfo?: { unredirected: SourceFile };
 };
@@ -50,7 +54,9 @@ export interface Program extends ts.Program {
   originalEmit?: Emit;
   emitBuildInfo(write?: ts.WriteFileCallback, token?: ts.CancellationToken): ts.EmitResult;
   writeFile: ts.WriteFileCallback;
-  resolvedModules: unknown;
+  redirectTargetsMap: unknown;
+  structureIsReused: number;
+  getFilesByNameMap(): Map<ts.Path, SourceFile | false | undefined>;
   getCommonSourceDirectory(): string;
   isSourceOfProjectReferenceRedirect(name: string): boolean;
   getResolvedModule(
@@ -71,6 +77,12 @@ export interface Program extends ts.Program {
 }
 
 export type CompilerHost = ts.CompilerHost & { useSourceOfProjectReferenceRedirect?: (() => boolean) | undefined };
+
+/** tsserver's host for one project. */
+export type EditorHost = ts.LanguageServiceHost & {
+  getPackageJsonAutoImportProvider?(): ts.Program | undefined;
+  getGlobalTypingsCacheLocation?(): string | undefined;
+};
 
 /** The project's tsconfig, then those that it extends. */
 export function configFilesOf(options: ts.CompilerOptions): string[] {

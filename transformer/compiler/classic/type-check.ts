@@ -7,7 +7,7 @@ import type { Purpose } from "../probes/probe-text.js";
 import { type ProbedProgram, type TagChecker, tagChecker } from "../probes/type-check.js";
 import type { Program, SourceFile, TypeScript } from "./internals.js";
 import type { ClassicProject } from "./project.js";
-import { createVariant } from "./variant.js";
+import { type Changes, createVariant } from "./variant.js";
 
 export function checkerOf(project: ClassicProject, files: Iterable<SourceFile>, purpose: Purpose): TagChecker {
   return tagChecker([...files].map(project.analysed), (texts) => compile(project, texts), purpose);
@@ -18,13 +18,16 @@ export function findingOf(ts: TypeScript, { start = 0, length = 0, code, message
 }
 
 function compile(project: ClassicProject, texts: Map<string, string>): ProbedProgram {
-  const { program } = project;
-  const variant = createVariant(project, {
-    texts: new Map([...texts].map(([name, text]) => [program.getSourceFile(name)!, text])),
+  return asProbed(project, createVariant(project, probedChanges(project, texts)));
+}
+
+/** How the program with probes differs from the project's. `texts` are by file name. */
+export function probedChanges(project: ClassicProject, texts: Map<string, string>): Changes {
+  return {
+    texts: new Map([...texts].map(([name, text]) => [project.program.getSourceFile(name)!, text])),
     added: { [helpersPath(project)]: HELPERS },
     followNewImports: true,
-  });
-  return asProbed(project, variant);
+  };
 }
 
 export const helpersPath = ({ settings }: ClassicProject): string =>

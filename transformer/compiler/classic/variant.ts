@@ -13,7 +13,12 @@ export interface Changes {
 }
 
 /** A second program in which a few files read differently. All the others are shared: none is parsed or bound again. */
-export function createVariant({ ts, program, host }: ClassicProject, changes: Changes): Program {
+export function createVariant(project: ClassicProject, changes: Changes): Program {
+  return project.ts.createProgram(variantInput(project, changes)) as Program;
+}
+
+/** What the compiler makes such a program from. */
+export function variantInput({ ts, program, host }: ClassicProject, changes: Changes): ts.CreateProgramOptions {
   const added = new Map(Object.entries(changes.added ?? {}));
   // With `plugins` left in, ts-patch would run every transformer a second time.
   const options = { ...program.getCompilerOptions(), plugins: [], traceResolution: false, ...changes.options };
@@ -46,27 +51,30 @@ export function createVariant({ ts, program, host }: ClassicProject, changes: Ch
 
     getSourceFile(name, parseOptions) {
       const known: SourceFile | undefined = program.getSourceFile(name);
-      if (known && !changes.texts.has(known)) return known.redirectInfo?.unredirected ?? known;
+      if (known && !changes.texts.has(known)) return unredirected(known);
       const text = known ? changes.texts.get(known) : (added.get(name) ?? host.readFile(name));
-      return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions);
+      return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions, false, known?.scriptKind);
     },
 
     resolveModuleNameLiterals: (...request) =>
       resolveAsIn({ ts, program }, changes.followNewImports ? variantHost : undefined, ...request),
   };
 
-  return ts.createProgram({
+  return {
     rootNames: [...program.getRootFileNames(), ...added.keys()],
     options,
     projectReferences: program.getProjectReferences(),
     host: variantHost,
-  }) as Program;
+  };
 }
+
+/** The file as its host gave it. For a second copy of a package, a program holds a stand-in. */
+export const unredirected = (file: SourceFile): SourceFile => file.redirectInfo?.unredirected ?? file;
 
 type Resolve = NonNullable<ts.CompilerHost["resolveModuleNameLiterals"]>;
 
 /** Resolves imports as `program` did. Those that it has not seen are resolved through `host`, if there is one. */
-export function resolveAsIn(
+function resolveAsIn(
   { ts, program }: Pick<ClassicProject, "ts" | "program">,
   host: ts.ModuleResolutionHost | undefined,
   ...[literals, from, reference, options, file]: Parameters<Resolve>
@@ -80,7 +88,7 @@ export function resolveAsIn(
   });
 }
 
-export function referencedConfigs(
+function referencedConfigs(
   references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
   found = new Map<string, ts.ParsedCommandLine>(),
 ): Map<string, ts.ParsedCommandLine> {

@@ -42,7 +42,7 @@ export function draftsAt(text: string, { position, comment, tag, word }: Cursor,
   const isClosed = rest.endsWith("*/") && !/\n[^\n*]*\/\*/.test(rest);
   const whole = isClosed && tagsIn(text, comment.start, comment.end - 2).find(({ start }) => start === tag.start);
   const end = whole ? whole.end + whole.text.length : position + /^.*/.exec(rest)![0].length;
-  const cut = overwrite(blank(text, { start: position, end }), word.start, name);
+  const cut = overwrite(blank(withoutOtherTags(text, comment), { start: position, end }), word.start, name);
   const finished = { at: position, text: `$${ending} ${isClosed ? "" : "*/"}` };
 
   const next = isClosed ? comment.end : end;
@@ -50,4 +50,16 @@ export function draftsAt(text: string, { position, comment, tag, word }: Cursor,
   return [[], ...standIns.map((standIn) => [{ at: next, text: standIn }])].map((more) =>
     draftOf(cut, [finished, ...more]),
   );
+}
+
+/**
+ * Misspells our tags in the file's other comments. They have no say in what this one may hold, and reading them is most
+ * of the work. A tag with an import stays, since a program is slow to gain or lose one.
+ */
+function withoutOtherTags(text: string, kept: Range): string {
+  return text.replace(/\/\*\*[^]*?\*\//g, (comment, start: number) => {
+    if ((start < kept.end && kept.start < start + comment.length) || comment.includes("import")) return comment;
+    const tags = tagsIn(comment, 0, comment.length - "*/".length);
+    return tags.reduce((rest, tag) => overwrite(rest, tag.start, "@_"), comment);
+  });
 }

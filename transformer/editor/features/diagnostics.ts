@@ -2,7 +2,8 @@
 import type ts from "typescript";
 import { diagnosticOf, inConfig } from "../../compiler/classic/diagnostics.js";
 import type { Program, SourceFile } from "../../compiler/classic/internals.js";
-import { isPlainlyTyped } from "../../compiler/classic/plainly-typed.js";
+import { isPlainlyTyped, plainChecks } from "../../compiler/classic/plainly-typed.js";
+import { untypedDiagnostics } from "../../compiler/classic/project.js";
 import { asProbed } from "../../compiler/classic/type-check.js";
 import { probeText } from "../../compiler/probes/probe-text.js";
 import { typeDiagnostics } from "../../compiler/probes/type-check.js";
@@ -40,8 +41,8 @@ export function tagDiagnostics(workspace: Workspace, file: SourceFile): Diagnost
   const analysis = project.analysed(file);
   // The editor shows the syntax error already, and needs no second one to say that the tags cannot be read.
   if (!analysis.parsed && project.program.getSyntacticDiagnostics(file).length > 0) return [];
-  const untyped = project.rewritten(file).diagnostics;
-  const probed = probeText(analysis, { lineage: true, unused: true });
+  const untyped = untypedDiagnostics(project, file);
+  const probed = probeText(analysis, { lineage: true, vouchedFor: plainChecks(project, file) });
   if (!probed || (!probed.needsLineage && isPlainlyTyped(project, file))) return untyped;
 
   const others = probed.needsLineage ? workspace.allTagged().filter((other) => other !== file) : [];

@@ -21,7 +21,8 @@ export const rename: Feature = (workspace) => {
       }
       if (!view || offset === undefined) return own.getRenameInfo(fileName, position, preferences);
       const info = workspace.show([view]).service.getRenameInfo(fileName, offset, preferences);
-      const range = info.canRename && fromProbe(view, info.triggerSpan);
+      if (!info.canRename) return info;
+      const range = fromProbe(view, info.triggerSpan);
       return range ? { ...info, triggerSpan: spanOf(range) } : own.getRenameInfo(fileName, position, preferences);
     },
     findRenameLocations(fileName, position, inStrings, inComments, preferences) {

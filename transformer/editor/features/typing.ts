@@ -1,19 +1,18 @@
 // Where the cursor is while a tag is being typed, as a place in a probe.
 import type { SourceFile } from "../../compiler/classic/internals.js";
 import { isOwn } from "../../compiler/classic/project.js";
+import { probeText } from "../../compiler/probes/probe-text.js";
 import { languageOf } from "../../source/parse.js";
 import type { Range } from "../../source/tree.js";
 import { type Cursor, cursorAt, draftsAt } from "../drafts/cursor.js";
 import { overwrite } from "../drafts/draft.js";
-import { type View, rangeOf, tagToProbe, viewOf } from "../view.js";
+import { type View, tagToProbe } from "../view.js";
 import type { Workspace } from "../workspace.js";
 
 /** The JSDoc comment around a position. */
-export function docAround({ own }: Workspace, { fileName, text }: SourceFile, position: number): Range | undefined {
-  // Asking the service costs a second tree of the file, so first rule out most of it.
-  if (text.lastIndexOf("/**", position - 3) <= text.lastIndexOf("*/", position - 2)) return undefined;
-  const span = own.getSpanOfEnclosingComment(fileName, position, true);
-  return span && text.startsWith("/**", span.start) ? rangeOf(span) : undefined;
+export function docAround({ ts }: Workspace, file: SourceFile, position: number): Range | undefined {
+  const comment = ts.isInComment(file, position);
+  return comment && file.text.startsWith("/**", comment.pos) ? { start: comment.pos, end: comment.end } : undefined;
 }
 
 export function cursorIn(workspace: Workspace, fileName: string, position: number): Cursor | undefined {
@@ -35,7 +34,9 @@ export function typingAt(workspace: Workspace, fileName: string, cursor: Cursor)
   const file = workspace.project().program.getSourceFile(fileName)!;
   const typed = file.text.slice(cursor.word.start, cursor.position);
   for (const draft of draftsAt(file.text, cursor, languageOf(fileName))) {
-    const view = viewOf(file, workspace.read(file, draft));
+    const reading = workspace.read(file, draft);
+    const probed = probeText(reading.analysis, {});
+    const view = probed && { ...reading, file, probed };
     const start = view && tagToProbe(view, cursor.word.start);
     if (!view || start === undefined) continue;
     const text = overwrite(view.probed.text, start, `${typed} `);
