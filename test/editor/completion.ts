@@ -100,6 +100,12 @@ export function completionTests(editor) {
     expect(builtIn.documentation[0].text).toContain("digits after the point");
   });
 
+  test("result has its type before it is written", async () => {
+    const place = await editor.type(SCRATCH, till("@post `‸`"));
+    const [{ displayParts }] = await editor.request("completionEntryDetails", { ...place, entryNames: ["result"] });
+    expect(displayParts.map(({ text }) => text).join("")).toBe("const result: string");
+  });
+
   test("a new export is offered for import at once", async () => {
     const text = "/** @validatedBy fres‸ */\nexport function add(amount: number) {}";
     expect(await offered(text)).not.toContain("fresh");

@@ -28,7 +28,9 @@ export function callProbes(callable: Callable, access: Access, setting: Setting)
     const of = (kind: RulePlan["kind"]): Check[] =>
       rules.filter((rule) => rule.kind === kind).map(({ check }) => check);
     const doc = setting.javascript ? docBefore(setting.text, access.docEnd) : "";
-    const result = resultOf(signature, callable.body ?? signature, doc, access, setting);
+    // To infer a result, the compiler checks the body once more.
+    const needsResult = setting.typing || rules.some(({ check }) => check.references.some(({ to }) => to === "result"));
+    const result = needsResult ? resultOf(signature, callable.body ?? signature, doc, access, setting) : "$probe.any";
     const rest = parametersOf(signature).find((parameter) => partsOf(parameter).rest);
     const restName = rest && partsOf(rest).pattern.type === "Identifier" ? boundNames(rest)[0]! : "$probe.any";
     const ownThis = signature.params.length > parametersOf(signature).length || /@this\b/.test(doc);
@@ -98,6 +100,5 @@ function resultOf(
   if (!type && (!callee || overloaded || signature.typeParameters || /@template\b/.test(doc))) return "$probe.any";
   const written = type && text.slice(type.start, type.end);
   const value = written ? `($probe.any as ${written})` : `$probe.result(${callee})`;
-  // To find that a `number` is no promise, the compiler would load the types of both.
-  return type?.type.endsWith("Keyword") ? value : `$probe.awaited(${value})`;
+  return `$probe.awaited(${value})`;
 }

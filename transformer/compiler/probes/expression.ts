@@ -9,6 +9,8 @@ import { type Code, type Meaning, code } from "./code.js";
 export interface Setting {
   text: string;
   javascript: boolean;
+  /** A tag is being typed, and may yet name anything. */
+  typing?: boolean | undefined;
   /** The keys of the class's fields that may be unset whatever their types. */
   filledLater?: (string | undefined)[];
   /** Code that the tag is inside but the probe is not, so that what it declares is out of the probe's reach. */

@@ -20,6 +20,8 @@ export interface Purpose {
   lineage?: boolean;
   /** To ask what is unused. */
   unused?: boolean;
+  /** To offer what a tag could name. */
+  typing?: boolean;
   /** More names that count as used, at the top level of the file. */
   uses?: string[];
   /** Validators of classes whose types are known to be right, and that need no probe. */
@@ -42,7 +44,7 @@ export interface ProbeText extends Assembled {
 /** It is `undefined` for a file with nothing to probe. */
 export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpose: Purpose): ProbeText | undefined {
   const { code: text, fileName } = source;
-  const setting: Setting = { text, javascript: languageOf(fileName) === "jsx" };
+  const setting: Setting = { text, javascript: languageOf(fileName) === "jsx", typing: purpose.typing };
   const checks = [...checksOf(plan).keys()];
   const hasTags = checks.length > 0 || plan.classes.some(({ listed }) => listed.length > 0);
   const insertions = [

@@ -35,7 +35,7 @@ export function typingAt(workspace: Workspace, fileName: string, cursor: Cursor)
   const typed = file.text.slice(cursor.word.start, cursor.position);
   for (const draft of draftsAt(file.text, cursor, languageOf(fileName))) {
     const reading = workspace.read(file, draft);
-    const probed = probeText(reading.analysis, {});
+    const probed = probeText(reading.analysis, { typing: true });
     const view = probed && { ...reading, file, probed };
     const start = view && tagToProbe(view, cursor.word.start);
     if (!view || start === undefined) continue;
