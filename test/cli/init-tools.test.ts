@@ -24,7 +24,7 @@ test.each([
   ["TypeScript+ Vitest", "vitest vite", "tsc -p tsconfig.build.json && vitest", NO_EMIT],
   ["TypeScript+ Jest", "jest ts-jest ts-node"],
   ["TypeScript+ esbuild", "esbuild", "tsc && node bundle.mjs"],
-  ["TypeScript!", "", "tsc", NO_EMIT],
+  ["Type checking alone!", "", "tsc", NO_EMIT],
   ["Node", "", "node --watch src/main.ts", NO_EMIT],
   ["Vite", "vite", "tsc -b && vite build", NO_EMIT],
   ["tsup", "tsup esbuild", "tsup && tsc --emitDeclarationOnly"],

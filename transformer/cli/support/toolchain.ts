@@ -29,7 +29,8 @@ export function findToolchain(survey: Survey): Toolchain {
 
   const compiler = `TypeScript ${printable(survey.typescript ?? "")}`.trim();
   if (emits) steps.unshift({ tool: compiler, ...compilerAdvice(survey) });
-  else if (survey.configs.length > 0 && steps.length === 0) steps.push({ tool: compiler, ...UNKNOWN_COMPILER });
+  else if (survey.configs.length > 0 && steps.length === 0)
+    steps.push({ tool: "Type checking alone", ...UNKNOWN_COMPILER });
   const folders = tools.flatMap(({ outDir }) => outDir?.(survey) ?? []).map((folder) => path.join(survey.root, folder));
   const output = emits || otherwiseBuilt ? { folders, fromCompiler: emits } : undefined;
   return { steps, linting: inUse(linters, survey).map(stepOf), output };
