@@ -13,8 +13,8 @@ const parent = toolchain("compilers");
 const NAME_ONLY = { name: ENTRY.name };
 const WRONG = "/** @pre `missing > 0` */\nexport function run() {}\n";
 
-function open(project, flags: string[] = []) {
-  const editor = actionsOf(startServer(parent, project.folder, [...LOG, ...flags]));
+function open(project, flags: string[] = [], home = parent) {
+  const editor = actionsOf(startServer(home, project.folder, [...LOG, ...flags]));
   onTestFinished(async () => void (await editor.stop()));
   return editor;
 }
@@ -23,6 +23,18 @@ test("one entry serves the build too", async () => {
   const project = createProject({ ...counter(), ...globals(), "tsconfig.json": config({ plugins: [ENTRY] }) }, parent);
   await project.must("tspc");
   expect(await modeOf(project)).toBe("checked");
+});
+
+test("after ts-patch install, which puts the transformer into tsserver too, each error shows once", async () => {
+  const files = { "src/a.ts": WRONG, "src/b.ts": "/** @pre `n.size` */\nexport function run(n: number) {}\n" };
+  const project = createProject({ ...files, "tsconfig.json": config({ plugins: [ENTRY] }) }, parent);
+  for (const name of ["typescript", "ts-patch"])
+    fs.cpSync(path.join(parent, "node_modules", name), project.at(`node_modules/${name}`), { recursive: true });
+  await project.must("node node_modules/ts-patch/bin/ts-patch.js install");
+  const editor = open(project, ["--pluginProbeLocations", parent], project.folder);
+  expect(await editor.problems("src/a.ts")).toEqual(["src/a.ts:1:11 VB1001"]);
+  expect(await editor.problems("src/b.ts")).toEqual(["src/b.ts:1:13 VB3104"]);
+  expect(await editor.completions(await editor.edit("src/b.ts", "size", "‸"))).toContain("toFixed");
 });
 
 test("a file with no tag gets tsserver's own answers", async () => {

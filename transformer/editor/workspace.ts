@@ -1,5 +1,6 @@
 // What every feature works with: the editor's own service, the tags of its files, and the probed service.
 import type ts from "typescript";
+import { stopReporting } from "../compiler/classic/attach.js";
 import type { CompilerHost, Program, SourceFile, TypeScript } from "../compiler/classic/internals.js";
 import { type ClassicProject, mayBeTagged, openProject } from "../compiler/classic/project.js";
 import { ourEntry } from "../compiler/settings.js";
@@ -36,10 +37,10 @@ export function createWorkspace(ts: TypeScript, own: ts.LanguageService, host: t
 
   function project(): ClassicProject {
     const program = own.getProgram() as Program;
+    if (opened?.program === program) return opened;
+    stopReporting(program);
     const options = program.getCompilerOptions();
-    if (opened?.program !== program)
-      opened = openProject(ts, program, compilerHost(options), ourEntry(options.plugins));
-    return opened;
+    return (opened = openProject(ts, program, compilerHost(options), ourEntry(options.plugins)));
   }
 
   function compilerHost(options: ts.CompilerOptions): CompilerHost {

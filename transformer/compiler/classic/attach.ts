@@ -7,7 +7,10 @@ import type { Program, TypeScript } from "./internals.js";
 import { type ClassicProject, openProject } from "./project.js";
 import { guardAgainstStaleOutput } from "./stale-output.js";
 
-/** Shared between the ESM and CommonJS copies of this module: `validated-by build` may meet both. */
+/**
+ * Holds the methods that give a program's diagnostics, as the compiler made them. It is shared between the ESM and
+ * CommonJS copies of this module: `validated-by build` may meet both.
+ */
 const ATTACHED = Symbol.for("validated-by.attached");
 
 /**
@@ -22,7 +25,10 @@ export function attach(
   build?: Build,
 ): ClassicProject | undefined {
   if (ATTACHED in target) return undefined;
-  const program = Object.assign(target as Program, { [ATTACHED]: true });
+  const program = target as Program;
+  const { getOptionsDiagnostics, getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics } = program;
+  const original = { getOptionsDiagnostics, getSemanticDiagnostics, getBindAndCheckDiagnostics, getProgramDiagnostics };
+  Object.assign(program, { [ATTACHED]: original });
   const project = openProject(ts, program, host ?? ts.createCompilerHost(program.getCompilerOptions()), entry, build);
   guardAgainstStaleOutput(project);
   if (project.tagged.size === 0 && project.settings.problems.length === 0) return project;
@@ -32,4 +38,9 @@ export function attach(
   const emit = program[slot]!;
   program[slot] = reportThrough(project, project.settings.enabled ? emitWithChecks(project, emit) : emit);
   return project;
+}
+
+/** Leaves the tags' errors to the caller. After `ts-patch install`, even tsserver's programs come attached. */
+export function stopReporting(program: Program & { [ATTACHED]?: Partial<Program> }): void {
+  Object.assign(program, program[ATTACHED]);
 }
