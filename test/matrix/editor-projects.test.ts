@@ -117,6 +117,27 @@ test("a rename crosses project references that have not been built", async () =>
   }
 });
 
+const VUE = { name: "@vue/typescript-plugin" };
+test.each([
+  ["before", [VUE, NAME_ONLY]],
+  ["after", [NAME_ONLY, VUE]],
+])("with Vue's plugin %s ours, tags see components, and a rename in a component reaches them", async (_, plugins) => {
+  const home = toolchain("typescript-5");
+  const files = {
+    "src/App.vue": `<script lang="ts">export const LIMIT = 5;</script>
+<script setup lang="ts">import { Cart } from "./cart"; const cart = new Cart(); cart.total;</script>`,
+    "src/cart.ts": `import { LIMIT } from "./App.vue";
+/** @invariant \`this.total <= LIMIT.length\` */
+export class Cart { total = 0; }`,
+    "tsconfig.json": config({ plugins, module: "preserve", moduleResolution: "bundler" }),
+  };
+  const editor = open(createProject(files, home), [], home);
+  editor.tell("configure", { extraFileExtensions: [{ extension: ".vue", isMixedContent: false, scriptKind: 7 }] });
+  expect(await editor.problems("src/cart.ts")).toEqual(["src/cart.ts:2:37 VB3104"]);
+  const renamed = await editor.rename(await editor.find("src/App.vue", "cart.‸total"), "NEW");
+  expect(renamed["src/cart.ts"]).toContain("/** @invariant `this.NEW <= LIMIT.length` */");
+});
+
 test("if the plugin throws, the editor gets tsserver's answer and the log gets the error", async () => {
   const project = createProject(
     {

@@ -87,18 +87,15 @@ function probedUses<Answer, Use extends ts.RenameLocation>(
 ): Use[] {
   if (views.length === 0) return [];
   const probed = workspace.show(views);
-  // Where a syntax error has cost the probed text its start, another use will do.
-  const first = { fileName: start.fileName, textSpan: { start: start.position, length: 1 } };
-  const from = [first, ...own].find(({ fileName, textSpan }) => {
+  // Where the start leads nowhere, another use will do. A syntax error may have blanked it, or another plugin moved it.
+  for (const { fileName, textSpan } of [{ ...start, textSpan: { start: start.position, length: 1 } }, ...own]) {
     const view = probed.views.get(fileName);
-    return !view || isIntact(view, rangeOf(textSpan));
-  });
-  if (!from) return [];
-  const view = probed.views.get(from.fileName);
-  const { start: at } = from.textSpan;
-  const answer = search.ask(probed.service, from.fileName, view ? codeToProbe(view, at) : at);
-  const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
-  return found.filter(({ inTag }) => inTag).map(({ location }) => location);
+    if (view && !isIntact(view, rangeOf(textSpan))) continue;
+    const answer = search.ask(probed.service, fileName, view ? codeToProbe(view, textSpan.start) : textSpan.start);
+    const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
+    if (found.length > 0) return found.filter(({ inTag }) => inTag).map(({ location }) => location);
+  }
+  return [];
 }
 
 /** The uses of variables, parameters above all, whose declarations are among `own`. */
