@@ -7,7 +7,7 @@ import { CURSOR, startServer } from "../editor/tsserver.mjs";
 import { createProject } from "./compile.mjs";
 
 const checkout = path.resolve(import.meta.dirname, "../..");
-const [WARM_UP, ROUNDS] = [10, 20];
+const [WARM_UP, ROUNDS] = [10, 100];
 const [UNTAGGED, NAMED, CONDITIONS] = [251, 250, 240].map((index) => `src/store${index}.ts`);
 const DOC = "/** Moves stock of one kind. */";
 
@@ -55,7 +55,9 @@ const ROWS = {
   ],
 };
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+// Not the median: a collection of garbage takes as long as a keystroke and falls on about every second one, so a median
+// counts either one for each keystroke or none.
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const megabytes = ({ pid }) => Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1000;
 const row = (name, [plain, ours], unit) =>
   console.log(`| ${name} | ${plain.toFixed(0)} ${unit} | ${ours.toFixed(0)} ${unit} | ${(ours / plain).toFixed(2)}× |`);
@@ -67,6 +69,7 @@ const servers = [
 ];
 try {
   console.log("\n| tsserver | without the plugin | with it | ratio |\n| --- | --- | --- | --- |");
+  const peaks = [0, 0];
   for (const [name, actions] of Object.entries(ROWS)) {
     const times = [[], []];
     for (let round = 1; round <= WARM_UP + ROUNDS; round++)
@@ -74,10 +77,11 @@ try {
         const began = performance.now();
         await actions[side](servers[side], round);
         if (round > WARM_UP) times[side].push(performance.now() - began);
+        if (round % 10 === 0) peaks[side] = Math.max(peaks[side], megabytes(servers[side]));
       }
-    row(name, times.map(median), "ms");
+    row(name, times.map(mean), "ms");
   }
-  row("resident memory after all that", servers.map(megabytes), "MB");
+  row("resident memory at its peak", peaks, "MB");
 } finally {
   await Promise.all(servers.map((server) => server.stop()));
   fs.rmSync(home, { recursive: true, force: true });

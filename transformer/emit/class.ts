@@ -100,8 +100,8 @@ const isConstructor = ({ name }: { name: string }): boolean => name === "constru
 
 /** Whether a correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
 function mayBeLeftInvalid({ members, exempt, filledLater }: ClassPlan): boolean {
-  const leaves = ({ name, skips = 0, why = "" }: Member): boolean =>
-    !!(skips & SKIP_EXIT) && (why.startsWith("@") || /dispose\]$/i.test(name));
+  const leaves = ({ name, skips = 0, skipsFrom }: Member): boolean =>
+    !!(skips & SKIP_EXIT) && (skipsFrom === "tag" || /dispose\]$/i.test(name));
   return filledLater.length + exempt.length > 0 || members.some(leaves);
 }
 
@@ -120,11 +120,11 @@ function declareContract({ node }: ClassPlan, contract: string, writer: Writer):
 
 /** The bits and slots of a member that the runtime cannot tell from its name. */
 function unusual(
-  { kind, name, slot, static: isStatic, skips = 0, why, inherits }: Member,
+  { kind, name, slot, static: isStatic, skips = 0, skipsFrom, inherits }: Member,
   getters: boolean | undefined,
 ): string[] {
   if (kind === "constructor" || isStatic || name.startsWith("#")) return [];
-  const declared = why !== undefined && /^(private|protected|@)/.test(why) ? skips & HOLD : 0;
+  const declared = skipsFrom ? skips & HOLD : 0;
   const bits = declared | (inherits ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0);
   const slots = kind === "accessor" && getters ? ["get", "set"] : [slot];
   return bits === 0 ? [] : slots.map((each) => (each === "value" ? `${bits}` : `${bits}, "${each}"`));

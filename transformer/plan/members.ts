@@ -64,11 +64,11 @@ function policy(
   isStatic: boolean,
   access: unknown,
   { options }: Context,
-): Pick<Member, "skips" | "why"> {
+): Pick<Member, "skips" | "why" | "skipsFrom"> {
   if (kind === "constructor") return { skips: 0, why: undefined };
   if (isStatic) return { skips: undefined, why: "static" };
   if (kind === "getter" && !options.getters) return { skips: undefined, why: "a getter" };
-  if (access === "private" || access === "protected") return { skips: HOLD, why: access };
+  if (access === "private" || access === "protected") return { skips: HOLD, why: access, skipsFrom: "modifier" };
   if (name.startsWith("#")) return { skips: HOLD, why: "private" };
   if (name.startsWith("_")) return { skips: HOLD, why: "its name starts with _" };
   if (isExempt(name) || PRINTS.test(name)) return { skips: HOLD, why: "it prints or disposes the object" };

@@ -93,6 +93,8 @@ export interface Member extends Callable {
   skips: number | undefined;
   /** Why its invariants are not checked on one side or on both, such as `"private"`. */
   why: string | undefined;
+  /** Set if `skips` comes from `private` or `protected`, or from `@unvalidated`, and not from its name or an option. */
+  skipsFrom?: "modifier" | "tag";
   /** It may override a member that has call rules, and runs them in its own body, where a wrapper would not do. */
   inherits?: boolean;
 }

@@ -62,5 +62,6 @@ function skip(member: Member, sides: number): void {
   member.unvalidated = (member.unvalidated ?? 0) | sides;
   if (member.skips === HOLD) return;
   member.skips = member.skips === undefined ? HOLD : member.skips | sides;
+  member.skipsFrom = "tag";
   member.why = `@unvalidated${member.skips === HOLD ? "" : sides === SKIP_ENTRY ? " entry" : " exit"}`;
 }
