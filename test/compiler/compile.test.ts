@@ -3,20 +3,21 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { expect, inject, onTestFinished, test } from "vitest";
-import * as scenarios from "./scenarios.ts";
+import { sameFilesWithChecks } from "./output.ts";
 import { createProject } from "./support.ts";
+import { findsTypeErrors } from "./tag-types.ts";
 
 const tools = { build: "tspc", buildAll: "tspc -b" };
 
 test("ES modules: only tagged JavaScript differs, maps are exact, and production is tsc's", async () => {
-  const { plain, checked } = await scenarios.sameFilesWithChecks(tools, "module", { sourceRoot: "../src" });
+  const { plain, checked } = await sameFilesWithChecks(tools, "module", { sourceRoot: "../src" });
   expect(checked["counter.js"]).toMatch(/\[10 \/\*.*, 12 \/\*.*, 100 \/\*/);
   expect(checked["counter.js"]).not.toContain("as types");
   expect(plain["counter.js"]).not.toContain("only-in-tag");
 });
 
 test("each mistake gives one error, at its place in the tag", async () => {
-  const output = await scenarios.findsTypeErrors(tools);
+  const output = await findsTypeErrors(tools);
   expect(output).not.toContain("$probe");
   await expect(output).toMatchFileSnapshot("../../fixtures/compiler/typed-wrong.txt");
 });

@@ -1,6 +1,20 @@
 import path from "node:path";
 import { TraceMap, decodedMappings } from "@jridgewell/trace-mapping";
-import { createProject as createPlainProject, readTree } from "../support/project.ts";
+import { createProject as createPlainProject, readTree, tsconfig } from "../support/project.ts";
+
+/** The commands of one way of compiling, and the folder where they are installed. */
+export interface Tools {
+  build: string;
+  /** The same, for a project with references. */
+  buildAll: string;
+  parent?: string;
+}
+
+/** The smallest library with a `console`, since reading the default one takes most of a small build's time. */
+export const config = (options = {}, rest = {}) => tsconfig({ lib: ["es2022"], ...options }, rest);
+export const globals = (folder = "src") => ({
+  [`${folder}/globals.d.ts`]: "declare const console: { log(text: unknown): void };\n",
+});
 
 export const PRODUCTION = { NODE_ENV: "production" };
 
@@ -84,3 +98,18 @@ export async function nextBuild(watcher, change = () => {}): Promise<string> {
   await new Promise((resolve) => setTimeout(resolve, 300));
   return watcher.output().slice(before);
 }
+
+export const solution = () => ({
+  "tsconfig.json": { files: [], references: [{ path: "app" }] },
+  "lib/tsconfig.json": config({ composite: true }),
+  "lib/src/counter.ts": counter()["src/counter.ts"],
+  "app/tsconfig.json": config({ composite: true }, { references: [{ path: "../lib" }] }),
+  "app/src/main.ts": `import { Counter } from "../../lib/out/counter.js";
+const small = (counter: Counter) => counter.count < 9;
+/** @validatedBy {@link small} */
+class Small extends Counter {}
+const modes = [-1, 9].map((amount) => { try { new Small().add(amount); return "unchecked"; } catch { return "checked"; } });
+console.log(modes.join());
+`,
+  ...globals("app/src"),
+});

@@ -1,7 +1,6 @@
 // What a user does in an editor, on the project in fixtures/compiler/editor.
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { config } from "../compiler/scenarios.ts";
-import { fixture } from "../compiler/support.ts";
+import { config, fixture } from "../compiler/support.ts";
 import { PLUGIN, createProject } from "../support/project.ts";
 import { startServer } from "./tsserver.mjs";
 

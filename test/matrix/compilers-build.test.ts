@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import * as scenarios from "../compiler/scenarios.ts";
+import { placesBadOptions } from "../compiler/options.ts";
+import { sameDiagnostics, sameFilesWithChecks } from "../compiler/output.ts";
+import { followsReferences, watches } from "../compiler/rebuilds.ts";
 import { createProject } from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
@@ -8,19 +10,19 @@ const tools = { build: "validated-by build", buildAll: "validated-by build", par
 const projectOf = (files) => createProject(files, parent);
 
 test("it needs no plugin entry to give tsc's files with checks, or without in production", async () => {
-  await scenarios.sameFilesWithChecks(tools, "module", { plugins: undefined });
+  await sameFilesWithChecks(tools, "module", { plugins: undefined });
 });
 
-test("the user's own errors and the exit status are tsc's", () => scenarios.sameDiagnostics(tools));
+test("the user's own errors and the exit status are tsc's", () => sameDiagnostics(tools));
 
-test("it takes its options from the plugin's entry", () => scenarios.placesBadOptions(tools));
+test("it takes its options from the plugin's entry", () => placesBadOptions(tools));
 
 test("it follows references, even those that plain tsc left up to date", async () => {
-  const after = await scenarios.followsReferences(tools);
+  const after = await followsReferences(tools);
   expect(await after(tools.build)).toBe("checked,checked");
 });
 
-test("it watches", () => scenarios.watches(tools));
+test("it watches", () => watches(tools));
 
 test("a missing or broken tsconfig gets a plain message", async () => {
   const project = projectOf({ "broken.json": '{ "compilerOptions": { "target": "es1" }, "files": ["a.ts"] }' });

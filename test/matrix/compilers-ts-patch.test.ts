@@ -1,10 +1,20 @@
 import { expect, test } from "vitest";
 import { PLUGIN } from "../support/project.ts";
-import * as scenarios from "../compiler/scenarios.ts";
-import { PRODUCTION, counter, createProject, fixture, mappedWords, modeOf, reported } from "../compiler/support.ts";
+import { placesBadOptions } from "../compiler/options.ts";
+import { printsChecksAlike, sameDiagnostics, sameFilesWithChecks } from "../compiler/output.ts";
+import {
+  PRODUCTION,
+  config,
+  counter,
+  createProject,
+  fixture,
+  globals,
+  mappedWords,
+  modeOf,
+  reported,
+} from "../compiler/support.ts";
 import { toolchain } from "./toolchain.ts";
 
-const { config, globals } = scenarios;
 const parent = toolchain("compilers");
 const tools = { build: "tspc", buildAll: "tspc -b", parent };
 const projectOf = (files) => createProject(files, parent);
@@ -13,7 +23,7 @@ const small = (options = {}, files = {}) =>
 
 test("CommonJS, isolated modules, a byte-order mark and CRLF", async () => {
   const options = { isolatedModules: true, target: "es2020", emitBOM: true, newLine: "crlf" };
-  const { checked } = await scenarios.sameFilesWithChecks(tools, "commonjs", options);
+  const { checked } = await sameFilesWithChecks(tools, "commonjs", options);
   expect(checked["counter.js"]).toMatch(/^\uFEFF"use strict";\r\n/);
 });
 
@@ -76,7 +86,7 @@ test("outFile: modules get checks and an exact map, and a script gets an error",
   expect(reported((await project.run("tspc")).output)).toEqual(["src/script.ts:2:1 VB1021"]);
 });
 
-test("the user's own errors and the exit status are tsc's", () => scenarios.sameDiagnostics(tools));
+test("the user's own errors and the exit status are tsc's", () => sameDiagnostics(tools));
 
 test("a tag's error fails the build however it is run, and a warning does not", async () => {
   const project = small({}, { "src/bad.ts": "/** @validatedBy missing */\nexport class Bad {}" });
@@ -97,7 +107,7 @@ test("a tag's error fails the build however it is run, and a warning does not", 
   expect(await project.must("tspc --noEmitOnError")).toMatch(/^src\/slip.ts:1:5 - warning VB1\d+: .*\n  help: .*\n$/);
 });
 
-test("bad options are shown at their place in the tsconfig", () => scenarios.placesBadOptions(tools));
+test("bad options are shown at their place in the tsconfig", () => placesBadOptions(tools));
 
 test("a wrong mode, and an entry without transformProgram", async () => {
   const project = small();
@@ -125,7 +135,7 @@ test.each(["before", "after"])("beside other transformers listed %s it", async (
 });
 
 test.each(["module", "commonjs"])("%s: the checks are printed alike with other transformers and without", (type) =>
-  scenarios.printsChecksAlike(tools, type),
+  printsChecksAlike(tools, type),
 );
 
 test("the checks are lowered for an old target", async () => {

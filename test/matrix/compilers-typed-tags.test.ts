@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import * as scenarios from "../compiler/scenarios.ts";
-import { createProject, fixture, marked, reported } from "../compiler/support.ts";
+import { warnsOfIdleInclude } from "../compiler/options.ts";
+import { config, createProject, fixture, marked, reported } from "../compiler/support.ts";
+import { acceptsRightTags, countsTagsAsUses, onlyWarns, warnsOfUntaggedSubclasses } from "../compiler/tag-types.ts";
 import { toolchain } from "./toolchain.ts";
 
-const { config } = scenarios;
 const parent = toolchain("compilers");
 const tools = { build: "tspc", buildAll: "tspc -b", parent };
 const projectOf = (files) => createProject(files, parent);
@@ -36,15 +36,15 @@ test("a file whose only tag is a name on a class is held to the same types", asy
   expect(reported((await project.run("tspc")).output)).toEqual(expected);
 });
 
-test("warnings from types are printed, and fail nothing", () => scenarios.onlyWarns(tools));
+test("warnings from types are printed, and fail nothing", () => onlyWarns(tools));
 
-test("correct tags give no error", () => scenarios.acceptsRightTags(tools));
+test("correct tags give no error", () => acceptsRightTags(tools));
 
-test("nor where an index is trusted", () => scenarios.acceptsRightTags(tools, { noUncheckedIndexedAccess: false }));
+test("nor where an index is trusted", () => acceptsRightTags(tools, { noUncheckedIndexedAccess: false }));
 
 test("nor in a loose project with the oldest library", async () => {
   const options = { strict: false, noUncheckedIndexedAccess: false, lib: ["es5", "es2015.promise"] };
-  await scenarios.acceptsRightTags(tools, options);
+  await acceptsRightTags(tools, options);
 });
 
 test("nor with real schemas, the runtime's own types, or a generator", async () => {
@@ -72,10 +72,10 @@ export function* each() { yield 1; return 2; }`,
   expect(await project.must("validated-by check")).toBe("Found 0 errors and 0 warnings.\n");
 });
 
-test("what only a tag uses is not unused, in either mode", () => scenarios.countsTagsAsUses(tools));
+test("what only a tag uses is not unused, in either mode", () => countsTagsAsUses(tools));
 
 test("nor under -b, where plain tsc has recorded that it is", () =>
-  scenarios.countsTagsAsUses({ ...tools, build: "tspc -b" }, { composite: true }));
+  countsTagsAsUses({ ...tools, build: "tspc -b" }, { composite: true }));
 
 test("an import in a tag is checked again when its target changes, and must be compiled", async () => {
   const rule = (type) => ({ "src/rule.ts": `export const rule = (value: ${type}) => value !== null;` });
@@ -91,6 +91,6 @@ test("an import in a tag is checked again when its target changes, and must be c
   expect(reported((await project.run("tspc")).output)).toEqual(["src/half.ts:1:18 VB3106"]);
 });
 
-test("check warns of an include that matches nothing", () => scenarios.warnsOfIdleInclude(tools));
+test("check warns of an include that matches nothing", () => warnsOfIdleInclude(tools));
 
-test("check warns of a subclass whose constructor cannot be checked", () => scenarios.warnsOfUntaggedSubclasses(tools));
+test("check warns of a subclass whose constructor cannot be checked", () => warnsOfUntaggedSubclasses(tools));

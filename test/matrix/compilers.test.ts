@@ -1,10 +1,18 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import * as scenarios from "../compiler/scenarios.ts";
-import { counter, createProject, modeOf, reported } from "../compiler/support.ts";
+import { placesBadOptions, warnsOfIdleInclude } from "../compiler/options.ts";
+import { printsChecksAlike, sameDiagnostics, sameFilesWithChecks, sameWithoutShortcuts } from "../compiler/output.ts";
+import { followsReferences, switchesModes, watches } from "../compiler/rebuilds.ts";
+import { config, counter, createProject, globals, modeOf, reported } from "../compiler/support.ts";
+import {
+  acceptsRightTags,
+  countsTagsAsUses,
+  findsTypeErrors,
+  onlyWarns,
+  warnsOfUntaggedSubclasses,
+} from "../compiler/tag-types.ts";
 import { toolchain } from "./toolchain.ts";
 
-const { config, globals } = scenarios;
 const tspc = (name) => ({ build: "tspc", buildAll: "tspc -b", parent: toolchain(name) });
 const command = (name) => ({ build: "validated-by build", buildAll: "validated-by build", parent: toolchain(name) });
 
@@ -13,14 +21,13 @@ describe.each([
   ["typescript-6", "TypeScript 6, ts-patch 4, Node 24"],
 ])("%s: %s", (name) => {
   test("tspc gives tsc's files, with checks or without", async () => {
-    await scenarios.sameFilesWithChecks(tspc(name), "module");
+    await sameFilesWithChecks(tspc(name), "module");
   });
-  test("tspc prints the checks alike beside another transformer", () =>
-    scenarios.printsChecksAlike(tspc(name), "module"));
+  test("tspc prints the checks alike beside another transformer", () => printsChecksAlike(tspc(name), "module"));
   test("tspc gives the same without its shortcuts, as CommonJS for an older target", () =>
-    scenarios.sameWithoutShortcuts(tspc(name), "commonjs", { target: "es2020" }));
-  test("tspc -b follows the mode", async () => void (await scenarios.followsReferences(tspc(name))));
-  test("build type-checks tags", async () => void (await scenarios.findsTypeErrors(command(name))));
+    sameWithoutShortcuts(tspc(name), "commonjs", { target: "es2020" }));
+  test("tspc -b follows the mode", async () => void (await followsReferences(tspc(name))));
+  test("build type-checks tags", async () => void (await findsTypeErrors(command(name))));
 });
 
 describe("typescript-5: other hosts of ts-patch", () => {
@@ -60,24 +67,24 @@ describe("typescript-7: build and check", () => {
   const tools = () => command("typescript-7");
 
   test("ES modules: tsc's files, with checks or without", async () => {
-    await scenarios.sameFilesWithChecks(tools(), "module");
+    await sameFilesWithChecks(tools(), "module");
   });
   test("CommonJS, a byte-order mark and CRLF", async () => {
-    await scenarios.sameFilesWithChecks(tools(), "commonjs", { emitBOM: true, newLine: "crlf", plugins: undefined });
+    await sameFilesWithChecks(tools(), "commonjs", { emitBOM: true, newLine: "crlf", plugins: undefined });
   });
-  test("the user's own errors and the exit status are tsc's", () => scenarios.sameDiagnostics(tools()));
-  test("bad options", () => scenarios.placesBadOptions(tools()));
-  test("incremental builds follow the mode", () => scenarios.switchesModes(tools()));
-  test("references", async () => void (await scenarios.followsReferences(tools())));
-  test("watch", () => scenarios.watches(tools()));
-  test("wrong tags", async () => void (await scenarios.findsTypeErrors(tools())));
-  test("warnings from types", () => scenarios.onlyWarns(tools()));
-  test("correct tags", () => scenarios.acceptsRightTags(tools()));
+  test("the user's own errors and the exit status are tsc's", () => sameDiagnostics(tools()));
+  test("bad options", () => placesBadOptions(tools()));
+  test("incremental builds follow the mode", () => switchesModes(tools()));
+  test("references", async () => void (await followsReferences(tools())));
+  test("watch", () => watches(tools()));
+  test("wrong tags", async () => void (await findsTypeErrors(tools())));
+  test("warnings from types", () => onlyWarns(tools()));
+  test("correct tags", () => acceptsRightTags(tools()));
   test("correct tags in a loose project", () =>
-    scenarios.acceptsRightTags(tools(), { strict: false, noUncheckedIndexedAccess: false }));
-  test("names that only tags use", () => scenarios.countsTagsAsUses(tools(), { composite: true }));
-  test("an include that matches nothing", () => scenarios.warnsOfIdleInclude(tools()));
-  test("untagged subclasses", () => scenarios.warnsOfUntaggedSubclasses(tools()));
+    acceptsRightTags(tools(), { strict: false, noUncheckedIndexedAccess: false }));
+  test("names that only tags use", () => countsTagsAsUses(tools(), { composite: true }));
+  test("an include that matches nothing", () => warnsOfIdleInclude(tools()));
+  test("untagged subclasses", () => warnsOfUntaggedSubclasses(tools()));
 
   test("a tsconfig that is cut short", async () => {
     const project = createProject({ ...counter(), "tsconfig.json": '{ "include": ["src"]' }, toolchain("typescript-7"));

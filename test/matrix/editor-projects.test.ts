@@ -2,8 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { config, globals, solution } from "../compiler/scenarios.ts";
-import { counter, fixture, modeOf } from "../compiler/support.ts";
+import { config, counter, fixture, globals, modeOf, solution } from "../compiler/support.ts";
 import { ENTRY, LOG, actionsOf } from "../editor/editor.ts";
 import { startServer } from "../editor/tsserver.mjs";
 import { createProject } from "../support/project.ts";

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { config } from "../compiler/scenarios.ts";
-import { fixture, reported } from "../compiler/support.ts";
+import { config, fixture, reported } from "../compiler/support.ts";
 import { createProject } from "../support/project.ts";
 import { toolchain } from "./toolchain.ts";
 
