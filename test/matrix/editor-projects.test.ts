@@ -116,6 +116,30 @@ test("a rename crosses project references that have not been built", async () =>
   }
 });
 
+test("from one keystroke to the next, two copies of a package stay one, and one that only a tag imports stays", async () => {
+  const install = (folder: string, types: string) => ({
+    [`node_modules/${folder}/package.json`]: { name: path.basename(folder), version: "1.0.0", types: "index.d.ts" },
+    [`node_modules/${folder}/index.d.ts`]: types,
+  });
+  const money = "export declare class Money { private cents: number }";
+  const files = {
+    ...install("money", money),
+    ...install("rules/node_modules/money", money),
+    ...install("rules", 'import { Money } from "money"; export declare function isSum(sum: Money): boolean;'),
+    "src/a.ts": `import type { Money } from "money";
+/** @validatedBy import("rules").isSum */
+export function pay(sum: Money) {}`,
+    "tsconfig.json": config({ plugins: [NAME_ONLY] }),
+  };
+  const editor = open(createProject(files, parent));
+  const counts: number[] = [];
+  for (const type of ["Money ", "string", "Money"]) {
+    await editor.type("src/a.ts", files["src/a.ts"].replace("sum: Money", `sum: ${type}`));
+    counts.push((await editor.problems("src/a.ts")).length);
+  }
+  expect(counts).toEqual([0, 1, 0]);
+});
+
 const VUE = { name: "@vue/typescript-plugin" };
 test.each([
   ["before", [VUE, NAME_ONLY]],

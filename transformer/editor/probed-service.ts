@@ -19,17 +19,15 @@ export interface ProbedService {
 }
 
 /** What auto-imports ask of a host. TypeScript declares few of them. */
-const FOR_IMPORTS =
-  `getCompilationSettings getNewLine getSymlinkCache getModuleSpecifierCache getGlobalTypingsCacheLocation
-  getPackageJsonAutoImportProvider getPackageJsonsVisibleToFile getNearestAncestorDirectoryWithPackageJson`.split(
-    /\s+/,
-  );
+const FOR_IMPORTS = `getCompilationSettings getNewLine getSymlinkCache getModuleSpecifierCache
+  getGlobalTypingsCacheLocation getPackageJsonAutoImportProvider getPackageJsonsVisibleToFile
+  getNearestAncestorDirectoryWithPackageJson`;
 
 export function createProbedService(ts: TypeScript, editorHost: ts.LanguageServiceHost): ProbedService {
   const programWith = createProbedProgram();
   const exportIndex = createExportIndex(ts, editorHost, () => held);
   const host: ts.LanguageServiceHost & Record<string, unknown> = {
-    ...borrow(editorHost, [...FILE_SYSTEM, ...FOR_IMPORTS, "getScriptKind", "getCancellationToken"]),
+    ...borrow(editorHost, FILE_SYSTEM, FOR_IMPORTS, "getScriptKind", "getCancellationToken"),
     getProjectVersion: () => "constant",
     getScriptFileNames: () => [],
     getScriptVersion: (name) => held.getSourceFile(name)?.text ?? "",
