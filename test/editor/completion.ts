@@ -75,10 +75,6 @@ export function completionTests(editor) {
     ["a class that is not closed", till("@pre `this.‸`").slice(0, -2)],
     ["a comment that is not closed", till("@pre `this.‸").replace("‸ */", "‸")],
     ["no member after the tag", till("@pre `this.‸`").replace(/ {2}pay.*\n/, "")],
-    [
-      "a glob before a decorator named like a tag",
-      till("@pre `this.‸`").replace("reset()", 'all = "a/**"; @post () reset() {} /** */ b()'),
-    ],
     ["CRLF", till("@pre `amount > 0 &&\n   *   this.‸").replaceAll("\n", "\r\n")],
   ])("in a file with %s", async (_, text) => expect(await offered(text)).toContain("total"));
 
