@@ -32,10 +32,9 @@ export function createProbedProgram(): ProgramWith {
       getModuleResolutionCache: project.host.getModuleResolutionCache,
       getSourceFile(name, ...rest) {
         const own = program.getSourceFile(name);
-        if (own && !texts.has(own.fileName)) return unredirected(own);
         const kept = own ? trees.get(own) : last?.probed.getSourceFile(name);
         const tree = kept && isCurrent(kept) ? unredirected(kept) : input.host!.getSourceFile(name, ...rest);
-        if (own) trees.set(own, tree);
+        if (own && texts.has(own.fileName)) trees.set(own, tree);
         return tree;
       },
     };

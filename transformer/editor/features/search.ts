@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Mention } from "../../compiler/probes/mentions.js";
 import { locate } from "../locations.js";
+import type { Probed } from "../probed-service.js";
 import { type View, codeToProbe, isIntact, mentionAt, mentionsIn, rangeOf, spanOf, tagToProbe } from "../view.js";
 import type { Workspace } from "../workspace.js";
 
@@ -49,18 +50,14 @@ function startInCode<Answer, Use extends ts.RenameLocation>(
   if (mention) return { start: { fileName, position: mention.declaration }, seen: [] };
   if (!view || offset === undefined) return { start: from, seen: [] };
 
-  const probed = workspace.show([view]);
-  const answer = search.ask(probed.service, fileName, offset);
-  const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
-  const inCode = found.filter(({ inTag }) => !inTag).map(({ location }) => location);
+  const { inCode, inTags } = askProbed(workspace.show([view]), search, fileName, offset);
   // A name that has two meanings, such as the one in `{ size }`, would start a search for the other.
   const plain = inCode.filter(
     ({ prefixText, suffixText, contextSpan, textSpan }) =>
       !prefixText && !suffixText && contextSpan?.length !== textSpan.length,
   );
   const use = plain.find((each) => each.fileName === fileName) ?? plain[0] ?? inCode[0];
-  const seen = found.filter(({ inTag }) => inTag).map(({ location }) => location);
-  return { start: use && { fileName: use.fileName, position: use.textSpan.start }, seen };
+  return { start: use && { fileName: use.fileName, position: use.textSpan.start }, seen: inTags };
 }
 
 /** The files whose tags hold one of the names under which the code knows the thing. */
@@ -91,11 +88,26 @@ function probedUses<Answer, Use extends ts.RenameLocation>(
   for (const { fileName, textSpan } of [{ ...start, textSpan: { start: start.position, length: 1 } }, ...own]) {
     const view = probed.views.get(fileName);
     if (view && !isIntact(view, rangeOf(textSpan))) continue;
-    const answer = search.ask(probed.service, fileName, view ? codeToProbe(view, textSpan.start) : textSpan.start);
-    const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
-    if (found.length > 0) return found.filter(({ inTag }) => inTag).map(({ location }) => location);
+    const offset = view ? codeToProbe(view, textSpan.start) : textSpan.start;
+    const { inCode, inTags } = askProbed(probed, search, fileName, offset);
+    if (inCode.length + inTags.length > 0) return inTags;
   }
   return [];
+}
+
+/** The uses that the probed service finds from an offset in its text, at the places of the user's files. */
+function askProbed<Answer, Use extends ts.RenameLocation>(
+  probed: Probed,
+  search: Search<Answer, Use>,
+  fileName: string,
+  offset: number,
+): { inCode: Use[]; inTags: Use[] } {
+  const answer = search.ask(probed.service, fileName, offset);
+  const found = (answer ? search.usesIn(answer) : []).flatMap((use) => locate(probed, use) ?? []);
+  return {
+    inCode: found.filter(({ inTag }) => !inTag).map(({ location }) => location),
+    inTags: found.filter(({ inTag }) => inTag).map(({ location }) => location),
+  };
 }
 
 /** The uses of variables, parameters above all, whose declarations are among `own`. */
