@@ -14,7 +14,7 @@ import { packageType } from "../files/package-type.js";
 import type { Options } from "../options.js";
 import { relativePath } from "../paths.js";
 import { rewrite } from "../rewrite.js";
-import { withMetadata } from "./metadata.js";
+import { type Transpile, metadataTranspiler } from "./metadata.js";
 
 export interface BundleRequest {
   /** The bundle exports `modules`: for each of these, a function that imports it. */
@@ -71,6 +71,7 @@ export async function bundle(request: BundleRequest, metadata = true): Promise<{
 }
 
 function setUp(host: PluginBuild, { optionsFor, config }: BundleRequest, metadata: boolean): void {
+  let transpiler: Promise<Transpile | undefined> | undefined;
   host.onResolve({ filter: /.*/, namespace: "required" }, ({ path: file }) => ({ path: file, external: true }));
   host.onResolve({ filter: /^[^./]/ }, (args) => (args.pluginData ? undefined : resolvePackage(host, args)));
   // Through this stub, a CommonJS package gets the named and default imports that a compiler would give it.
@@ -88,7 +89,7 @@ function setUp(host: PluginBuild, { optionsFor, config }: BundleRequest, metadat
     // Injectors and ORMs read the types that only TypeScript's own compiler writes beside decorators.
     const compiled =
       metadata && /\.[cm]?tsx?$/.test(file) && /^\s*@\w|[(,;{]\s*@\w/m.test(code)
-        ? await withMetadata(code, file, config)
+        ? (await (transpiler ??= metadataTranspiler(config)))?.(code, file)
         : undefined;
     if (compiled) return { contents: compiled, loader: "jsx" };
     const loader: Loader = /\.[cm]?ts$/.test(file) ? "ts" : file.endsWith(".tsx") ? "tsx" : "jsx";
