@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { copyCheckout, exec } from "../support/pack.ts";
-import { createProject } from "../support/project.ts";
+import { ONLINE, createProject } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 import { blocks, swap } from "../support/snippets.ts";
 
@@ -20,7 +20,7 @@ test("the README's first example runs as typed, in a folder made by npm init -y"
   const project = createProject({}, scratch);
   project.remove("package.json");
   await project.must("npm init -y", npm);
-  await project.must(swap(install, "/path/to/validated-by", clone), npm);
+  await project.must(swap(install, "/path/to/validated-by", clone), { ...npm, ...ONLINE });
   project.write({ "src/main.ts": blocks("README.md", "ts")[0], "tsconfig.json": blocks("README.md", "json")[0] });
   expect((await project.run(run, npm)).output).toContain(blocks("README.md", "text")[0]);
 });

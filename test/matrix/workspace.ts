@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { inject } from "vitest";
 import { exec } from "../support/pack.ts";
-import { createProject } from "../support/project.ts";
+import { ONLINE, createProject } from "../support/project.ts";
 import { toolchain } from "./toolchain.ts";
 
 const INSTALL = { pnpm: "install --ignore-scripts --prefer-offline", yarn: "install --mode=skip-build" };
@@ -39,7 +39,7 @@ export async function installWorkspace(name: "pnpm" | "yarn", tools: object, fil
     YARN_GLOBAL_FOLDER: path.join(scratch, "yarn"),
   };
   const manager = JSON.stringify(path.join(toolchain("runners"), "node_modules/.bin", name));
-  await project.must(`${manager} ${INSTALL[name]}`, env);
+  await project.must(`${manager} ${INSTALL[name]}`, { ...env, ...ONLINE });
   return {
     inApp: (command: string) => project.must(`cd app && ${manager} exec ${command}`, env),
     remove: () => fs.rmSync(scratch, { recursive: true, force: true }),

@@ -5,6 +5,12 @@ import { inject } from "vitest";
 
 export const PLUGIN = { transform: "validated-by/transformer", transformProgram: true };
 
+/**
+ * The environment for a command that reaches the registry. Other commands go without the machine's extra certificates,
+ * since Node parses them at every start, which can take longer than the program.
+ */
+export const ONLINE = { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS };
+
 export const tsconfig = (options = {}, rest = {}) => ({
   compilerOptions: {
     target: "es2022",
@@ -47,7 +53,8 @@ export function createProject(files = {}, parent: string = inject("sandbox")) {
   /** Starts a shell command as a user would: with the tools on the PATH and nothing inherited from this test run. */
   function start(command: string, env = {}) {
     const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(NODE_ENV|VALIDATED_BY|VITEST|FORCE_COLOR|MODE$|DEV$|PROD$|TEST$|npm_)/.test(name),
+      ([name]) =>
+        !/^(NODE_ENV|NODE_EXTRA_CA_CERTS|VALIDATED_BY|VITEST|FORCE_COLOR|MODE$|DEV$|PROD$|TEST$|npm_)/.test(name),
     );
     const PATH = [path.join(parent, "bin"), path.join(parent, "node_modules/.bin"), process.env.PATH];
     const child = spawn(command, {
