@@ -7,18 +7,48 @@ import { checkout } from "../support/sandbox.ts";
 
 const definitions = path.join(import.meta.dirname, "toolchains");
 
-/** Installs one toolchain from its lock file, unless an earlier run did, and then the tarball beside it. */
-async function install(name: string, folder: string, tarball: Promise<string>) {
+/**
+ * A lock file with each package's address at `registry`. The committed ones name no registry, so npm would fetch and
+ * parse the list of every package's releases to find its address.
+ */
+function withAddresses(lock: string, registry: string): string {
+  const parsed = JSON.parse(lock);
+  for (const [place, entry] of Object.entries<any>(parsed.packages)) {
+    if (!entry.integrity) continue;
+    const name = entry.name ?? place.split("node_modules/").at(-1);
+    entry.resolved = `${registry.replace(/\/$/, "")}/${name}/-/${path.posix.basename(name)}-${entry.version}.tgz`;
+  }
+  return JSON.stringify(parsed);
+}
+
+/** Installs one toolchain from its lock file, unless an earlier run did. */
+async function installTools(name: string, folder: string, registry: string) {
   const lock = fs.readFileSync(path.join(definitions, name, "package-lock.json"), "utf8");
   const stamp = path.join(folder, "installed.json");
-  if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== lock) {
-    fs.rmSync(folder, { recursive: true, force: true });
-    fs.cpSync(path.join(definitions, name), folder, { recursive: true });
-    await exec("npm", ["ci", "--include=dev", ...QUIET], folder);
-    fs.writeFileSync(stamp, lock);
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === lock) return;
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.cpSync(path.join(definitions, name), folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, "package-lock.json"), withAddresses(lock, registry));
+  await exec("npm", ["ci", "--include=dev", ...QUIET], folder);
+  fs.writeFileSync(stamp, lock);
+}
+
+/**
+ * Installs the tarball into `folder` with its dependencies inside it, so that a copy works beside any toolchain and
+ * leaves its locked versions alone. The tests of the package and of workspaces install it as users do.
+ */
+async function installPackage(tarball: string, folder: string) {
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder);
+  fs.writeFileSync(path.join(folder, "package.json"), "{}");
+  await exec("npm", ["install", "--install-strategy=shallow", ...QUIET, tarball], folder);
+}
+
+function copyPackage(from: string, to: string) {
+  for (const part of ["node_modules/validated-by", "node_modules/.bin/validated-by"]) {
+    fs.rmSync(path.join(to, part), { recursive: true, force: true });
+    fs.cpSync(path.join(from, part), path.join(to, part), { recursive: true, verbatimSymlinks: true });
   }
-  fs.rmSync(path.join(folder, "node_modules/validated-by"), { recursive: true, force: true });
-  await exec("npm", ["install", "--no-save", "--include=dev", ...QUIET, await tarball], folder);
 }
 
 /**
@@ -30,9 +60,16 @@ export default async function installToolchains({ provide }) {
   const home = path.join(fs.realpathSync(os.tmpdir()), `validated-by-matrix-${key}`);
   fs.mkdirSync(home, { recursive: true, mode: 0o700 });
   const names = process.env.TOOLCHAINS?.split(",") ?? fs.readdirSync(definitions);
+  const registry = (await exec("npm", ["config", "get", "registry"], home)).trim();
+  const packed = path.join(home, "packed");
   const tarball = pack(home);
-  await Promise.all([tarball, ...names.map((name) => install(name, path.join(home, name), tarball))]);
+  await Promise.all([
+    tarball.then((file) => installPackage(file, packed)),
+    ...names.map((name) => installTools(name, path.join(home, name), registry)),
+  ]);
+  for (const name of names) copyPackage(packed, path.join(home, name));
   provide("toolchains", home);
+  provide("tarball", await tarball);
   return () => {
     if (process.env.KEEP_SANDBOX) return;
     for (const name of names)

@@ -3,25 +3,24 @@ import os from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bank, expectChecked, expectPlain } from "../support/bank.ts";
-import { QUIET, exec, pack } from "../support/pack.ts";
+import { QUIET, exec } from "../support/pack.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 import { snippet } from "../support/snippets.ts";
+import { tarball } from "./toolchain.ts";
 
 const manifest = JSON.parse(fs.readFileSync(path.join(checkout, "package.json"), "utf8"));
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-package-")));
 const tool = (name: string) => path.join(checkout, "node_modules/.bin", name);
-let tarball: string;
 
-beforeAll(async () => void (tarball = await pack(scratch)));
 afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
 test("publint finds nothing", async () => {
-  expect(await exec(tool("publint"), ["run", tarball, "--strict"], scratch)).toContain("All good");
+  expect(await exec(tool("publint"), ["run", tarball(), "--strict"], scratch)).toContain("All good");
 });
 
 test("the types resolve in every way that TypeScript has", async () => {
-  expect(await exec(tool("attw"), [tarball, "--no-definitely-typed"], scratch)).toContain("No problems found");
+  expect(await exec(tool("attw"), [tarball(), "--no-definitely-typed"], scratch)).toContain("No problems found");
 });
 
 test("every peer is optional, and has no upper bound", () => {
@@ -40,7 +39,7 @@ describe("installed from the tarball", () => {
     const tools = ["typescript", "ts-patch", "esbuild"].map(
       (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`,
     );
-    await exec("npm", ["install", ...QUIET, tarball, ...tools], home);
+    await exec("npm", ["install", ...QUIET, tarball(), ...tools], home);
   });
 
   test("tspc and esbuild build checked and for production, and the release passes verify", async () => {

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { inject } from "vitest";
 import { exec } from "../support/pack.ts";
 import { ONLINE, createProject } from "../support/project.ts";
-import { toolchain } from "./toolchain.ts";
+import { tarball, toolchain } from "./toolchain.ts";
 
 const INSTALL = { pnpm: "install --ignore-scripts --prefer-offline", yarn: "install --mode=skip-build" };
 
@@ -15,8 +14,7 @@ const INSTALL = { pnpm: "install --ignore-scripts --prefer-offline", yarn: "inst
 export async function installWorkspace(name: "pnpm" | "yarn", tools: object, files: object) {
   // Outside every toolchain, so that nothing resolves from a folder above.
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "validated-by-workspace-")));
-  const tarball = fs.readdirSync(inject("toolchains")).find((file) => file.endsWith(".tgz"))!;
-  const devDependencies = { "validated-by": `file:${path.join(inject("toolchains"), tarball)}`, ...tools };
+  const devDependencies = { "validated-by": `file:${tarball()}`, ...tools };
   const project = createProject(
     {
       "package.json": { private: true, workspaces: ["app", "lib"] },
