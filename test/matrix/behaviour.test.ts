@@ -5,6 +5,7 @@ import { fixture } from "../support/bank.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 import { withoutPlugin } from "../support/snippets.ts";
 import { bundlers } from "./bundlers.ts";
+import { WIDE } from "./tags.ts";
 import { node24, toolchain } from "./toolchain.ts";
 
 function open(files = {}, edit?: (text: string) => string) {
@@ -28,6 +29,7 @@ describe.each(["tspc, ES modules", "tspc, CommonJS for ES2020"])("%s", behaviour
 
 test.each(["Rollup", "Rolldown", "webpack with ts-loader", "Rspack", "Bun"])(
   "%s passes them, and leaves nothing in production",
+  WIDE,
   async (name) => {
     const { file, config, command, main = "out/main.js" } = bundlers[name];
     const project = open({ [file]: config });

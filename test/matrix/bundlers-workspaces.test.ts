@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { WIDE } from "./tags.ts";
 import { toolchain } from "./toolchain.ts";
 import { installWorkspace } from "./workspace.ts";
 
@@ -32,10 +33,10 @@ const RUNNERS = {
   bun: "bun --preload ./preload.js main.js",
 };
 
-describe.each([
-  ["pnpm", { ...BUNDLERS, ...RUNNERS }, ["babel-jest"]],
-  ["yarn", BUNDLERS, []],
-] as const)("%s", (name, commands, more) => {
+describe("pnpm", () => testTools("pnpm", { ...BUNDLERS, ...RUNNERS }, ["babel-jest"]));
+describe("yarn", WIDE, () => testTools("yarn", BUNDLERS));
+
+function testTools(name: "pnpm" | "yarn", commands: Record<string, string>, more: string[] = []) {
   let workspace;
 
   beforeAll(async () => {
@@ -55,4 +56,4 @@ describe.each([
   test.each(Object.entries(commands))("%s checks the library", async (_, command) => {
     expect(await workspace.inApp(command)).toMatch(/Counter.* broke .*this\.n < 5/);
   });
-});
+}

@@ -11,15 +11,16 @@ import {
   onlyWarns,
   warnsOfUntaggedSubclasses,
 } from "../compiler/tag-types.ts";
+import { WIDE } from "./tags.ts";
 import { toolchain } from "./toolchain.ts";
 
 const tspc = (name) => ({ build: "tspc", buildAll: "tspc -b", parent: toolchain(name) });
 const command = (name) => ({ build: "validated-by build", buildAll: "validated-by build", parent: toolchain(name) });
 
-describe.each([
-  ["typescript-5", "TypeScript 5.9, ts-patch 3"],
-  ["typescript-6", "TypeScript 6, ts-patch 4, Node 24"],
-])("%s: %s", (name) => {
+describe("typescript-5: TypeScript 5.9, ts-patch 3", WIDE, () => testTsPatch("typescript-5"));
+describe("typescript-6: TypeScript 6, ts-patch 4, Node 24", () => testTsPatch("typescript-6"));
+
+function testTsPatch(name: string) {
   test("tspc gives tsc's files, with checks or without", async () => {
     await sameFilesWithChecks(tspc(name), "module");
   });
@@ -28,7 +29,7 @@ describe.each([
     sameWithoutShortcuts(tspc(name), "commonjs", { target: "es2020" }));
   test("tspc -b follows the mode", async () => void (await followsReferences(tspc(name))));
   test("build type-checks tags", async () => void (await findsTypeErrors(command(name))));
-});
+}
 
 describe("typescript-5: other hosts of ts-patch", () => {
   test("build, where ts-patch has patched TypeScript, adds the checks once", async () => {

@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { rewrite } from "../../transformer/rewrite.ts";
 import { isClass, startOf, upFrom, walk } from "../../transformer/source/tree.ts";
 import { createProject, readTree } from "../support/project.ts";
+import { WIDE } from "./tags.ts";
 import { toolchain } from "./toolchain.ts";
 
 const TAG = "/** @validatedBy globalThis.countCheck */ ";
@@ -27,42 +28,39 @@ function taggedCopy(folder, tagFor = () => TAG) {
   return Object.fromEntries(sources.map(([name, source]) => [`src/${name}`, tagClasses(source, name, tagFor)]));
 }
 
-const suites = [
-  {
-    name: "zod",
-    folder: "zod/src/v3",
-    tests: 548,
-    config: { alias: { "zod/v3": "/src/index.ts" }, isolate: false },
-    invariants: {
-      // The constructor sets `_def` late, and binds some twenty methods.
-      ZodType: "this._def !== undefined && Object.hasOwn(this, 'parse') && this['~standard'].vendor === 'zod'",
-      ZodObject: "this._cached === null || this._cached.keys.length === Object.keys(this._cached.shape).length",
-      ZodString: "this._def.checks.every((check) => typeof check.kind === 'string')",
-      ZodError: "this.name === 'ZodError' && Array.isArray(this.issues)",
-      ParseStatus: "['valid', 'dirty', 'aborted'].includes(this.value)",
-    },
+const zod = {
+  folder: "zod/src/v3",
+  tests: 548,
+  config: { alias: { "zod/v3": "/src/index.ts" }, isolate: false },
+  invariants: {
+    // The constructor sets `_def` late, and binds some twenty methods.
+    ZodType: "this._def !== undefined && Object.hasOwn(this, 'parse') && this['~standard'].vendor === 'zod'",
+    ZodObject: "this._cached === null || this._cached.keys.length === Object.keys(this._cached.shape).length",
+    ZodString: "this._def.checks.every((check) => typeof check.kind === 'string')",
+    ZodError: "this.name === 'ZodError' && Array.isArray(this.issues)",
+    ParseStatus: "['valid', 'dirty', 'aborted'].includes(this.value)",
   },
-  {
-    name: "@tanstack/query-core",
-    folder: "@tanstack/query-core/src",
-    tests: 337,
-    // Its tests take only `waitFor` from React Testing Library, which has it from the DOM one.
-    config: { alias: { "@testing-library/react": "@testing-library/dom" }, environment: "jsdom", globals: true },
-    compilerOptions: { useDefineForClassFields: false },
-    // They race timers, which on a real clock a busy machine can reorder.
-    setUp: `vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
+};
+
+const query = {
+  folder: "@tanstack/query-core/src",
+  tests: 337,
+  // Its tests take only `waitFor` from React Testing Library, which has it from the DOM one.
+  config: { alias: { "@testing-library/react": "@testing-library/dom" }, environment: "jsdom", globals: true },
+  compilerOptions: { useDefineForClassFields: false },
+  // They race timers, which on a real clock a busy machine can reorder.
+  setUp: `vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
       vi.setTimerTickMode("nextTimerAsync");`,
-    invariants: {
-      QueryCache: "[...this.#queries].every(([hash, query]) => query.queryHash === hash)",
-      MutationCache: "[...this.#mutations.values()].every((scope) => scope.length > 0)",
-      QueryClient: "(this.#mountCount > 0) === (this.#unsubscribeFocus !== undefined)",
-      QueriesObserver: "this.#observers.length === this.#result.length && this.#result.length === this.#queries.length",
-      QueryObserver:
-        "this.#currentQuery !== undefined && this.#currentResult.isError === (this.#currentResult.status === 'error')",
-      Query: "new Set(this.observers).size === this.observers.length && this.state !== undefined",
-    },
+  invariants: {
+    QueryCache: "[...this.#queries].every(([hash, query]) => query.queryHash === hash)",
+    MutationCache: "[...this.#mutations.values()].every((scope) => scope.length > 0)",
+    QueryClient: "(this.#mountCount > 0) === (this.#unsubscribeFocus !== undefined)",
+    QueriesObserver: "this.#observers.length === this.#result.length && this.#result.length === this.#queries.length",
+    QueryObserver:
+      "this.#currentQuery !== undefined && this.#currentResult.isError === (this.#currentResult.status === 'error')",
+    Query: "new Set(this.observers).size === this.observers.length && this.state !== undefined",
   },
-];
+};
 
 /** Runs a library's own tests. It gives their results, the checks of each name, and what was reported as broken. */
 async function runSuite({ folder, config, compilerOptions, setUp = "" }, tagFor) {
@@ -97,7 +95,7 @@ async function runSuite({ folder, config, compilerOptions, setUp = "" }, tagFor)
   };
 }
 
-describe.each(suites)("the tests of $name", (suite) => {
+function testSuite(suite) {
   const canary = [expect.stringContaining("Canary")];
   let plain;
   beforeAll(async () => {
@@ -119,7 +117,10 @@ describe.each(suites)("the tests of $name", (suite) => {
     expect({ results, broken }).toEqual({ results: plain.results, broken: canary });
     expect(Object.keys(invariants).filter((name) => checks(name) < 20)).toEqual([]);
   });
-});
+}
+
+describe("the tests of zod", () => testSuite(zod));
+describe("the tests of TanStack Query", WIDE, () => testSuite(query));
 
 test.each([
   [
@@ -143,28 +144,32 @@ test.each([
     "index.ts",
     "await library.lastValueFrom(library.of(0).pipe(library.delay(1), library.map((n) => n + 1)))",
   ],
-])("with every class of %s tagged, the output parses, keeps its lines, loads and runs", async (folder, entry, one) => {
-  const files = taggedCopy(folder);
-  for (const [name, source] of Object.entries(files)) {
-    const { code, map, diagnostics } = rewrite(source, name, { format: "module" });
-    expect([name, diagnostics, map !== null]).toEqual([name, [], source.includes(TAG)]);
-    if (map)
-      expect([name, parseSync(name, code).errors, code.split("\n").length]).toEqual([
-        name,
-        [],
-        source.split("\n").length,
-      ]);
-  }
-  const project = createProject(
-    {
-      ...files,
-      "tsconfig.json": { compilerOptions: { target: "es2022", useDefineForClassFields: !folder.startsWith("rxjs") } },
-      "build.js": `import { build } from "esbuild"; import validatedBy from "validated-by/esbuild";
+])(
+  "with every class of %s tagged, the output parses, keeps its lines, loads and runs",
+  WIDE,
+  async (folder, entry, one) => {
+    const files = taggedCopy(folder);
+    for (const [name, source] of Object.entries(files)) {
+      const { code, map, diagnostics } = rewrite(source, name, { format: "module" });
+      expect([name, diagnostics, map !== null]).toEqual([name, [], source.includes(TAG)]);
+      if (map)
+        expect([name, parseSync(name, code).errors, code.split("\n").length]).toEqual([
+          name,
+          [],
+          source.split("\n").length,
+        ]);
+    }
+    const project = createProject(
+      {
+        ...files,
+        "tsconfig.json": { compilerOptions: { target: "es2022", useDefineForClassFields: !folder.startsWith("rxjs") } },
+        "build.js": `import { build } from "esbuild"; import validatedBy from "validated-by/esbuild";
         await build({ entryPoints: ["src/${entry}"], outfile: "out.js", bundle: true, format: "esm", packages: "external", plugins: [validatedBy()] });`,
-      "main.js": `let count = 0; globalThis.countCheck = () => void count++;
+        "main.js": `let count = 0; globalThis.countCheck = () => void count++;
         const library = await import("./out.js"); console.log(${one}, count > 0);`,
-    },
-    toolchain("libraries"),
-  );
-  expect(await project.must("node build.js && node main.js")).toMatch(/^1 true$/m);
-});
+      },
+      toolchain("libraries"),
+    );
+    expect(await project.must("node build.js && node main.js")).toMatch(/^1 true$/m);
+  },
+);

@@ -4,18 +4,21 @@ import { createProject } from "../support/project.ts";
 import { testLoading, testNeighbours, testReporting } from "../support/register.ts";
 import { snippet } from "../support/snippets.ts";
 import { release } from "./nodes.ts";
+import { WIDE } from "./tags.ts";
 import { node24, toolchain } from "./toolchain.ts";
 
 // 20 and 22.12 have only asynchronous hooks. 22.16 and 24.11 have both kinds, which crash when mixed. In the rest they mix.
 describe.each([
   ["this Node", () => "node", [testLoading, testReporting, testNeighbours]],
-  ["Node 22.12", release("22.12"), [testLoading]],
   ["Node 22.16", release("22.16"), [testLoading, testNeighbours]],
-  ["Node 24.11", release("24.11"), [testLoading]],
   ["Node 24", node24, [testLoading, testReporting, testNeighbours]],
 ])("plain JavaScript on %s", (_, node, parts) => parts.forEach((part) => part(node, () => toolchain("hosts"))));
 
-describe.each(["22.16", "22.21", "22.23", "24.11"])("tsx on Node %s", (version) => {
+describe.each(["22.12", "24.11"])("plain JavaScript on Node %s", WIDE, (version) =>
+  testLoading(release(version), () => toolchain("hosts")),
+);
+
+describe.each(["22.16", "22.21", "22.23", "24.11"])("tsx on Node %s", WIDE, (version) => {
   test.each([
     ["module", "--import validated-by/register --import tsx"],
     ["commonjs", "--import tsx --import validated-by/register"],

@@ -17,6 +17,7 @@ export default defineConfig({
   test: {
     include: ["test/matrix/*.test.ts"],
     globalSetup: ["test/support/sandbox.ts", "test/matrix/install.ts"],
+    tags: [{ name: "wide" }],
     testTimeout: 300_000,
     hookTimeout: 300_000,
     maxWorkers: "100%",
