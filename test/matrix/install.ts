@@ -70,6 +70,7 @@ export default async function installToolchains({ provide }) {
   for (const name of names) copyPackage(packed, path.join(home, name));
   provide("toolchains", home);
   provide("tarball", await tarball);
+  provide("registry", registry);
   return () => {
     if (process.env.KEEP_SANDBOX) return;
     for (const name of names)

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { exec } from "../support/pack.ts";
+import { inject } from "vitest";
 import { ONLINE, createProject } from "../support/project.ts";
 import { tarball, toolchain } from "./toolchain.ts";
 
@@ -26,7 +26,7 @@ export async function installWorkspace(name: "pnpm" | "yarn", tools: object, fil
     },
     scratch,
   );
-  const registry = new URL((await exec("npm", ["config", "get", "registry"], scratch)).trim());
+  const registry = new URL(inject("registry"));
   const env = {
     npm_config_registry: registry.href,
     npm_config_update_notifier: "false",
