@@ -3,7 +3,6 @@ import { VIOLATION, bank, expectChecked, expectPlaces, expectPlain, fixture, mis
 import { createProject, readTree } from "../support/project.ts";
 import { snippet, swap } from "../support/snippets.ts";
 import { useChromium } from "./chromium.ts";
-import { WIDE } from "./tags.ts";
 import { toolchain } from "./toolchain.ts";
 
 const PATIENT = { timeout: 200_000 };
@@ -87,7 +86,7 @@ test("validated-by/webpack raises no false alarm for what Next cuts from a modul
   expect(log()).not.toContain("VB4001");
 });
 
-test("the oldest Next checks under Turbopack, and takes a function as its config", WIDE, async () => {
+test("the oldest Next checks under Turbopack, and takes a function as its config", async () => {
   const project = open("hosts-oldest", {
     "next.config.mjs": swap(config, "{ reactStrictMode: true }", 'async () => ({}), { include: ["src"] }'),
   });

@@ -18,7 +18,7 @@ describe.each(["22.12", "24.11"])("plain JavaScript on Node %s", WIDE, (version)
   testLoading(release(version), () => toolchain("hosts")),
 );
 
-describe.each(["22.16", "22.21", "22.23", "24.11"])("tsx on Node %s", WIDE, (version) => {
+describe.each(["22.16", "22.21", "22.23", "24.11"])("tsx on Node %s", (version) => {
   test.each([
     ["module", "--import validated-by/register --import tsx"],
     ["commonjs", "--import tsx --import validated-by/register"],
