@@ -3,10 +3,10 @@ import type { Settings } from "./base/settings.js";
 import { hide } from "./base/values.js";
 import { configure, readEnvironment } from "./configure.js";
 import { Contract } from "./contract.js";
+import { serveOlderProtocols } from "./older-protocols.js";
 import { privateFields } from "./report/contents.js";
 import { intercept } from "./report/report.js";
 import { isValidated, validate } from "./validate.js";
-import { serveVersion1 } from "./version-1.js";
 
 const own = {
   checks: (_marker?: string): Contract => new Contract(),
@@ -18,29 +18,27 @@ const own = {
 };
 type Runtime = typeof own;
 
-/** Where release 0.1.0 looks for the copy that serves it, and where later releases do. */
-const FIRST_KEY = Symbol.for("validated-by.runtime.1");
-const KEY = Symbol.for("validated-by.runtime.2");
+/** Where the runtime of each version of the protocol, oldest first, looks for the copy that serves it. */
+const KEYS = [1, 2, 3].map((version) => Symbol.for(`validated-by.runtime.${version}`));
 
 function share(): Runtime {
-  const { [KEY]: loaded, [FIRST_KEY]: older } = globalThis as { [KEY]?: Runtime; [FIRST_KEY]?: Runtime };
+  const [first, second, loaded] = KEYS.map((key) => (globalThis as Record<symbol, Runtime | undefined>)[key]);
   if (loaded) return loaded;
   readEnvironment();
-  serveVersion1();
-  const runtime = older ? beside(older) : own;
-  hide(globalThis, KEY, runtime);
-  hide(globalThis, FIRST_KEY, runtime);
+  serveOlderProtocols();
+  const runtime = second ? beside(second, []) : first ? beside(first, ["untracked"]) : own;
+  for (const key of KEYS) hide(globalThis, key, runtime);
   return runtime;
 }
 
-/** Release 0.1.0 loaded first, and cannot serve newer code. It goes on checking the classes that it has. */
-function beside(older: Runtime): Runtime {
+/** An older runtime loaded first, and cannot serve newer code. It goes on checking the classes that it has. */
+function beside(older: Runtime, unknownToIt: string[]): Runtime {
   return {
     ...own,
     configure(given: Settings) {
       configure(given);
-      const { untracked: _unknownToIt, ...known } = given;
-      older.configure(known);
+      const known = Object.entries(given).filter(([name]) => !["alreadyInvalid", ...unknownToIt].includes(name));
+      older.configure(Object.fromEntries(known));
     },
     isValidated: (subject) => isValidated(subject) || older.isValidated(subject),
     validate(self) {

@@ -4,7 +4,7 @@ import type { Breach } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
 import { checkWhenSettled } from "./promises.js";
 
-/** What the entry half of a postcondition returned: nothing if it was skipped, and a closure in code that 0.1.0 built. */
+/** What the entry half of a postcondition returned: nothing if it was skipped, and a closure in version 1 of the protocol. */
 export type Pending = Saved | ((result: unknown) => FollowUp | undefined) | undefined;
 
 /** Stands for the result of a function that has not returned, or that threw. */

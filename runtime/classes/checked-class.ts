@@ -13,7 +13,7 @@ export class CheckedClass {
   /** The last invariant, if there is any. Its test first runs the one before it. */
   readonly invariants: Rule | undefined;
   readonly typeOf: (self: unknown) => unknown;
-  /** Its calls may skip the slow way in. Not so if it exempts members, or if release 0.1.0, with no `typeOf`, built it. */
+  /** Its calls may skip the slow way in. Not so if it exempts members, or was built for version 1, with no `typeOf`. */
   readonly allowsShortCut: boolean;
   /** Nothing but its invariants has a say at the end of its constructor. */
   readonly isPlain: boolean;

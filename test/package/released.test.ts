@@ -20,8 +20,8 @@ async function headlines(file) {
   return found;
 }
 
-test("what 0.1.0 built still runs its checks", async () => {
-  expect(await headlines("0.1.0.js")).toMatchInlineSnapshot(`
+test("what was built for version 1 still runs its checks", async () => {
+  expect(await headlines("version-1.js")).toMatchInlineSnapshot(`
     [
       "new Tank() broke sane: after constructor",
       "Tank.set() broke sane: after set",
@@ -51,7 +51,7 @@ test("what 0.1.0 built still runs its checks", async () => {
 test("so does what it built for its quick paths", async () => {
   // That code does not say which promise it returns, so the violation of `forward` is printed too.
   vi.spyOn(console, "error").mockImplementationOnce(() => {});
-  expect(await headlines("0.1.0-quick-paths.js")).toEqual([
+  expect(await headlines("version-1-quick-paths.js")).toEqual([
     "Gauge was already invalid before Gauge.set(): declared: declared, on entry",
     "Gauge.set() broke result >= old(this.level): it is false",
     "Gauge.set() broke result !== 5: it is false",
@@ -64,7 +64,7 @@ test("so does what it built for its quick paths", async () => {
 });
 
 test("its calls on Vue's proxy and on the target count as nested in each other", () => {
-  const { Gauge } = load(released["0.1.0-quick-paths.js"], { plain: true });
+  const { Gauge } = load(released["version-1-quick-paths.js"], { plain: true });
   const gauge = new Gauge();
   gauge.set(0);
   // Setting the level makes a call on the target while the object is invalid, and then mends it.
@@ -74,19 +74,52 @@ test("its calls on Vue's proxy and on the target count as nested in each other",
   expect(reactive(gauge).set(1)).toBe(1);
 });
 
+test("what was built for version 2 still runs its checks", async () => {
+  expect(await headlines("version-2.js")).toEqual([
+    "new Tank() broke sane: after constructor",
+    "passed",
+    "Tank.set() broke sane: after set",
+    "Tank.set() broke within(-9, 9) on level: it returned false",
+    "The argument level of Tank.set() broke decimals(0): 0.5 has more than 0 decimal places",
+    "Tank.set() broke result === old(this.level): it is false",
+    "Tank.computed() broke sane: after computed",
+    "passed",
+    "Tank.repair() broke sane: after repair",
+    "passed",
+    "passed",
+    "Tank was already invalid before Tank.add(): sane: after add",
+    "Tank.fail() broke sane: after fail",
+    "A callback in Tank.watch() broke sane: after watch",
+    "A callback in Tank.watchLater() broke sane: after watchLater",
+    "Tank.leak broke sane: after leak",
+    "passed",
+    "Tank.later() broke result > 0: it is false",
+    "Tank.forward() broke sane: after forward",
+    "Tank.steps() broke sane: after steps",
+    "passed",
+    "Leaky.computed() broke sane: after computed",
+    "Drum.later() broke result > 0: it is false",
+    "passed",
+    "pour() broke sane of Tank: after pour",
+    "The call to open() broke count > 0: it is false",
+  ]);
+});
+
 test.each([
-  ["0.1.0", 'import "./old-runtime.cjs";'],
-  ["this release", 'import "validated-by";'],
-])("a process with both runtimes checks the code of both, when %s loads first", async (_, first) => {
+  ["version-1", "./old-runtime.cjs"],
+  ["version-1", "validated-by"],
+  ["version-2", "./old-runtime.cjs"],
+  ["version-2", "validated-by"],
+])("beside the runtime of %s, the code of both is checked when %s loads first", async (version, first) => {
   const project = createProject({
-    "old-runtime.cjs": released["0.1.0-runtime.cjs"],
-    "old.js": released["0.1.0-quick-paths.js"].replace("validated-by/runtime", "./old-runtime.cjs"),
+    "old-runtime.cjs": released[`${version}-runtime.cjs`],
+    "old.js": released["version-1-quick-paths.js"].replace("validated-by/runtime", "./old-runtime.cjs"),
     "new.js": checked(
       `import { Gauge } from "./old.js";
       /** @invariant \`this.level !== 3\` */ export class Meter extends Gauge { put(level) { this.level = level; } }`,
       "new.js",
     ),
-    "main.js": `${first}
+    "main.js": `import "${first}";
       import { configure, isValidated, validate } from "validated-by";
       import { Gauge } from "./old.js"; import { Meter } from "./new.js";
       configure({ onViolation: (error) => console.log(error.member, error.validator), untracked: (run) => run() });

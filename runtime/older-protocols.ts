@@ -1,4 +1,4 @@
-// The names that only code built by release 0.1.0 uses, each in terms of today's.
+// The names that only code built for an older version of the protocol uses, each in terms of today's.
 import type { Args } from "./base/protocol.js";
 import { switches } from "./base/settings.js";
 import { ignore } from "./base/values.js";
@@ -12,8 +12,12 @@ function extend<T>({ prototype }: { prototype: T }, members: object & ThisType<T
   Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
 }
 
+export function serveOlderProtocols(): void {
+  serveVersion1();
+}
+
 // prettier-ignore
-export function serveVersion1(): void {
+function serveVersion1(): void {
   extend(Rule, {
     gate: { get quiet() { return switches.paused; }, set quiet(paused) { switches.paused = paused; } },
     get curious() { return this.readsCall; },
