@@ -2,6 +2,7 @@
 import { nearest } from "./base/nearest.js";
 import { type Selector, type Settings, settings, switches } from "./base/settings.js";
 import { isVueInUse } from "./base/vue.js";
+import { log, logOnce } from "./report/log.js";
 import { show } from "./report/preview.js";
 
 function refuse(name: string, value: unknown, expected: string): never {
@@ -21,6 +22,10 @@ function selectors(name: string, value: unknown): Selector[] {
   });
 }
 
+function treatment(name: string, value: unknown = "report"): "report" | "allow" {
+  return value === "report" || value === "allow" ? value : refuse(name, value, '"report" or "allow"');
+}
+
 /** Changes the settings that are given. `undefined` turns one off. */
 export function configure(given: Settings): void {
   if (typeof given !== "object" || !given || Array.isArray(given)) refuse("the settings", given, "an object");
@@ -29,6 +34,7 @@ export function configure(given: Settings): void {
     if (name === "explain") next.explain = selectors(name, value);
     else if (name === "sampling")
       next.sampling = value === undefined || typeof value === "boolean" ? !!value : refuse(name, value, "a boolean");
+    else if (name === "alreadyInvalid") next.alreadyInvalid = treatment(name, value);
     else if (name === "onViolation" || name === "untracked")
       next[name] = value === undefined || typeof value === "function" ? value : refuse(name, value, "a function");
     else {
@@ -40,7 +46,8 @@ export function configure(given: Settings): void {
   }
   Object.assign(settings, next);
   const untracked = !!next.untracked || isVueInUse();
-  const indirect = untracked || !!next.onViolation || next.sampling || next.explain.length > 0;
+  const indirect =
+    untracked || !!next.onViolation || next.sampling || next.explain.length > 0 || next.alreadyInvalid === "allow";
   if (switches.untracked !== untracked) switches.untracked = untracked;
   if (switches.indirect !== indirect) switches.indirect = indirect;
 }
@@ -54,12 +61,16 @@ export function readEnvironment(): void {
       return "";
     }
   };
-  const flag = (name: string): boolean =>
-    /^(on|1|true)$/i.test(read(name)) ||
-    (!/^(off|0|false|)$/i.test(read(name)) && refuse(name, read(name), "on or off"));
+  const flag = (name: string, expected = "on or off"): boolean =>
+    /^(on|1|true)$/i.test(read(name)) || (!/^(off|0|false|)$/i.test(read(name)) && refuse(name, read(name), expected));
   settings.explain = selectors("VALIDATED_BY_EXPLAIN", read("VALIDATED_BY_EXPLAIN"));
+  const logsOnce = /^once$/i.test(read("VALIDATED_BY_LOG"));
   configure({
+    alreadyInvalid: treatment(
+      "VALIDATED_BY_ALREADY_INVALID",
+      read("VALIDATED_BY_ALREADY_INVALID").toLowerCase() || undefined,
+    ),
     sampling: flag("VALIDATED_BY_SAMPLING"),
-    onViolation: flag("VALIDATED_BY_LOG") ? (error) => console.error(error.stack) : undefined,
+    onViolation: logsOnce ? logOnce : flag("VALIDATED_BY_LOG", "on, once or off") ? log : undefined,
   });
 }

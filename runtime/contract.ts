@@ -1,5 +1,5 @@
-import { isExempt } from "./base/members.js";
-import { type Args, type Check, type Class, HOLD, type Role, SKIP_EXIT, type Spec } from "./base/protocol.js";
+import { bitsOfName } from "./base/members.js";
+import { type Args, type Check, type Class, EXEMPT, HOLD, type Role, SKIP_EXIT, type Spec } from "./base/protocol.js";
 import { switches, whilePaused } from "./base/settings.js";
 import type { Call, When } from "./base/types.js";
 import { untracked } from "./base/untracked.js";
@@ -71,28 +71,29 @@ export class Contract extends SyntaxHelpers {
   /** Keeps the value of a computed name as it is evaluated. */
   key(index: number, value: PropertyKey): PropertyKey {
     const key = Reflect.ownKeys({ [value]: 0 })[0]!;
-    this.computed[index] = { key, label: String(key), bits: isExempt(key) ? HOLD : 0 };
+    this.computed[index] = { key, label: String(key), bits: bitsOfName(key) };
     return key;
   }
 
   /** Starts a call of a synchronous public member. V8 inlines this into each method, so it is kept short. */
-  enter(self: object, type: unknown): RunningCall {
+  enter(self: object, type: unknown, member?: string): RunningCall {
     const call = type === this.usual.type ? this.usual : this.recentUsual;
     if (call.self === self) return this.nested;
-    if (!call.isFreeFor(type) || this.switches.indirect || this.switches.paused) return this.enterSlowly(self, type);
+    if (!call.isFreeFor(type) || this.switches.indirect || this.switches.paused)
+      return this.enterWith(self, type, member);
     call.self = self;
     return call;
   }
 
   /** Starts a call of a synchronous member that has no checks, but makes the calls inside it count as nested. */
   hold(self: object, type: unknown): RunningCall {
-    return this.usual.self === self ? this.nested : this.trackerFor(self, type).enter(self, false);
+    return this.usual.self === self ? this.nested : this.trackerFor(self, type).enter(self, HOLD);
   }
 
-  /** Starts synchronous code that is checked like a method of `self` without being one. */
-  enterAs(role: Role, self: object, type: unknown): RunningCall {
-    if (this.usual.self === self) return this.nested;
-    return this.trackerFor(self, type).enter(self, true, { role, className: this.spec.name });
+  /** Starts any other synchronous call, or with `role` code that is checked like a method of `self` without being one. */
+  enterWith(self: object, type: unknown, member?: string, bits = 0, role?: Role): RunningCall {
+    if (this.usual.self === self && !(bits & EXEMPT)) return this.nested;
+    return this.trackerFor(self, type).enter(self, bits, member, role && { role, className: this.spec.name });
   }
 
   /** Starts a call of an async member or a generator, or with `role` of an async callback. */
@@ -178,10 +179,6 @@ export class Contract extends SyntaxHelpers {
     return value;
   }
 
-  private enterSlowly(self: object, type: unknown): RunningCall {
-    return this.trackerFor(self, type).enter(self, true);
-  }
-
   private dueSlowly(self: object, type: unknown, args: Args | undefined): Check | undefined {
     const tracker = this.trackerFor(self, type);
     const { checked } = tracker;
@@ -190,7 +187,9 @@ export class Contract extends SyntaxHelpers {
     if (checked.constructorBits & SKIP_EXIT || switches.paused) return undefined;
     // An injector passes `undefined` for what it lacks, and so does a constructor that hands its options on.
     const isEmpty = args && Array.prototype.every.call(args, (value) => value === undefined);
-    return isEmpty && checked.hasUnfilledField(self) ? undefined : tracker.checkFor(self, targetOf(self));
+    return isEmpty && checked.hasUnfilledField(self)
+      ? undefined
+      : tracker.checkFor(self, targetOf(self), 0, "constructor");
   }
 
   private trackerFor(self: unknown, type: unknown): Tracker {

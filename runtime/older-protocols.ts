@@ -1,5 +1,5 @@
 // The names that only code built for an older version of the protocol uses, each in terms of today's.
-import type { Args } from "./base/protocol.js";
+import type { Args, Role } from "./base/protocol.js";
 import { switches } from "./base/settings.js";
 import { ignore } from "./base/values.js";
 import { NO_RESULT, Postconditions } from "./calls/postconditions.js";
@@ -14,6 +14,11 @@ function extend<T>({ prototype }: { prototype: T }, members: object & ThisType<T
 
 export function serveOlderProtocols(): void {
   serveVersion1();
+  extend(Contract, {
+    enterAs(role: Role, self: object, type: unknown) {
+      return this.enterWith(self, type, undefined, 0, role);
+    },
+  });
 }
 
 // prettier-ignore

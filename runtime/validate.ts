@@ -1,3 +1,4 @@
+import { HOLD } from "./base/protocol.js";
 import { orUndefined } from "./base/values.js";
 import { targetOf } from "./base/vue.js";
 import { classAt, classOf } from "./classes/registry.js";
@@ -13,7 +14,7 @@ export function validate(self: object): void {
   const [outer, target] = [validating, targetOf(self)];
   const check = tracker.checkFor(self, target);
   if (!check) return;
-  const call = tracker.enter(self, false);
+  const call = tracker.enter(self, HOLD);
   try {
     validating = target;
     check.test(self)?.raise(self, "validate", [], "manual", undefined, validate);

@@ -1,8 +1,15 @@
-/** Whether a member's name alone keeps it from being checked: it is internal, or it prints or disposes the object. */
-export function isExempt(key: PropertyKey): boolean {
-  return typeof key === "symbol"
-    ? /^(Symbol\.(toPrimitive|dispose|asyncDispose)|nodejs\.(util\.inspect\.custom|dispose|asyncDispose))$/.test(
-        key.description ?? "",
-      )
-    : /^(_|(toString|toJSON|valueOf)$)/.test(key as string);
+// The bits that a member gets from its name or from its tag.
+import { CLOSES, EXEMPT, HOLD, SKIP_EXIT } from "./protocol.js";
+
+export const DISPOSES: number = HOLD | EXEMPT | CLOSES;
+
+/** A name alone keeps a member from being checked if it is internal, or if it prints or disposes the object. */
+export function bitsOfName(key: PropertyKey): number {
+  if (typeof key !== "symbol") return /^(_|(toString|toJSON|valueOf)$)/.test(key as string) ? HOLD : 0;
+  const { description = "" } = key;
+  if (/^(Symbol|nodejs)\.(dispose|asyncDispose)$/.test(description)) return DISPOSES;
+  return /^(Symbol\.toPrimitive|nodejs\.util\.inspect\.custom)$/.test(description) ? HOLD : 0;
 }
+
+/** `sides` are the checks that an `@unvalidated` turns off. */
+export const bitsOfTag = (sides: number): number => sides | EXEMPT | (sides === SKIP_EXIT ? CLOSES : 0);

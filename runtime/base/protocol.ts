@@ -20,6 +20,12 @@ export const INHERITS = 4;
 export const BODILESS = 8;
 export const ASYNC = 16;
 export const GENERATOR = 32;
+/** It skips checks because its objects may be invalid there: it is `@unvalidated`, or disposes of them. */
+export const EXEMPT = 64;
+/** It is meant to leave its object invalid: it is `@unvalidated exit`, or disposes of it. */
+export const CLOSES = 128;
+/** All the bits that bear on which checks a call has. */
+export const SKIPS: number = HOLD | EXEMPT | CLOSES;
 
 /**
  * Code that is checked like a method without being a public method of the object: a callback or a getter that does the
@@ -90,12 +96,12 @@ export interface Spec {
   members?: [key: PropertyKey, bits: number, slot?: Slot][];
   /** The inherited members that `@unvalidated [name]` lists, with the checks that they skip. */
   exempt?: [name: string, bits: number][];
+  /** The bits that `@unvalidated` gives its own members, and so gives their overrides. */
+  unvalidated?: [key: PropertyKey, bits: number, slot?: Slot][];
   /** Decorators may call its methods before the constructor's body starts. */
   decorated?: boolean;
   /** Reads the fields that something else is expected to fill after `new`. */
   filledLater?: (self: object) => unknown[];
-  /** A correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
-  mayBeLeftInvalid?: boolean;
   /** Reads its `#private` fields, for reports. */
   privates?: (self: object) => Record<string, unknown>;
   /** The options of the same names. */
@@ -108,7 +114,7 @@ export interface Check {
   /** A validator is known to read the `Call`, so it is worth making one for `test`. */
   readonly readsCall?: boolean;
   /** Called in place of `test` by a call that skips its entry check. */
-  begin?(self: object, member: string): void;
+  begin?(self: object, member: string, args?: Args): void;
   /** If it needs `call` and did not get it, it runs no validator, and returns a follow-up that tries again with it. */
   test(self: object, call?: Call): FollowUp | undefined;
 }

@@ -3,6 +3,8 @@ import type { ViolationError } from "./violation-error.js";
 export interface Settings {
   /** Called in place of throwing, once each time that an object goes from valid to invalid. */
   onViolation?: ((error: ViolationError) => void) | undefined;
+  /** With `"allow"`, a call that finds its object invalid runs with no invariant checked. The default is `"report"`. */
+  alreadyInvalid?: "report" | "allow" | undefined;
   /** Checks every early call on an object, and later ones ever more rarely. */
   sampling?: boolean | undefined;
   /** The calls to check in full and report the changes of: `all`, `Graph`, `Graph.addEdge`, `Graph:120-127`. */
@@ -22,9 +24,16 @@ export interface Selector {
 export interface CurrentSettings extends Pick<Settings, "onViolation" | "untracked"> {
   sampling: boolean;
   explain: Selector[];
+  alreadyInvalid: "report" | "allow";
 }
 
-export const settings: CurrentSettings = { onViolation: undefined, sampling: false, explain: [], untracked: undefined };
+export const settings: CurrentSettings = {
+  onViolation: undefined,
+  sampling: false,
+  explain: [],
+  untracked: undefined,
+  alreadyInvalid: "report",
+};
 
 /**
  * The flags that every check reads. V8 takes a property for a constant until it is first written, so a program that

@@ -1,4 +1,4 @@
-import { type Check, type FollowUp, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
+import { type Args, type Check, EXEMPT, type FollowUp, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { settings } from "../base/settings.js";
 import type { Call } from "../base/types.js";
 import { untracked } from "../base/untracked.js";
@@ -6,60 +6,81 @@ import { readable, targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import type { Actor } from "../report/failure.js";
 import { type Breach, Retry } from "../rules/follow-ups.js";
-import { noteValid } from "./broken-objects.js";
 import { NumberedCall } from "./history.js";
+import { isValid, passesQuietly, runInvariants } from "./invariants.js";
+import { note } from "./notes.js";
 import { hasSuspendedAsyncCall } from "./suspended.js";
 
 /**
  * The checks of one call that needs more than running the invariants: a setting is in use, the object is reactive, the
- * class exempts inherited members, or the code is not a public method. The usual call pays for none of this.
+ * member is exempt, or the code is not a public method. The usual call pays for none of this.
+ *
+ * A call is blamed only if it found its object valid. The usual call has thrown otherwise, and this one remembers.
  */
 export class IndirectCheck implements Check {
   readonly readsCall = true;
   private readonly numbered: NumberedCall | undefined;
-  private wasInvalid = false;
+  /** The call found the object invalid, and nothing was reported. */
+  private foundInvalid = false;
+  /** It did so at a time when any call may, so it has no further check. */
+  private isUnchecked = false;
 
   constructor(
     private readonly checked: CheckedClass,
-    private readonly actor: Actor | undefined,
+    private readonly bits: number,
+    readonly actor: Actor | undefined,
   ) {
     if (settings.sampling || settings.explain.length > 0 || settings.onViolation)
       this.numbered = new NumberedCall(checked);
   }
 
-  begin(self: object, member: string): void {
-    const subject = readable(self);
-    untracked(() => {
-      this.numbered?.begin(targetOf(self), member);
-      // A timer may fire after `close()`, and a getter be read before the object is filled. Neither is to blame for that.
-      if (this.actor && this.actor.role !== "revalidates" && this.checked.specs.some((spec) => spec.mayBeLeftInvalid))
-        this.wasInvalid = !!this.run(subject, { member, args: [], when: "entry" });
-    });
+  begin(self: object, member: string, args: Args = []): void {
+    const target = targetOf(self);
+    untracked(() => this.numbered?.begin(target, member));
+    // What is left skips its entry check for the option `entry`, which is there to save that time.
+    const mustKnow = this.bitsOf(member) & EXEMPT || this.isCallback || this.mayBeInvalid();
+    if (!mustKnow || this.numbered?.isSkipped) return;
+    this.foundInvalid = !isValid(this.checked, self, member, args, "entry");
+    this.isUnchecked = this.foundInvalid && (this.isCallback || this.mayBeInvalid());
   }
 
   test(self: object, call?: Call): FollowUp | undefined {
-    const { numbered } = this;
-    if (numbered?.isSkipped) return undefined;
+    if (this.isUnchecked || this.numbered?.isSkipped) return undefined;
     if (!call) return new Retry(() => this);
-    const [subject, target] = [readable(self), targetOf(self)];
-    if (!this.isDue(target, call)) return undefined;
-    const run = (): Breach | undefined => this.run(subject, call);
-    return untracked(numbered ? () => numbered.test(target, call, run) : run);
+    const { member, args, when } = call;
+    if (when === "manual") return this.run(self, call);
+    if (when === "entry") {
+      if (this.bitsOf(member) & SKIP_ENTRY) return void this.begin(self, member, args);
+      if (!this.mayBeInvalid()) return this.run(self, call);
+      this.isUnchecked = !passesQuietly(() => this.run(self, call));
+      return undefined;
+    }
+    // A member such as `init()` has to make the object valid, unless it fails.
+    if (this.bitsOf(member) & SKIP_EXIT || (this.foundInvalid && when === "throw")) return undefined;
+    const breach = this.run(self, call);
+    if (!breach || !this.isCallback || !hasSuspendedAsyncCall(targetOf(self))) return breach;
+    // The callback may well be one step of the suspended call, whose own end checks the object.
+    return void note(targetOf(self), "callback", { member, role: this.actor!.role });
   }
 
-  private run(subject: object, call: Call): Breach | undefined {
-    const breach = this.checked.invariants!.test(subject, call) as Breach | undefined;
-    if (breach) breach.facts.actor = this.actor;
-    else noteValid(targetOf(subject));
-    return breach;
+  private get isCallback(): boolean {
+    return this.actor?.role === "callback" || this.actor?.role === "getter";
   }
 
-  private isDue(target: object, { member, when }: Call): boolean {
-    const role = this.actor?.role;
-    if (role === "revalidates" || when === "manual") return true;
-    // A callback or a getter may well be one step of a suspended async call, whose own end checks the object.
-    if (role && (this.wasInvalid || hasSuspendedAsyncCall(target))) return false;
-    const skips = role === "callback" ? 0 : (this.checked.exempt?.get(member) ?? 0);
-    return !(skips & (when === "entry" ? SKIP_ENTRY : SKIP_EXIT));
+  /** Whether any call may find the object invalid. */
+  private mayBeInvalid(): boolean {
+    return settings.alreadyInvalid === "allow";
+  }
+
+  /** Code that was built for an older protocol names its member only now. */
+  private bitsOf(member: string): number {
+    return this.bits | this.checked.exemptionOf(member, this.actor?.role);
+  }
+
+  private run(self: object, call: Call): Breach | undefined {
+    const { numbered, checked, actor } = this;
+    const subject = readable(self);
+    const run = (): Breach | undefined => runInvariants(checked, subject, call)?.add({ actor });
+    return untracked(numbered ? () => numbered.test(targetOf(self), call, run) : run);
   }
 }

@@ -1,17 +1,19 @@
-import type { Spec } from "../base/protocol.js";
+import { CLOSES, type Spec } from "../base/protocol.js";
 import { settings, switches } from "../base/settings.js";
 import { orUndefined } from "../base/values.js";
 import { targetOf } from "../base/vue.js";
 import { classAt, classOf, knownClass } from "../classes/registry.js";
 import { report } from "../report/report.js";
 import type { KnownFacts } from "../rules/follow-ups.js";
-import { lastReport, noteReport } from "./broken-objects.js";
-import { suspendedOn } from "./suspended.js";
+import { isTestingQuietly } from "./invariants.js";
+import { note, notesOn } from "./notes.js";
+import { type SuspendedCalls, suspendedOn } from "./suspended.js";
+import { trackerOf } from "./tracker.js";
 import { hasUnrewrittenCaller } from "./unrewritten-callers.js";
 
 /** Decides whether a failed rule of `owner` is a violation. If it is, completes the failure and reports it. */
 export function raise(owner: Spec, facts: KnownFacts, top: Function): void {
-  if (switches.paused) return;
+  if (switches.paused || isTestingQuietly()) return;
   const { rule, target: self, member } = facts;
   const isInvariant = rule.kind === "invariant";
   // The rules for a constructor's arguments run before there is an object, so they are given the class.
@@ -22,16 +24,27 @@ export function raise(owner: Spec, facts: KnownFacts, top: Function): void {
   if (!isInvariant) return report({ ...facts, className, target: hasNoObject ? undefined : self }, top);
 
   const target = targetOf(self as object);
-  const earlier = lastReport(target);
   // A method may be borrowed by a foreign object, or called on the prototype itself.
   if (!checked || knownClass(target) || hasUnrewrittenCaller(checked, target, facts)) return;
+  const { report: earlier, exempt, callback } = notesOn(target) ?? {};
+  const endsCall = facts.when === "exit" || facts.when === "throw";
+  const since = endsCall ? (facts.since ?? trackerOf(checked).find(target)?.since) : undefined;
+  const meanwhile = <Note extends { number: number }>(each?: Note): Note | undefined =>
+    each && each.number > (since ?? Infinity) ? each : undefined;
+  const suspended = suspendedOn(target);
+  if (meanwhile(exempt) || (endsCall && facts.since !== undefined && suspended.some(mayHaveClosed))) return;
   if (settings.onViolation && earlier?.wasLogged) return;
-  noteReport(target, member, !!settings.onViolation);
+
+  note(target, "report", { member, wasLogged: !!settings.onViolation });
   const more = {
     adopted: !checked.spec,
     fromUntagged: !facts.actor && checked.fromUntagged.has(member),
-    suspended: [...new Set(suspendedOn(target).map((calls) => calls.member))],
-    brokenBy: earlier && earlier.number > (facts.reportsBefore ?? Infinity) ? earlier.member : undefined,
+    suspended: [...new Set(suspended.map((calls) => calls.member))],
+    brokenBy: meanwhile(earlier)?.member,
+    brokenIn: endsCall ? meanwhile(callback) : suspended.length > 0 ? callback : undefined,
   };
   report({ ...facts, className, ...more }, top);
 }
+
+/** An async `close()` that is not rewritten does not tell us when it goes on, so it can make no note until it ends. */
+const mayHaveClosed = ({ bits, frameName }: SuspendedCalls): boolean => !!(bits & CLOSES) && frameName !== undefined;

@@ -27,10 +27,13 @@ export class RunningCall {
   declare readonly type: object;
   /** The same, but only while nothing else goes on in the class, so that a call can take it and look no further. */
   declare freeFor: object;
+  /** How many notes had been made when it began. This is set only once a note may be made during it. */
+  declare since: number | undefined;
 
   constructor(check: Check | undefined, type: object = NO_CLASS) {
     this.self = undefined;
     this.entry = this.exit = check;
+    this.since = undefined;
     this.below = undefined;
     this.type = type;
     this.freeFor = type;
@@ -46,6 +49,11 @@ export class RunningCall {
 
   replaceExit(exit: Exit | undefined): void {
     this.exit = exit;
+    this.setFree(false);
+  }
+
+  noteStart(notesSoFar: number): void {
+    this.since ??= notesSoFar;
     this.setFree(false);
   }
 

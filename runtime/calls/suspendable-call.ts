@@ -1,10 +1,13 @@
-import { type Args, type Check, GENERATOR, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
+import { type Args, type Check, GENERATOR, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import type { When } from "../base/types.js";
 import { ViolationError } from "../base/violation-error.js";
 import type { Actor } from "../report/failure.js";
 import { runCheck } from "../rules/follow-ups.js";
+import { Exemption } from "./exemption.js";
 import { disposer, steppedIterable } from "./implicit-suspension.js";
+import { isValid } from "./invariants.js";
+import { noteCount, notesOn } from "./notes.js";
 import { NESTED, type RunningCall } from "./running-call.js";
 import { SharedExit } from "./shared-exit.js";
 import { type SuspendedCalls, addSuspended, removeSuspended } from "./suspended.js";
@@ -48,37 +51,45 @@ export class SuspendableCall {
   }
 
   private start(tracker: Tracker, actor: Actor | undefined): void {
-    const caller = tracker.find(this.target);
-    if (caller && !(this.bits & GENERATOR)) {
+    const { self, target, bits, member } = this;
+    const caller = tracker.find(target);
+    // An exempt call that can change who is to blame keeps an exit of its own.
+    const exemption = caller && tracker.nestedCheckFor(caller, bits, member);
+    if (caller && !exemption && !(bits & GENERATOR)) {
       this.caller = caller;
       if (caller.exit instanceof SharedExit) caller.exit.lastStarted = 0;
       return;
     }
-    if (caller?.exit instanceof SharedExit) this.outerExit = caller.exit;
-    if ((this.bits & HOLD) !== HOLD) this.exit.check = tracker.checkFor(this.self, this.target, actor);
-    if (!caller) this.occupy();
+    if (caller?.exit instanceof SharedExit && !exemption) this.outerExit = caller.exit;
+    this.exit.check = exemption ?? tracker.checkFor(self, target, bits, member, actor);
+    if (!caller || exemption) this.occupy();
   }
 
   /** The check that is due on entry. Built code runs it, so that each method has a call site of its own for V8. */
   entry(): Check | undefined {
-    const check = this.running === NESTED ? undefined : this.exit.check;
-    if (this.bits & SKIP_EXIT) this.exit.check = undefined;
-    if (!(this.bits & SKIP_ENTRY)) return check;
-    check?.begin?.(this.self, this.member);
+    const { exit, bits } = this;
+    let check = this.running === NESTED ? undefined : exit.check;
+    if (check instanceof Exemption) check = check.entry;
+    else if (bits & SKIP_EXIT) exit.check = undefined;
+    if (!(bits & SKIP_ENTRY)) return check;
+    check?.begin?.(this.self, this.member, exit.args);
     return undefined;
   }
 
   suspend<T>(value?: T): T | undefined {
     if (this.state !== "running") return value;
-    // The inner generators of a recursive one are not worth listing.
-    if (this.frameName !== undefined || this.running !== NESTED || !(this.bits & GENERATOR))
-      this.listed ??= addSuspended(this.target, this.member, this.bits, this.frameName);
     if (this.caller) {
       this.exit = SharedExit.of(this.caller);
       this.exit.open++;
       this.exit.lastStarted = this.id;
       this.caller = undefined;
     }
+    // The inner generators of a recursive one are not worth listing.
+    if (!this.listed && (this.frameName !== undefined || this.running !== NESTED || !(this.bits & GENERATOR))) {
+      this.listed = addSuspended(this.target, this.member, this.bits, this.frameName);
+      this.exit.listed++;
+    }
+    this.exemption?.suspend(this.self, this.exit.listed);
     this.vacate();
     this.state = "suspended";
     return value;
@@ -88,7 +99,22 @@ export class SuspendableCall {
     if (this.state !== "suspended") return value;
     if (!this.tracker!.find(this.target)) this.occupy();
     this.state = "running";
+    if (noteCount() > this.exit.since) this.dropOldNotes();
+    this.exemption?.resume(this.self, this.exit.listed);
     return value;
+  }
+
+  /** What stands for the exit check of an exempt call, if this call is one or is part of one, and is outermost. */
+  private get exemption(): Exemption | undefined {
+    const { check } = this.exit;
+    return check instanceof Exemption && this.running !== NESTED ? check : undefined;
+  }
+
+  /** An object that was left invalid during this call may have been mended since, and the usual call does not say so. */
+  private dropOldNotes(): void {
+    const { exempt, callback } = notesOn(this.target) ?? {};
+    if ((exempt ?? callback) && this.running !== NESTED && this.exit.check && !this.exemption)
+      isValid(this.tracker!.checked, this.self, this.member, this.exit.args, "entry");
   }
 
   /** Wraps what `yield*` or `for await` iterates over. */
@@ -121,15 +147,19 @@ export class SuspendableCall {
     if (this.state === "ended") return;
     this.resume();
     this.state = "ended";
-    if (this.listed) removeSuspended(this.target, this.listed);
-    const { self, exit } = this;
-    const { check, member, args, reportsBefore } = exit;
+    const { self, exit, exemption } = this;
+    if (this.listed) {
+      removeSuspended(this.target, this.listed);
+      exit.listed--;
+    }
+    exemption?.suspend(self, exit.listed);
+    const { check, member, args, since } = exit;
     const isLast = --exit.open === 0 && this.running !== NESTED && !this.outerExit?.open;
-    const isDue = isLast && !(when === "throw" && thrown instanceof ViolationError);
+    const isDue = isLast && !exemption && !(when === "throw" && thrown instanceof ViolationError);
     const breach = isDue ? runCheck(check, self, member, args, when) : undefined;
     this.vacate();
     const inBackground = exit !== this.ownExit && exit.handedOver !== this.id;
-    breach?.add({ thrown, reportsBefore, inBackground }).raise(self, member, args, when, undefined, top);
+    breach?.add({ thrown, since, inBackground }).raise(self, member, args, when, undefined, top);
   }
 
   private occupy(): void {
@@ -155,6 +185,15 @@ export function startSuspendable(
   bits: number,
   actor?: Actor,
 ): SuspendableCall {
-  const hasChecks = tracker.checked.invariants && !switches.paused;
-  return hasChecks ? new SuspendableCall(tracker, self, target, member, args, bits, actor) : UNCHECKED_CALL;
+  const { checked } = tracker;
+  if (!checked.invariants || switches.paused) return UNCHECKED_CALL;
+  return new SuspendableCall(
+    tracker,
+    self,
+    target,
+    member,
+    args,
+    bits | checked.exemptionOf(member, actor?.role),
+    actor,
+  );
 }

@@ -45,6 +45,10 @@ export function suspendedOn(target: object): SuspendedCalls[] {
   return found;
 }
 
+export function suspendedCount(target: object): number {
+  return callCount === 0 ? 0 : suspendedOn(target).reduce((sum, { count }) => sum + count, 0);
+}
+
 /** Generators do not count, since one may never be run to its end. */
 export function hasSuspendedAsyncCall(target: object): boolean {
   return callCount > 0 && suspendedOn(target).some(({ bits }) => (bits & (ASYNC | GENERATOR)) === ASYNC);

@@ -1,9 +1,10 @@
-import type { Check } from "../base/protocol.js";
+import { type Check, EXEMPT, HOLD, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import type { Actor } from "../report/failure.js";
 import { Construction } from "./construction.js";
+import { Exemption } from "./exemption.js";
 import { IndirectCheck } from "./indirect-check.js";
 import { NESTED, RunningCall } from "./running-call.js";
 
@@ -27,37 +28,59 @@ export class Tracker {
     this.tidy();
   }
 
-  /** The check for one call on `self`, which is `target` or a proxy for it. */
-  checkFor(self: object, target: object, actor?: Actor): Check | undefined {
+  /** The check for one outermost call on `self`, which is `target` or a proxy for it. */
+  checkFor(self: object, target: object, bits = 0, member?: string, actor?: Actor): Check | undefined {
     const { checked } = this;
-    const isDirect = self === target && !switches.indirect && actor === undefined && checked.exempt === undefined;
-    return isDirect ? checked.invariants : checked.invariants && new IndirectCheck(checked, actor);
+    if (!checked.invariants) return undefined;
+    // With no name, an exemption of the member can be told only later.
+    const isPlain = !(bits & EXEMPT) && actor === undefined && (member !== undefined || !checked.hasExemptions);
+    const isDirect = self === target && !switches.indirect && isPlain;
+    const check =
+      (bits & HOLD) === HOLD
+        ? undefined
+        : isDirect
+          ? checked.invariants
+          : new IndirectCheck(checked, bits & ~SKIP_EXIT, actor);
+    return bits & EXEMPT && bits & SKIP_EXIT ? Exemption.of(checked, bits, member!, check) : check;
   }
 
-  /** The call that is running on an object. */
+  /** The check for a call that is nested in `outer`. Nearly all such calls have none. */
+  nestedCheckFor(outer: RunningCall, bits: number, member: string | undefined): Check | undefined {
+    const { checked } = this;
+    return bits & EXEMPT && checked.invariants ? Exemption.within(outer, checked, bits, member!) : undefined;
+  }
+
+  /** The innermost call that is running on an object. */
   find(target: object): RunningCall | undefined {
-    if (this.usual.self === target) return this.usual;
     for (let call = this.newest; call; call = call.below) if (call.self === target) return call;
-    return undefined;
+    return this.usual.self === target ? this.usual : undefined;
   }
 
-  /** Starts a synchronous call. One that is not `isChecked` only makes the calls inside it count as nested. */
-  enter(self: object, isChecked: boolean, actor?: Actor): RunningCall {
+  /** Starts a synchronous call. With the bits `HOLD`, it only makes the calls inside it count as nested. */
+  enter(self: object, ownBits: number, member?: string, actor?: Actor): RunningCall {
     if (!this.checked.invariants || switches.paused) return NESTED;
     const target = targetOf(self);
-    if (this.find(target) || this.construction.includes(target)) return NESTED;
-    const check = isChecked ? this.checkFor(self, target, actor) : undefined;
-    return check === this.usual.entry ? this.occupy(target, check) : this.push(target, check);
+    const outer = this.find(target);
+    if (!outer && this.construction.includes(target)) return NESTED;
+    const bits = ownBits | this.checked.exemptionOf(member, actor?.role);
+    const check = outer ? this.nestedCheckFor(outer, bits, member) : this.checkFor(self, target, bits, member, actor);
+    if (check instanceof Exemption) return this.push(target, check.entry, check);
+    if (outer) return NESTED;
+    const exit = bits & SKIP_EXIT ? undefined : check;
+    return exit === this.usual.entry ? this.occupy(target, exit) : this.push(target, check, exit);
   }
 
   /** Marks an object as busy, with the class's own check on entry and `exit` on the way out. */
   occupy(target: object, exit: Check | undefined): RunningCall {
     const { usual } = this;
-    const call = usual.self === undefined ? usual : this.push(target, usual.entry);
-    call.exit = exit;
+    // A call that is nested in the usual one is never heard of, and `find` takes any other record for the inner one.
+    if (usual.self !== undefined || !this.checked.allowsShortCut || this.find(target))
+      return this.push(target, usual.entry, exit);
+    usual.exit = exit;
+    usual.since = undefined;
     this.tidy();
-    call.self = target;
-    return call;
+    usual.self = target;
+    return usual;
   }
 
   vacate(call: RunningCall): void {
@@ -66,8 +89,9 @@ export class Tracker {
     this.tidy();
   }
 
-  private push(target: object, check: Check | undefined): RunningCall {
-    const call = new RunningCall(check);
+  private push(target: object, entry: Check | undefined, exit: Check | undefined): RunningCall {
+    const call = new RunningCall(entry);
+    call.exit = exit;
     this.tidy();
     call.below = this.newest;
     this.newest = call;
@@ -81,7 +105,8 @@ export class Tracker {
   private tidy(): void {
     const { usual } = this;
     while (this.newest && this.newest.self === undefined) this.newest = this.newest.below;
-    usual.setFree(!this.newest && usual.exit === usual.entry && !this.construction.busy && this.checked.allowsShortCut);
+    const isAsNew = usual.exit === usual.entry && usual.since === undefined;
+    usual.setFree(!this.newest && isAsNew && !this.construction.busy && this.checked.allowsShortCut);
   }
 }
 

@@ -1,7 +1,7 @@
-import { isExempt } from "../base/members.js";
-import { type Class, HOLD, SKIP_ENTRY, SKIP_EXIT, type Slot, type Spec } from "../base/protocol.js";
+import { bitsOfName, bitsOfTag } from "../base/members.js";
+import { type Class, HOLD, type Role, SKIP_ENTRY, SKIP_EXIT, type Slot, type Spec } from "../base/protocol.js";
 import { untracked } from "../base/untracked.js";
-import { orUndefined } from "../base/values.js";
+import { descriptor, orUndefined } from "../base/values.js";
 import type { Rule } from "../rules/rule.js";
 
 /** A class together with its ancestors: the rules that its objects must meet, and how each member is checked. */
@@ -19,12 +19,14 @@ export class CheckedClass {
   readonly isPlain: boolean;
   /** The checks that its constructor skips. */
   readonly constructorBits: number;
-  /** The checks that inherited members skip because `@unvalidated [name]` lists them, if it lists any. */
-  readonly exempt: Map<string, number> | undefined;
+  /** Some of its members are exempt though their own code does not say so. */
+  readonly hasExemptions: boolean;
   /** The members that it inherits from ancestors with no tags. They are noted as they get their wrappers. */
   readonly fromUntagged: Set<string>;
   /** Rules in brackets for members that no prototype has, and that must therefore be fields. */
   rulesForFields: Rule[] | undefined;
+  /** The bits of those members: inherited ones that `@unvalidated [name]` lists, and overrides of exempt ones. */
+  private readonly exemptions: Map<string | undefined, number>;
   private readonly inherited: Map<PropertyKey, Record<string, Rule[]>> = new Map();
 
   /** A class with no `spec` is an untagged subclass that was adopted at run time. */
@@ -43,10 +45,12 @@ export class CheckedClass {
     this.typeOf = spec?.typeOf ?? parent?.typeOf ?? ((self) => (self as object | undefined)?.constructor);
     const construct = spec ? (spec.construct ?? 0) : SKIP_EXIT;
     this.constructorBits = construct !== "implicit" ? construct : parent?.spec ? parent.constructorBits : 0;
-    const exempt = this.specs.flatMap((each) => each.exempt ?? []);
-    this.exempt = exempt.length > 0 ? new Map(exempt) : undefined;
+    this.exemptions = new Map(parent?.exemptions);
+    for (const [name, bits] of spec ? exemptionsOf(type, spec, parent!.specs) : [])
+      this.exemptions.set(name, (this.exemptions.get(name) ?? 0) | bits);
+    this.hasExemptions = this.exemptions.size > 0;
     const isSpecial = this.specs.some((each) => each.filledLater) || this.rules.some((rule) => rule.spec.inherited);
-    this.allowsShortCut = !this.exempt && this.specs.every((each) => each.typeOf || !each.full);
+    this.allowsShortCut = !this.hasExemptions && this.specs.every((each) => each.typeOf || !each.full);
     this.isPlain = !isSpecial && this.allowsShortCut && !(this.constructorBits & SKIP_EXIT);
     this.fromUntagged = new Set(parent?.fromUntagged);
     this.rulesForFields = parent?.rulesForFields;
@@ -65,6 +69,13 @@ export class CheckedClass {
     return untracked(() => this.specs.some(isUnfilled));
   }
 
+  /** The bits that a member has beyond those in its code. A callback is exempt if the exit of its member is. */
+  exemptionOf(member: string | undefined, role?: Role): number {
+    const bits = this.hasExemptions ? (this.exemptions.get(member) ?? 0) : 0;
+    if (role === undefined || role === "getter") return bits;
+    return role === "callback" && bits & SKIP_EXIT ? bits : 0;
+  }
+
   /** Whether calls through this part of a property check the invariants. */
   checksSlot(slot: Slot): boolean {
     return !!this.invariants && (slot !== "get" || !!this.specs.at(-1)!.getters);
@@ -72,12 +83,10 @@ export class CheckedClass {
 
   /** The bits that the nearest of `specs` gives a member. Only they tell, at run time, that it is `protected`. */
   bitsOf(key: PropertyKey, slot: Slot, specs: Spec[] = this.specs): number {
-    const declared = specs
-      .flatMap(({ members }) => members ?? [])
-      .findLast(([name, , at = "value"]) => name === key && at === slot);
+    const declared = specs.flatMap(({ members }) => members ?? []).findLast(isFor(key, slot));
     const { entry = true, getters = false } = this.specs.at(-1)!;
-    const isUnchecked = isExempt(key) || (slot === "get" && !getters);
-    return (declared?.[1] ?? 0) | (isUnchecked ? HOLD : entry ? 0 : SKIP_ENTRY);
+    const byOption = slot === "get" && !getters ? HOLD : entry ? 0 : SKIP_ENTRY;
+    return (declared?.[1] ?? 0) | taggedBits(this.specs, key, slot) | bitsOfName(key) | byOption;
   }
 
   /** The rules that a member takes from those that it overrides: each postcondition, and the nearest of other kinds. */
@@ -91,6 +100,30 @@ export class CheckedClass {
       return kind === "postcondition" || nearest!.owner === rule.owner;
     }));
   }
+}
+
+const isFor =
+  (key: PropertyKey, slot: Slot) =>
+  ([name, , at = "value"]: [PropertyKey, number, Slot?]): boolean =>
+    name === key && at === slot;
+
+/** The bits that `@unvalidated` gives a member in any of these classes. */
+function taggedBits(specs: Spec[], key: PropertyKey, slot: Slot): number {
+  const tags = specs.flatMap(({ unvalidated }) => unvalidated ?? []).filter(isFor(key, slot));
+  return tags.reduce((all, [, bits]) => all | bits, 0);
+}
+
+/** The members that a class makes exempt without their code saying so. The rewriter saw the ancestors in its own file. */
+function exemptionsOf({ prototype }: Class, spec: Spec, ancestors: Spec[]): [name: string, bits: number][] {
+  const overrides = ancestors
+    .flatMap(({ unvalidated }) => unvalidated ?? [])
+    // No prototype has a function that is in a field, but `members` lists one that may be an override.
+    .filter(([key, , slot = "value"]) => descriptor(prototype, key)?.[slot] || spec.members?.some(isFor(key, slot)))
+    .filter(([key, bits, slot = "value"]) => bits & ~taggedBits([spec], key, slot));
+  return [
+    ...(spec.exempt ?? []).map(([name, sides]): [string, number] => [name, bitsOfTag(sides)]),
+    ...overrides.map(([key, bits]): [string, number] => [String(key), bits]),
+  ];
 }
 
 /** Stands for the class of every value that has no rewritten class among its ancestors. */

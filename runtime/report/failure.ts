@@ -30,9 +30,12 @@ export interface Failure {
   actor?: Actor | undefined;
   /** The async methods and generators of the object that are suspended. */
   suspended?: string[];
-  /** How many violations had been reported when the call began, and a member that has been reported since. */
-  reportsBefore?: number;
+  /** How many notes had been made, on any object, when the call began. */
+  since?: number;
+  /** A member that has been reported since then. */
   brokenBy?: string | undefined;
+  /** A callback or a getter that broke the object while an async call was suspended. */
+  brokenIn?: { role: Role; member: string } | undefined;
   /** The guilty call has returned, and the error will reject a promise that its caller may never see. */
   inBackground?: boolean;
   history?: History;

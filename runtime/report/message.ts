@@ -39,11 +39,6 @@ function details(failure: Failure, reason: string): string[] {
   if (history?.changes) add("changed", ...(history.changes.length > 0 ? history.changes : ["nothing in the object"]));
   if (isObject(target) && typeof target !== "function") add("state", show(target, 600));
   add("tag", clip(at, 200) + (note && note !== reason ? ` - ${clip(note, 300)}` : ""));
-  if (failure.actor && failure.actor.role !== "revalidates")
-    add(
-      "note",
-      `a ${failure.actor.role} is checked only at its end, so the object may have been invalid before it ran`,
-    );
   if (failure.adopted && !blamesCall(failure)) {
     const name = clip(failure.className ?? "", 60);
     add("note", `the constructor of ${name} is not checked. To check it, tag the class @validatedBy super`);
@@ -66,12 +61,16 @@ function headline(failure: Failure): string {
 
   const what = clip(rule.text, 200) + (place && ` on ${place}`);
   const suspended = (failure.suspended ?? []).slice(0, 3).map((other) => `${clip(other, 60)}()`);
-  const during = suspended.length > 0 ? `, with ${suspended.join(", ")} suspended` : "";
+  const { brokenIn } = failure;
+  const culprit =
+    brokenIn && `${brokenIn.role === "callback" ? "a callback in " : ""}${callText(brokenIn.member, failure)}`;
+  const after = culprit ? `, after ${culprit} left it invalid` : "";
+  const during = (suspended.length > 0 ? `, with ${suspended.join(", ")} suspended` : "") + after;
   const sampled = history?.gap ? " (calls were sampled)" : "";
   if (when === "manual") return `${name} is invalid${during}: ${what}`;
   if (when === "entry") return `${name} was already invalid before ${call}${during}${sampled}: ${what}`;
   if (failure.brokenBy)
-    return `${name} was still invalid after ${call}, as reported for ${callText(failure.brokenBy, failure)}: ${what}`;
+    return `${name} was still invalid after ${call}, as reported for ${callText(failure.brokenBy, failure)}${after}: ${what}`;
   const who = actor?.role === "callback" ? `A callback in ${call}` : call;
   return `${who}${sampled && " or a call that sampling skipped"} broke ${what}${isOutside ? ` of ${name}` : ""}${during}`;
 }

@@ -3,6 +3,7 @@ import { untracked } from "../base/untracked.js";
 import { hide, isErrorObject, orUndefined } from "../base/values.js";
 import { ViolationError } from "../base/violation-error.js";
 import type { Failure } from "./failure.js";
+import { isRepeat } from "./log.js";
 import { message } from "./message.js";
 
 /** The fields of a violation that cost nothing to make. */
@@ -26,6 +27,7 @@ export function report(failure: Failure, top: Function): void {
   const { rule, when, className, member, target, args, result } = failure;
   const fields = { kind: rule.kind, when, className, member, validator: rule.text };
   interceptor?.({ ...fields, target, args, thrown: failure.thrown });
+  if (isRepeat(failure)) return;
 
   const error = new ViolationError(
     untracked(() => message(failure)),

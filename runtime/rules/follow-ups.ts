@@ -4,7 +4,10 @@ import type { Call, When } from "../base/types.js";
 import type { Failure } from "../report/failure.js";
 
 /** The part of a failure that the rule and the call know. The rest is looked up once it proves to be a violation. */
-export type KnownFacts = Omit<Failure, "className" | "adopted" | "fromUntagged" | "suspended" | "brokenBy">;
+export type KnownFacts = Omit<
+  Failure,
+  "className" | "adopted" | "fromUntagged" | "suspended" | "brokenBy" | "brokenIn"
+>;
 
 /** A rule that failed, on its way up to the call. Each layer adds the facts that it knows. */
 export class Breach implements FollowUp {

@@ -12,6 +12,8 @@ export function misuseError(message: string): TypeError {
   return error;
 }
 
+export const isMisuse = (error: unknown): boolean => misuses.has(error as object);
+
 /** What is wrong with a validator that returns this, if it is something that no validator may return. */
 export function misuseIn(result: unknown): string | undefined {
   if (typeof result === "function")
@@ -32,7 +34,7 @@ export function failureIn(result: unknown, subject: unknown): { reason: unknown 
 
 /** Whether an error that came out of a validator says nothing about its subject, and must go on as it is. */
 export function passesThrough(error: unknown): boolean {
-  return error instanceof ViolationError || misuses.has(error as object) || isOutOfStack(error);
+  return error instanceof ViolationError || isMisuse(error) || isOutOfStack(error);
 }
 
 /** Whether the stack overflowed because the program had nearly used it up before the validator began. */

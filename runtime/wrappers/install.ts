@@ -1,6 +1,6 @@
 // Gives a wrapper to each member that needs a check that is not in its body. An untagged subclass gets its wrappers when
 // it is first seen, which adopts it.
-import { BODILESS, HOLD, INHERITS, type Slot } from "../base/protocol.js";
+import { BODILESS, HOLD, INHERITS, SKIPS, type Slot } from "../base/protocol.js";
 import { descriptor, lookUp, parentOf } from "../base/values.js";
 import { type Tracker, trackerOf } from "../calls/tracker.js";
 import { type CheckedClass, UNCHECKED } from "../classes/checked-class.js";
@@ -65,7 +65,7 @@ function wrapOwnMembers(tracker: Tracker): void {
         ];
         const lacksInvariants = !isStatic && checked.checksSlot(slot) && (!spec || isBodiless);
         if (!lacksInvariants && rules.length === 0) return undefined;
-        return wrap(original, { member: String(key), bits: bits & HOLD, rules, tracker, trackerFor });
+        return wrap(original, { member: String(key), bits: bits & SKIPS, rules, tracker, trackerFor });
       });
 }
 
@@ -91,7 +91,7 @@ function wrapInheritedMembers(tracker: Tracker): void {
         if (!lacksInvariants && rules.length === 0) return undefined;
         if (lacksInvariants && typeof key === "string") checked.fromUntagged.add(key);
         const find = slot === "value" ? () => above[key]! : undefined;
-        const bits = checked.bitsOf(key, slot) & HOLD;
+        const bits = checked.bitsOf(key, slot) & SKIPS;
         return wrap(original, { member: String(key), bits, rules, tracker, trackerFor, find });
       });
     }

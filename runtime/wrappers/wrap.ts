@@ -1,5 +1,5 @@
 // Checks around a function whose body is not rewritten. They take the same steps as those that are put in a body.
-import { type Check, type FollowUp, HOLD, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
+import { type Check, EXEMPT, type FollowUp, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { kindOf } from "../calls/function-kind.js";
 import { startRules } from "../calls/postconditions.js";
@@ -20,14 +20,14 @@ export function wrap(original: Function, wrapping: Wrapping): Function {
 
   const { usual } = tracker;
   const { typeOf, invariants } = tracker.checked;
-  const isChecked = (bits & HOLD) !== HOLD;
+  const isUsual = !(bits & (SKIP_EXIT | EXEMPT));
   const hasRules = rules.length > 0;
 
   // It has the same short cut for the usual call as `Contract.enter`.
   const enter = (self: object): RunningCall => {
     const type = typeOf(self);
-    if (!isChecked || !usual.isFreeFor(type) || switches.indirect || switches.paused)
-      return (type === usual.type ? tracker : trackerFor(self, type)).enter(self, isChecked);
+    if (!isUsual || !usual.isFreeFor(type) || switches.indirect || switches.paused)
+      return (type === usual.type ? tracker : trackerFor(self, type)).enter(self, bits, member);
     usual.self = self;
     return usual;
   };
@@ -47,14 +47,14 @@ export function wrap(original: Function, wrapping: Wrapping): Function {
       const call = enter(this);
       let returned: unknown;
       try {
-        if (bits & SKIP_ENTRY) call.entry?.begin?.(this, member);
+        if (bits & SKIP_ENTRY) call.entry?.begin?.(this, member, args);
         else test(call.entry, this)?.raise(this, member, args, "entry", undefined, top);
         return (returned = hasRules ? callWithRules(this, args) : find().apply(this, args));
       } catch (error) {
-        throw bits & SKIP_EXIT ? error : call.threw(error, member, args, top);
+        throw call.threw(error, member, args, top);
       } finally {
         try {
-          if (!(bits & SKIP_EXIT)) test(call.exit, this)?.raise(this, member, args, "exit", returned, top);
+          test(call.exit, this)?.raise(this, member, args, "exit", returned, top);
         } finally {
           call.self = undefined;
         }

@@ -132,7 +132,7 @@ test("an object broken from outside: the last call that left it valid, and what 
       changed:   sound: true → 0
       state:     Box { sound: 0, list: [1, 2, 3], bytes: Uint8Array [0, 0, 0], map: Map { "a" => { size: 1 } }, set: Set { "x" }, nested: { when: 1970-01-01T00:00:00.000Z, owner: (circular) }, #count: 1 }
       tag:       src/main.ts:2:5
-      help:      if the caller changed the state and this call mends it, tag the caller @revalidates with this object
+      help:      if bump() is meant to run before init() or after close(), tag it @unvalidated; if the caller changed the state and this call mends it, tag the caller @revalidates with this object; if tests write fields to set a scene, set alreadyInvalid: "allow" (VALIDATED_BY_ALREADY_INVALID=allow)
       explain:   VALIDATED_BY_EXPLAIN=Box"
   `);
   expect(changed(caught(action(validate)))).toEqual(["sound: true → 0"]);

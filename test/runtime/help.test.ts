@@ -24,6 +24,9 @@ test.each([
   ["an object that is invalid on entry", () => Object.assign(new Near(), { n: -1 }).own(0), /tag the caller @revalidates/],
   ["a member of an untagged class", () => new Near().put(-1), /@unvalidated \[put\]/],
   ["both of those", () => Object.assign(new Near(), { n: -1 }).put(0), /@unvalidated \[put\].*@revalidates/],
+  ["a scene that a test has set", () => Object.assign(new Near(), { n: -1 }).own(0), /alreadyInvalid: "allow"/],
+  ["one that makes the validator throw", () => Object.assign(new Missing(), { list: undefined }).clear(), /! after.*alreadyInvalid/],
+  ["a race", () => { const near = new Near(); near.pause(); near.own(0); }, /^(?!.*alreadyInvalid).*name the lock in the invariant/],
   ["a method that returned a promise", () => new Near().load(), /load\(\) returned a promise.*make it async/],
 ])("%s gets one line of help", (_, action, expected) => {
   expect(helpIn(action)).toEqual([expect.stringMatching(expected)]);
@@ -34,7 +37,6 @@ test.each([
   ["a constructor with arguments", () => new Empty(1)],
   ["a plain break", () => new Near().own(-1)],
   ["a precondition", () => new Near().take(0)],
-  ["a race", () => { const near = new Near(); near.pause(); near.own(0); }],
 ])("%s gets none", (_, action) => {
   expect(helpIn(action)).toEqual([]);
 });

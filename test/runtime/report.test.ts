@@ -45,7 +45,7 @@ test("an object that was invalid already", () => {
       arguments: { to: "a" }
       state:     Graph { nodes: Set { "a" }, edges: [{ from: "a", to: "b" }], #version: 0 }
       tag:       src/main.ts:2:5 - every edge joins two nodes
-      help:      if the caller changed the state and this call mends it, tag the caller @revalidates with this object
+      help:      if addEdge() is meant to run before init() or after close(), tag it @unvalidated; if the caller changed the state and this call mends it, tag the caller @revalidates with this object; if tests write fields to set a scene, set alreadyInvalid: "allow" (VALIDATED_BY_ALREADY_INVALID=allow)
       explain:   VALIDATED_BY_EXPLAIN=Graph"
   `);
 });

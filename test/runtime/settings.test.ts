@@ -46,6 +46,8 @@ test.each([
   [{ onViolation: "log" }, /onViolation is "log"/],
   [{ explain: "Graph:9-1" }, /explain is "Graph:9-1"/],
   [{ explain: "Graph addEdge" }, /explain is "Graph addEdge"/],
+  [{ alreadyInvalid: "ignore" }, /alreadyInvalid is "ignore", but must be "report" or "allow"/],
+  [{ alreadyInvalid: true }, /alreadyInvalid is true/],
   [{ colour: true }, /Use onViolation, sampling, explain/],
   [{ explain: 3 }, /explain is 3/],
   [null, /must be an object/],
@@ -80,5 +82,33 @@ test("the environment sets the same", async () => {
   ]);
   expect((await run("node main.js", { VALIDATED_BY_SAMPLING: "ON" })).output).toBe("ended\n");
   expect((await run("node main.js", { VALIDATED_BY_EXPLAIN: "Tank.set" })).output).toContain("level: 1 → -1");
-  expect((await run("node main.js", { VALIDATED_BY_LOG: "loud" })).output).toContain('VALIDATED_BY_LOG is "loud"');
+  expect((await run("node main.js", { VALIDATED_BY_LOG: "loud" })).output).toContain(
+    'VALIDATED_BY_LOG is "loud", but must be on, once or off',
+  );
+});
+
+test("the environment can allow invalid objects, and print each kind of violation once", async () => {
+  const main = `${checked(`export class Pair {
+      /** @validatedBy min(0) */ a = 0;
+      /** @validatedBy min(0) */ b = 0;
+      set(key) { this[key] = -1; }
+      look() {}
+    }`)}
+    class Triple extends Pair {}
+    for (let i = 0; i < 3; i++) {
+      Object.assign(new Pair(), { a: -1 }).look();
+      Object.assign(new Pair(), { a: -1 }).set("a");
+      new Pair().set("a"), new Pair().set("b"), new Triple().set("a");
+    }`;
+  const { run } = createProject({ "main.js": main });
+  const headlines = async (env) => (await run("node main.js", env)).output.match(/(?<=^ViolationError: )[^:]*/gm);
+  const broken = ["Pair.set() broke min(0) on a", "Pair.set() broke min(0) on b", "Triple.set() broke min(0) on a"];
+  const found = ["look", "set"].map((member) => `Pair was already invalid before Pair.${member}()`);
+  expect(await headlines({ VALIDATED_BY_LOG: "once" })).toEqual([...found, ...broken]);
+  expect(await headlines({ VALIDATED_BY_LOG: "on" })).toHaveLength(15);
+  expect(await headlines({ VALIDATED_BY_LOG: "ONCE", VALIDATED_BY_ALREADY_INVALID: "Allow" })).toEqual(broken);
+  expect(await headlines({ VALIDATED_BY_ALREADY_INVALID: "report" })).toEqual([found[0]]);
+  expect((await run("node main.js", { VALIDATED_BY_ALREADY_INVALID: "on" })).output).toContain(
+    'VALIDATED_BY_ALREADY_INVALID is "on", but must be "report" or "allow"',
+  );
 });

@@ -24,7 +24,7 @@ export const hasCallChecks = (callable: Callable | Member): boolean =>
 export function writeBody(callable: Callable | Member, options: BodyOptions, rules: RuleList, writer: Writer): void {
   const { body } = callable;
   const { contract, self, label, key, skips } = options;
-  const use = hasCallChecks(callable) ? "rules" : skips === HOLD ? "none" : "reports";
+  const use = hasCallChecks(callable) ? "rules" : skips !== undefined && (skips & HOLD) === HOLD ? "none" : "reports";
   const args = body ? argumentsOf(body, contract, use, writer) : "arguments";
   const tests = callable.rules.map((rule) => ({
     kind: rule.kind,

@@ -7,7 +7,7 @@ import { literal, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export function writeCallback(callback: Callback, contract: string, writer: Writer): void {
-  const { body, member, getter, skipsExit, beforeSuper } = callback;
+  const { body, member, getter, skipsExit, exemption = 0, beforeSuper } = callback;
   const self = beforeSuper ? writer.names.local("this") : "this";
   if (beforeSuper) writer.wrapBody(body, uncounted(`const ${self} = ${contract}.bound(() => this);`));
 
@@ -18,9 +18,9 @@ export function writeCallback(callback: Callback, contract: string, writer: Writ
     .slice(0, firstOther < 0 ? undefined : firstOther)
     .map(({ pattern }) => (pattern as { name: string }).name);
   const args = writer.names.local("shown");
-  if (!skipsExit || body.async) writer.wrapBody(body, uncounted(`const ${args} = [${shown.join(", ")}];`));
+  if (!skipsExit || exemption || body.async) writer.wrapBody(body, uncounted(`const ${args} = [${shown.join(", ")}];`));
 
-  const [skips, role] = [skipsExit ? HOLD : SKIP_ENTRY, getter ? "getter" : "callback"] as const;
+  const [skips, role] = [skipsExit ? HOLD | exemption : SKIP_ENTRY, getter ? "getter" : "callback"] as const;
   invariantLayer(body, { contract, self, label: literal(member), args, skips, role }, writer);
   writer.blocks.set(body, contract);
 }

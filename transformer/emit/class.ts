@@ -1,4 +1,4 @@
-import { BODILESS, HOLD, INHERITS, SKIP_EXIT } from "../../runtime/base/protocol.js";
+import { BODILESS, HOLD, INHERITS } from "../../runtime/base/protocol.js";
 import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
 import { type Node, closest, isField, isFunction, keyName, walkOwnCode } from "../source/tree.js";
@@ -46,7 +46,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   const asyncMembers = new Set(plan.members.flatMap(({ key, body }) => (body?.async && !body.generator && key) || []));
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
-    const skips = full ? member.skips : undefined;
+    const skips = full && member.skips !== undefined ? member.skips | (member.exemption ?? 0) : undefined;
     if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member))) continue;
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
@@ -62,6 +62,11 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
 
   const members = [...plan.hidden, ...plan.members].flatMap((member) =>
     unusual(member, options.getters).map((rest) => `[${keyOf(member)}, ${rest}]`),
+  );
+  const unvalidated = plan.members.flatMap((member) =>
+    withSlots(member, member.skipsFrom ? member.exemption : 0, options.getters).map(
+      (rest) => `[${keyOf(member)}, ${rest}]`,
+    ),
   );
   const own = plan.members.find(({ kind }) => kind === "constructor") ?? plan.exempt.find(isConstructor);
   const exempt = plan.exempt.flatMap((each) => (isConstructor(each) ? [] : `[${literal(each.name)}, ${each.skips}]`));
@@ -80,8 +85,8 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     getters: options.getters && "true",
     members: members.length > 0 && `[${members.join(", ")}]`,
     exempt: exempt.length > 0 && `[${exempt.join(", ")}]`,
+    unvalidated: unvalidated.length > 0 && `[${unvalidated.join(", ")}]`,
     filledLater: filledLater.length > 0 && `(${self}) => [${filledLater.join(", ")}]`,
-    mayBeLeftInvalid: mayBeLeftInvalid(plan) && "true",
     privates: privatesReader(plan, writer),
     rules: rules.code(),
   });
@@ -98,13 +103,6 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
 
 const isConstructor = ({ name }: { name: string }): boolean => name === "constructor";
 
-/** Whether a correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
-function mayBeLeftInvalid({ members, exempt, filledLater }: ClassPlan): boolean {
-  const leaves = ({ name, skips = 0, skipsFrom }: Member): boolean =>
-    !!(skips & SKIP_EXIT) && (skipsFrom === "tag" || /dispose\]$/i.test(name));
-  return filledLater.length + exempt.length > 0 || members.some(leaves);
-}
-
 /** Each evaluation of a class, as in a mixin, gets a contract of its own. */
 function declareContract({ node }: ClassPlan, contract: string, writer: Writer): void {
   const made = writer.imports.newContract();
@@ -119,15 +117,21 @@ function declareContract({ node }: ClassPlan, contract: string, writer: Writer):
 }
 
 /** The bits and slots of a member that the runtime cannot tell from its name. */
-function unusual(
-  { kind, name, slot, static: isStatic, skips = 0, skipsFrom, inherits }: Member,
+function unusual(member: Member, getters: boolean | undefined): string[] {
+  const { kind, skips = 0, skipsFrom, inherits } = member;
+  const declared = skipsFrom ? skips & HOLD : 0;
+  return withSlots(member, declared | (inherits ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0), getters);
+}
+
+/** `bits` with each slot of a member that can be overridden, as code. */
+function withSlots(
+  { kind, name, slot, static: isStatic }: Member,
+  bits: number | undefined,
   getters: boolean | undefined,
 ): string[] {
-  if (kind === "constructor" || isStatic || name.startsWith("#")) return [];
-  const declared = skipsFrom ? skips & HOLD : 0;
-  const bits = declared | (inherits ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0);
+  if (!bits || kind === "constructor" || isStatic || name.startsWith("#")) return [];
   const slots = kind === "accessor" && getters ? ["get", "set"] : [slot];
-  return bits === 0 ? [] : slots.map((each) => (each === "value" ? `${bits}` : `${bits}, "${each}"`));
+  return slots.map((each) => (each === "value" ? `${bits}` : `${bits}, "${each}"`));
 }
 
 /** A function that reads the state which reflection cannot, for previews and snapshots. */

@@ -1,5 +1,5 @@
 // The layer of a function's body that marks an object as busy, and checks its invariants on the way in and out.
-import { ASYNC, GENERATOR, HOLD, type Role, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
+import { ASYNC, EXEMPT, GENERATOR, HOLD, type Role, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import { type FunctionNode, walk } from "../source/tree.js";
 import { callsOneOf, mayBePromise, returnedExpressions } from "./returns.js";
 import { trackSuspension } from "./suspension.js";
@@ -13,7 +13,7 @@ export interface InvariantLayer {
   /** The member's name in reports. */
   label: string;
   args: string;
-  /** The checks that it skips. */
+  /** The checks that it skips, with the bits of its exemption if it has one. */
   skips: number;
   /** The bits that follow from a computed name. */
   computedBits?: string | undefined;
@@ -51,9 +51,9 @@ export function synchronousChecks(
   const opening = (code: string): string => (role ? code : edits.finished(body.body!, "start", code));
   const closing = (code: string): string => (role ? code : edits.finished(body.body!, "end", code));
   const object = `${self}, ${contract}.typeOf(${self})`;
-  const hold = `${contract}.hold(${object})`;
   const leave = `${call}.self = void 0`;
-  if (skips === HOLD) return [`${uncounted(`const ${call} = ${hold};`)} try {`, `} finally { ${uncounted(leave)}; }`];
+  if (skips === HOLD && !computedBits)
+    return [`${uncounted(`const ${call} = ${contract}.hold(${object});`)} try {`, `} finally { ${uncounted(leave)}; }`];
 
   // Pass `{ member, args, when }` here if a validator is known to read it. Otherwise the runtime builds it on demand,
   // which is slower, but is the only way for a list of arguments that may be too long to fit on the stack twice.
@@ -64,16 +64,24 @@ export function synchronousChecks(
     const more = when === "exit" && result ? `, ${result}` : "";
     return `${check}?.test(${self}${details})?.raise(${self}, ${label}, ${args}, "${when}"${more})`;
   };
-  const enter = role ? `${contract}.enterAs(${literal(role)}, ${object})` : `${contract}.enter(${object})`;
-  const start = computedBits ? `${computedBits} ? ${hold} : ${enter}` : enter;
-  const entry = skips & SKIP_ENTRY ? `${call}.entry?.begin?.(${self}, ${label})` : test("entry");
+  const enter = `${contract}.enter(${object}, ${label})`;
+  const more = [label, join(`${skips}`, computedBits && `| ${computedBits}`), ...(role ? [literal(role)] : [])];
+  const enterWith = `${contract}.enterWith(${object}, ${more.join(", ")})`;
+  const isUsual = !role && !(skips & (SKIP_EXIT | EXEMPT));
+  const start = !isUsual ? enterWith : computedBits ? `${computedBits} ? ${enterWith} : ${enter}` : enter;
+  const entry = skips & SKIP_ENTRY ? `${call}.entry?.begin?.(${self}, ${label}, ${args})` : test("entry");
   const before = join(
     result && `let ${result};`,
     uncounted(`const ${call} = ${opening(start)};`),
     "try {",
     uncounted(`${opening(entry)};`),
   );
-  if (skips & SKIP_EXIT) return [before, `} finally { ${uncounted(leave)}; }`];
+  // The exit check of an exempt call reports nothing, so it need not know of an error.
+  if (skips & SKIP_EXIT)
+    return [
+      before,
+      `} finally { ${uncounted(`try { ${call}.exit?.test(${self})?.raise(${self}, ${label}, [], "exit"); } finally { ${leave}; }`)} }`,
+    ];
   const rethrow = `throw ${closing(`${call}.threw(${error}, ${label}, ${args})`)};`;
   const exit = `try { ${closing(test("exit"))}; } finally { ${closing(leave)}; }`;
   return [before, `} catch (${error}) { ${uncounted(rethrow)} } finally { ${uncounted(exit)} }`];
@@ -90,7 +98,8 @@ function suspendableChecks(
     computedBits && `| ${computedBits}`,
   );
   const inputs = [self, `${contract}.typeOf(${self})`, bits, label, args, ...(role ? [literal(role)] : [])];
-  const entry = skips !== HOLD && `${call}.entry()?.test(${self})?.raise(${self}, ${label}, ${args}, "entry");`;
+  const entry =
+    (skips !== HOLD || computedBits) && `${call}.entry()?.test(${self})?.raise(${self}, ${label}, ${args}, "entry");`;
   const exit = `try { ${call}.end(); } finally { ${call}.running.self = void 0; }`;
   return [
     join(uncounted(`const ${call} = ${contract}.start(${inputs.join(", ")});`), "try {", uncounted(entry)),

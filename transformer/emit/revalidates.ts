@@ -1,4 +1,5 @@
 // `@revalidates`: for each object that it names, one more layer like the one that the object's own methods have.
+import { bitsOfTag } from "../../runtime/base/members.js";
 import { SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { type Node, superStatementOf, unwrap } from "../source/tree.js";
@@ -15,6 +16,8 @@ export function revalidatingChecks(
 ): [before: string, after: string] {
   const { names } = writer;
   const { targets = [], skipsEntry = false } = revalidates ?? {};
+  // The option `entry` is there to save time. After the tag, the function is still told what it found.
+  const entry = !skipsEntry ? 0 : writer.options.entry === false ? SKIP_ENTRY : bitsOfTag(SKIP_ENTRY);
   const layers = targets.map((check, index) => {
     const self = names.local(`object${index + 1}`);
     const path = check.expression.node;
@@ -24,7 +27,7 @@ export function revalidatingChecks(
     const parameter = start === "this" ? names.local("self") : (start ?? "");
     const follow = `(${parameter}) => ${print(check, path, writer)}`;
     const find = uncounted(`const ${self} = ${call.contract}.revalidated(${start ?? "void 0"}, ${follow});`);
-    const layer = { ...call, self, skips: skipsEntry ? SKIP_ENTRY : 0, role: "revalidates" } as const;
+    const layer = { ...call, self, skips: entry, role: "revalidates" } as const;
     const [before, after] = synchronousChecks(body!, layer, undefined, writer);
     // A block of its own, since the body may already have a layer that uses the same names.
     return [`{ ${find} ${before}`, `${after} }`] as const;

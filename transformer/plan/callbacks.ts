@@ -34,8 +34,16 @@ export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => M
     walk(root, (node) => {
       if (node !== root && (bindsThis(node) || members.has(node) || node.type === "Decorator")) return false;
       if (node.type === "ArrowFunctionExpression" && !members.has(node) && isOwnWork(tally(node))) {
-        const skipsExit = !!((member?.unvalidated ?? 0) & SKIP_EXIT) && member!.kind !== "constructor";
-        callbacks.push({ body: node, member: name, getter: false, skipsExit, beforeSuper: precedesSuper(node, plan) });
+        const skipsExit = !!((member?.exemption ?? 0) & SKIP_EXIT) && member!.kind !== "constructor";
+        const exemption = skipsExit ? member!.exemption : undefined;
+        callbacks.push({
+          body: node,
+          member: name,
+          getter: false,
+          skipsExit,
+          exemption,
+          beforeSuper: precedesSuper(node, plan),
+        });
       }
       return true;
     });

@@ -6,6 +6,7 @@ import type { Context } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { fieldsFilledLater } from "./filled-later.js";
 import type { ClassPlan, Member } from "./plan.js";
+import { inheritExemptions } from "./unvalidated.js";
 
 /** Gives a plan to each untagged class that extends a tagged one, directly or through a mixin of this file. */
 export function planSubclasses(classes: ClassNode[], drafts: Drafts, { scopes }: Context): void {
@@ -76,6 +77,12 @@ export function settleInheritance(plans: ClassPlan[], drafts: Drafts, context: C
 
   for (const plan of plans) {
     if (inheritsRules(plan.node)) for (const member of plan.members) member.inherits = defiesWrapper(member);
+    // From the base down, so that each exemption is said to come from the class that has the tag.
+    const ancestors = hierarchy.lineage(plan.node).slice(1).reverse();
+    inheritExemptions(
+      plan,
+      ancestors.flatMap((node) => drafts.classes.get(node) ?? []),
+    );
     const untagged = parentPlan(plan.node) ? [] : hierarchy.lineage(plan.node).slice(1);
     plan.filledLater = fieldsFilledLater(plan.node, untagged, hierarchy);
     if (!inheritsInvariants(plan.node) && plan.invariants.length === 0 && plan.inherited.length === 0) continue;

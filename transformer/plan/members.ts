@@ -1,5 +1,5 @@
 // Which members of a class are checked, before any tag is taken into account.
-import { isExempt } from "../../runtime/base/members.js";
+import { DISPOSES, bitsOfName } from "../../runtime/base/members.js";
 import { HOLD, SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import { type ClassNode, type Node, holderOf, isField, isFunction, isMethod, keyName, unwrap } from "../source/tree.js";
 import type { Context } from "./context.js";
@@ -7,8 +7,8 @@ import { assignedKey } from "./hierarchy.js";
 import type { Member } from "./plan.js";
 
 const KINDS = { constructor: "constructor", method: "method", get: "getter", set: "setter" } as const;
-const PRINTS =
-  /^\[(Symbol\.(toPrimitive|dispose|asyncDispose)|(\w+\.)?inspect\.custom|Symbol\.for\(.nodejs\.util\.inspect\.custom.\))\]$/;
+const DISPOSE = /^\[Symbol\.(dispose|asyncDispose)\]$/;
+const PRINTS = /^\[(Symbol\.toPrimitive|(\w+\.)?inspect\.custom|Symbol\.for\(.nodejs\.util\.inspect\.custom.\))\]$/;
 
 export function listMembers(owner: ClassNode, context: Context): Member[] {
   const members: Member[] = [];
@@ -64,14 +64,16 @@ function policy(
   isStatic: boolean,
   access: unknown,
   { options }: Context,
-): Pick<Member, "skips" | "why" | "skipsFrom"> {
+): Pick<Member, "skips" | "why" | "skipsFrom" | "exemption"> {
   if (kind === "constructor") return { skips: 0, why: undefined };
   if (isStatic) return { skips: undefined, why: "static" };
   if (kind === "getter" && !options.getters) return { skips: undefined, why: "a getter" };
   if (access === "private" || access === "protected") return { skips: HOLD, why: access, skipsFrom: "modifier" };
   if (name.startsWith("#")) return { skips: HOLD, why: "private" };
   if (name.startsWith("_")) return { skips: HOLD, why: "its name starts with _" };
-  if (isExempt(name) || PRINTS.test(name)) return { skips: HOLD, why: "it prints or disposes the object" };
+  const why = "it prints or disposes the object";
+  if (DISPOSE.test(name)) return { skips: HOLD, why, exemption: DISPOSES };
+  if (bitsOfName(name) || PRINTS.test(name)) return { skips: HOLD, why };
   return options.entry === false
     ? { skips: SKIP_ENTRY, why: "the option entry is false" }
     : { skips: 0, why: undefined };

@@ -124,8 +124,8 @@ function call(path: string[] | undefined, properties: Properties): Operation | u
 
 function ofMember(member: Member): Operation | undefined {
   if (member.skips !== HOLD) return "call";
-  // What is left, without a tag, only prints or disposes the object.
-  return member.internal ? "work" : member.unvalidated ? "either" : undefined;
+  // What is left, with no exemption, only prints the object.
+  return member.internal ? "work" : member.exemption ? "either" : undefined;
 }
 
 function holdsObject({ members, declaration }: Property): boolean {

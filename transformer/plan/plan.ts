@@ -50,8 +50,10 @@ export interface Callback {
   /** The name of the getter, or of the member in which the arrow function is written. */
   member: string;
   getter: boolean;
-  /** It is a private getter, or `@unvalidated` covers its member's exit. Its calls are nested, and nothing is checked. */
+  /** It is a private getter, or the exit of its member is exempt. Its calls are nested, and nothing is checked. */
   skipsExit: boolean;
+  /** In the second case, that member's exemption. */
+  exemption?: number | undefined;
   /** It may run before `super()` has returned, when reading `this` throws. */
   beforeSuper: boolean;
 }
@@ -87,8 +89,11 @@ export interface Member extends Callable {
   static: boolean;
   /** It is `private` or `protected`, or its name starts with `#` or `_`. */
   internal: boolean;
-  /** The sides that `@unvalidated` names, even where they would not be checked anyway. */
-  unvalidated?: number;
+  /**
+   * The bits that `@unvalidated` gives it or a member that it overrides, even for sides that would not be checked
+   * anyway. A member that disposes of the object has such bits too.
+   */
+  exemption?: number;
   /** `SKIP_ENTRY` and `SKIP_EXIT`. It is `undefined` when calls inside the member do not even count as nested. */
   skips: number | undefined;
   /** Why its invariants are not checked on one side or on both, such as `"private"`. */

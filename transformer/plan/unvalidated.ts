@@ -1,4 +1,5 @@
 // Applies `@unvalidated` to a member, to the members that a class lists, or beside `@revalidates`.
+import { bitsOfTag } from "../../runtime/base/members.js";
 import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import { withFix } from "../source/source.js";
 import type { MemberName } from "../tags/member-list.js";
@@ -16,7 +17,7 @@ export function exemptCallable(tag: Tag, callable: Callable | Member, { source }
   if (servesRevalidates) callable.revalidates!.skipsEntry = true;
   if (!("kind" in callable)) return servesRevalidates && !(sides & SKIP_EXIT);
   if (members?.length) source.report(tag, "listOnMember", callable.name);
-  if (!callable.static) skip(callable, sides);
+  if (!callable.static) skip(callable, bitsOfTag(sides));
   else if (!servesRevalidates) source.report(tag, "noEffect", tag.name, "static members are never checked");
   return true;
 }
@@ -41,7 +42,7 @@ function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: 
   const named = plan.members.filter(({ key }) => key === name);
   const own = named.filter((member) => !member.static);
   for (const member of own) {
-    skip(member, sides);
+    skip(member, bitsOfTag(sides));
     if (member.revalidates && sides & SKIP_ENTRY) member.revalidates.skipsEntry = true;
   }
   if (own.length > 0) return;
@@ -58,10 +59,27 @@ function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: 
   else reportUnknownMember(listed, plan, context);
 }
 
-function skip(member: Member, sides: number): void {
-  member.unvalidated = (member.unvalidated ?? 0) | sides;
+/** Makes each override in a class as exempt as the members that it overrides, as far as those are in this file. */
+export function inheritExemptions(plan: ClassPlan, ancestors: ClassPlan[]): void {
+  const overrides = plan.members.filter((member) => !member.static && !/^(#|constructor$)/.test(member.name));
+  for (const { name: owner, members, exempt } of ancestors) {
+    const tagged = members.filter((member) => member.exemption && !member.static);
+    if (tagged.length + exempt.length === 0) continue;
+    for (const member of overrides) {
+      const overridden = tagged.find(({ name, slot }) => name === member.name && slot === member.slot);
+      const listed = exempt.find(({ name }) => name === member.key);
+      const bits = (overridden?.exemption ?? 0) | (listed ? bitsOfTag(listed.skips) : 0);
+      if (bits & ~(member.exemption ?? 0)) skip(member, bits, ` in ${owner || "its parent"}`);
+    }
+  }
+}
+
+/** `origin` says where the tag is, if it is not in the member's class. */
+function skip(member: Member, bits: number, origin = ""): void {
+  member.exemption = (member.exemption ?? 0) | bits;
   if (member.skips === HOLD) return;
+  const sides = bits & HOLD;
   member.skips = member.skips === undefined ? HOLD : member.skips | sides;
   member.skipsFrom = "tag";
-  member.why = `@unvalidated${member.skips === HOLD ? "" : sides === SKIP_ENTRY ? " entry" : " exit"}`;
+  member.why = `@unvalidated${member.skips === HOLD ? "" : sides === SKIP_ENTRY ? " entry" : " exit"}${origin}`;
 }
