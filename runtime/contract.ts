@@ -12,6 +12,7 @@ import { type SuspendableCall, startSuspendable } from "./calls/suspendable-call
 import type { Tracker } from "./calls/tracker.js";
 import { UNCHECKED } from "./classes/checked-class.js";
 import { classAt, classOf, register } from "./classes/registry.js";
+import { Factory } from "./factory.js";
 import { Rule, type RuleContext } from "./rules/rule.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
 import { isValidating } from "./validate.js";
@@ -114,6 +115,11 @@ export class Contract extends SyntaxHelpers {
     return whilePaused(() => untracked(() => orUndefined(read)));
   }
 
+  /** Starts a call of a factory. */
+  factory(member: string, args: Args, bits: number): Factory {
+    return new Factory({ className: this.spec.name, member, args, bits });
+  }
+
   /** The second argument of a class's validator. */
   call(member: string, when: When, ...args: unknown[]): Call {
     return { member, args, when };
@@ -158,7 +164,9 @@ export class Contract extends SyntaxHelpers {
   due(self: object, type: unknown, args?: Args): Check | undefined {
     const { tracker, switches: flags } = this;
     const isUsual = type === this.usual.type && tracker.checked.isPlain && !flags.indirect && !flags.paused;
-    return isUsual && this.typeOf(self) ? tracker.checked.invariants : this.dueSlowly(self, type, args);
+    return isUsual && tracker.construction.unfinished === 0 && this.typeOf(self)
+      ? tracker.checked.invariants
+      : this.dueSlowly(self, type, args);
   }
 
   /** Ends this class's constructor. The object is finished if no rewritten subclass has a constructor to go on with. */

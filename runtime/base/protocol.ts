@@ -29,9 +29,9 @@ export const SKIPS: number = HOLD | EXEMPT | CLOSES;
 
 /**
  * Code that is checked like a method without being a public method of the object: a callback or a getter that does the
- * class's own work, or a function that names the object in `@revalidates`.
+ * class's own work, a function that names the object in `@revalidates`, or the factory that made it.
  */
-export type Role = "callback" | "getter" | "revalidates";
+export type Role = "callback" | "getter" | "revalidates" | "factory";
 
 /** One validator or condition, at one place. In its functions, `this` is the runtime's `Rule`. */
 export interface RuleSpec {

@@ -3,6 +3,7 @@ import { targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import type { RunningCall } from "./running-call.js";
 import { mayBeConstructing } from "./stack.js";
+import { setUnfinished } from "./unfinished.js";
 
 /** Its constructor returns its argument, so a subclass puts its private field on that object. */
 class Identity {
@@ -39,6 +40,10 @@ const LONG = 64;
  * then stays listed until the next microtask, when no constructor can be running and the list is emptied.
  */
 export class Construction {
+  /** Set by a factory just before its `new`, to be told of the object. */
+  onNext: ((self: object) => void) | undefined = undefined;
+  /** How many objects of the class have a factory that has not ended. */
+  unfinished = 0;
   private objects: object[] = [];
   private overflow: WeakSet<object> | undefined = undefined;
   /** The parent constructors that are not rewritten, have been called, and have not been seen to return. */
@@ -101,6 +106,12 @@ export class Construction {
     if (this.isDecorated) Stamp.putOn(targetOf(self));
     this.noteStart();
     objects.push(self);
+    if (this.onNext !== undefined) this.handToFactory(self);
+  }
+
+  setUnfinished(target: object, value: boolean): void {
+    if (setUnfinished(target, value)) this.unfinished += value ? 1 : -1;
+    this.usual.setFree(false);
   }
 
   close(self: object): void {
@@ -124,13 +135,20 @@ export class Construction {
     return this.parents > 0;
   }
 
+  private handToFactory(self: object): void {
+    const { onNext } = this;
+    this.onNext = undefined;
+    onNext!(self);
+  }
+
   private isListed(self: object): boolean {
     if (this.objects.length >= LONG)
       for (const object of this.objects.splice(0)) (this.overflow ??= new WeakSet()).add(object);
     return this.objects.includes(self);
   }
 
-  private noteStart(): void {
+  /** Sees to it that nothing of a construction that throws outlasts the code that is running. */
+  noteStart(): void {
     this.usual.setFree(false);
     if (!this.isRecent) this.emptyLater();
   }
@@ -138,7 +156,7 @@ export class Construction {
   private emptyLater(): void {
     afterThisRun(() => {
       this.objects.length = this.parents = 0;
-      this.overflow = this.inParent = undefined;
+      this.overflow = this.inParent = this.onNext = undefined;
       this.isRecent = false;
     });
     this.isRecent = true;

@@ -8,6 +8,7 @@ import { note, noteCount } from "./notes.js";
 import type { RunningCall } from "./running-call.js";
 import { SharedExit } from "./shared-exit.js";
 import { suspendedCount } from "./suspended.js";
+import { isUnfinished } from "./unfinished.js";
 
 /** The checked code that a call is nested in. */
 type Caller = "method" | "callback" | undefined;
@@ -82,7 +83,11 @@ export class Exemption implements Check {
   }
 
   private hasOthers(self: object, ownCount: number): boolean {
-    return this.caller !== undefined || suspendedCount(targetOf(self)) > ownCount;
+    const target = targetOf(self);
+    // A factory, like a method, answers for its helpers.
+    return (
+      this.caller !== undefined || suspendedCount(target) > ownCount || (!!(this.bits & CLOSES) && isUnfinished(target))
+    );
   }
 
   private isValid(self: object, when: "entry" | "exit"): boolean {

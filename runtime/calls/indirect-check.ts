@@ -10,6 +10,10 @@ import { NumberedCall } from "./history.js";
 import { isValid, passesQuietly, runInvariants } from "./invariants.js";
 import { note } from "./notes.js";
 import { hasSuspendedAsyncCall } from "./suspended.js";
+import { isUnfinished } from "./unfinished.js";
+
+/** Whether any call may find the object invalid. */
+const mayBeInvalid = (self: object): boolean => settings.alreadyInvalid === "allow" || isUnfinished(targetOf(self));
 
 /**
  * The checks of one call that needs more than running the invariants: a setting is in use, the object is reactive, the
@@ -20,6 +24,8 @@ import { hasSuspendedAsyncCall } from "./suspended.js";
 export class IndirectCheck implements Check {
   readonly readsCall = true;
   private readonly numbered: NumberedCall | undefined;
+  /** The call has had an entry. A constructor has none, nor has an async call that it started. */
+  private hasBegun = false;
   /** The call found the object invalid, and nothing was reported. */
   private foundInvalid = false;
   /** It did so at a time when any call may, so it has no further check. */
@@ -36,12 +42,13 @@ export class IndirectCheck implements Check {
 
   begin(self: object, member: string, args: Args = []): void {
     const target = targetOf(self);
+    this.hasBegun = true;
     untracked(() => this.numbered?.begin(target, member));
     // What is left skips its entry check for the option `entry`, which is there to save that time.
-    const mustKnow = this.bitsOf(member) & EXEMPT || this.isCallback || this.mayBeInvalid();
+    const mustKnow = this.bitsOf(member) & EXEMPT || this.isCallback || mayBeInvalid(self);
     if (!mustKnow || this.numbered?.isSkipped) return;
     this.foundInvalid = !isValid(this.checked, self, member, args, "entry");
-    this.isUnchecked = this.foundInvalid && (this.isCallback || this.mayBeInvalid());
+    this.isUnchecked = this.foundInvalid && (this.isCallback || mayBeInvalid(self));
   }
 
   test(self: object, call?: Call): FollowUp | undefined {
@@ -50,11 +57,13 @@ export class IndirectCheck implements Check {
     const { member, args, when } = call;
     if (when === "manual") return this.run(self, call);
     if (when === "entry") {
+      this.hasBegun = true;
       if (this.bitsOf(member) & SKIP_ENTRY) return void this.begin(self, member, args);
-      if (!this.mayBeInvalid()) return this.run(self, call);
+      if (!mayBeInvalid(self)) return this.run(self, call);
       this.isUnchecked = !passesQuietly(() => this.run(self, call));
       return undefined;
     }
+    if (!this.hasBegun && isUnfinished(targetOf(self))) return undefined;
     // A member such as `init()` has to make the object valid, unless it fails.
     if (this.bitsOf(member) & SKIP_EXIT || (this.foundInvalid && when === "throw")) return undefined;
     const breach = this.run(self, call);
@@ -65,11 +74,6 @@ export class IndirectCheck implements Check {
 
   private get isCallback(): boolean {
     return this.actor?.role === "callback" || this.actor?.role === "getter";
-  }
-
-  /** Whether any call may find the object invalid. */
-  private mayBeInvalid(): boolean {
-    return settings.alreadyInvalid === "allow";
   }
 
   /** Code that was built for an older protocol names its member only now. */

@@ -2,7 +2,7 @@ import type { Args, FollowUp, Saved } from "../base/protocol.js";
 import { isPromise, isThenable } from "../base/values.js";
 import type { Breach } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
-import { checkWhenSettled } from "./promises.js";
+import { type SettledCheck, checkWhenSettled, relay } from "./promises.js";
 
 /** What the entry half of a postcondition returned: nothing if it was skipped, and a closure in version 1 of the protocol. */
 export type Pending = Saved | ((result: unknown) => FollowUp | undefined) | undefined;
@@ -19,10 +19,7 @@ export class Postconditions {
     if (result === NO_RESULT || this.pending.length === 0) return undefined;
     if (!isPromise(result)) return this.judge(result);
     return {
-      raise: (self, member, args) =>
-        checkWhenSettled(result, false, (failed, value) => {
-          if (!failed) this.judge(value)?.raise(self, member, args, "exit");
-        }),
+      raise: (self, member, args) => checkWhenSettled(result, false, this.whenSettled(self, member, args)),
     };
   }
 
@@ -31,23 +28,14 @@ export class Postconditions {
     return this.pending.length > 0 && isThenable(result);
   }
 
-  /**
-   * What an async function returns in place of a thenable. The language calls its `then` in the same microtask in
-   * which it would have called the original's, so the order of microtasks is kept.
-   */
+  /** What an async function returns in place of a thenable. */
   relayResult(self: unknown, member: string, args: Args, source: unknown): unknown {
-    return {
-      // oxlint-disable-next-line unicorn/no-thenable
-      then: (resolve: (value: unknown) => void, reject: (error: unknown) => void) =>
-        (source as PromiseLike<unknown>).then((value) => {
-          try {
-            if (isThenable(value)) return resolve(this.relayResult(self, member, args, value));
-            this.judge(value)?.raise(self, member, args, "exit");
-            resolve(value);
-          } catch (error) {
-            reject(error);
-          }
-        }, reject),
+    return relay(source, this.whenSettled(self, member, args));
+  }
+
+  private whenSettled(self: unknown, member: string, args: Args): SettledCheck {
+    return (failed, value) => {
+      if (!failed) this.judge(value)?.raise(self, member, args, "exit");
     };
   }
 

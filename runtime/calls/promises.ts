@@ -1,6 +1,31 @@
-import { hide, ignore } from "../base/values.js";
+import { hide, ignore, isThenable } from "../base/values.js";
 
 type Handler = ((value: unknown) => unknown) | null | undefined;
+
+/** Told how a promise settled. What it throws takes the place of that. */
+export type SettledCheck = (failed: boolean, value: unknown) => void;
+
+/**
+ * What an async function returns in place of a thenable, to run `check` when that settles. The language calls its
+ * `then` in the same microtask in which it would have called the original's, so the order of microtasks is kept.
+ */
+export function relay(source: unknown, check: SettledCheck): unknown {
+  return {
+    // oxlint-disable-next-line unicorn/no-thenable
+    then(resolve: (value: unknown) => void, reject: (error: unknown) => void): unknown {
+      const settled = (failed: boolean) => (value: unknown) => {
+        try {
+          if (!failed && isThenable(value)) return resolve(relay(value, check));
+          check(failed, value);
+          (failed ? reject : resolve)(value);
+        } catch (error) {
+          reject(error);
+        }
+      };
+      return (source as PromiseLike<unknown>).then(settled(false), settled(true));
+    },
+  };
+}
 
 /**
  * Runs `check` when a promise settles, for a promise made by code that is not rewritten.
@@ -12,11 +37,7 @@ type Handler = ((value: unknown) => unknown) | null | undefined;
  * Listening marks a promise as handled. If it `isNew`, so that nobody can have listened before us, we see all other
  * listeners, and raise its own rejection again if there are none.
  */
-export function checkWhenSettled(
-  promise: Promise<unknown>,
-  isNew: boolean,
-  check: (failed: boolean, value: unknown) => void,
-): void {
+export function checkWhenSettled(promise: Promise<unknown>, isNew: boolean, check: SettledCheck): void {
   const { then, constructor } = promise;
   let broken: { error: unknown } | undefined;
   let unhandled: Promise<unknown> | undefined;

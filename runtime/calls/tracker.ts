@@ -34,7 +34,7 @@ export class Tracker {
     if (!checked.invariants) return undefined;
     // With no name, an exemption of the member can be told only later.
     const isPlain = !(bits & EXEMPT) && actor === undefined && (member !== undefined || !checked.hasExemptions);
-    const isDirect = self === target && !switches.indirect && isPlain;
+    const isDirect = self === target && !switches.indirect && isPlain && this.construction.unfinished === 0;
     const check =
       (bits & HOLD) === HOLD
         ? undefined
@@ -106,7 +106,8 @@ export class Tracker {
     const { usual } = this;
     while (this.newest && this.newest.self === undefined) this.newest = this.newest.below;
     const isAsNew = usual.exit === usual.entry && usual.since === undefined;
-    usual.setFree(!this.newest && isAsNew && !this.construction.busy && this.checked.allowsShortCut);
+    const isMaking = this.construction.busy || this.construction.unfinished > 0;
+    usual.setFree(!this.newest && isAsNew && !isMaking && this.checked.allowsShortCut);
   }
 }
 

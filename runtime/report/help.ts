@@ -20,6 +20,8 @@ export function helpFor(failure: Failure): string | undefined {
       "if a framework fills this object later, write ! after each such field, or tag the constructor or member @unvalidated",
       allow,
     );
+  if (failure.actor?.role === "factory")
+    return `if the object is finished only after ${name}() has made it, tag that function @unvalidated`;
   if (orUndefined(() => isPromise(failure.returned)))
     return `${name}() returned a promise, and was checked before that settled. To check it afterwards, make it async`;
   return either(

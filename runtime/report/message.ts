@@ -52,7 +52,8 @@ function headline(failure: Failure): string {
   const { rule, member, when, history, actor } = failure;
   const name = clip(failure.className ?? "", 80);
   const place = rule.subject === undefined ? "" : clip(String(rule.subject), 60);
-  const isOutside = actor?.role === "revalidates";
+  const isOutside = actor?.role === "revalidates" || actor?.role === "factory";
+  const isOwnFactory = actor?.role === "factory" && actor.className === failure.className;
   const call = callText(member, isOutside ? { className: actor.className, target: undefined } : failure);
   if (rule.kind !== "invariant") {
     const who = rule.kind === "postcondition" ? call : `${place ? `The argument ${place} of` : "The call to"} ${call}`;
@@ -72,7 +73,7 @@ function headline(failure: Failure): string {
   if (failure.brokenBy)
     return `${name} was still invalid after ${call}, as reported for ${callText(failure.brokenBy, failure)}${after}: ${what}`;
   const who = actor?.role === "callback" ? `A callback in ${call}` : call;
-  return `${who}${sampled && " or a call that sampling skipped"} broke ${what}${isOutside ? ` of ${name}` : ""}${during}`;
+  return `${who}${sampled && " or a call that sampling skipped"} broke ${what}${isOutside && !isOwnFactory ? ` of ${name}` : ""}${during}`;
 }
 
 function callText(member: string, { className, target }: Pick<Failure, "className" | "target">): string {

@@ -5,13 +5,7 @@ import { readText } from "../files/text.js";
 import { relativePath } from "../paths.js";
 import { type Command, PROJECT_FLAG } from "./command.js";
 import { findFiles } from "./support/find-files.js";
-import {
-  type ListedMember,
-  type ListedRevalidates,
-  type ListedRule,
-  type Listing,
-  listingOf,
-} from "./support/listing.js";
+import { type ListedMember, type ListedRule, type Listing, listingOf } from "./support/listing.js";
 import { count, paint, print, printDiagnostics, table } from "./terminal.js";
 
 export const command: Command = {
@@ -55,9 +49,9 @@ function show({ classes, functions }: Listing): void {
     ]);
     print(`${table([...members.map(describeMember), ...rows], "    ")}\n`);
   }
-  for (const { name, file, line, rules, revalidates } of functions) {
+  for (const { name, file, line, ...call } of functions) {
     heading(`function ${name || "(anonymous)"}`, file, line);
-    for (const text of [...rules.map(describeRule), ...describeRevalidates(revalidates)]) print(`  ${text}`);
+    for (const text of describeCall(call)) print(`  ${text}`);
     print("");
   }
   print(`${count(classes.length, "class", "classes")} and ${count(functions.length, "function")} with checks.`);
@@ -68,25 +62,29 @@ function describeRule({ kind, validator, parameter, field }: ListedRule): string
   return printable(`${subject}: ${validator}`);
 }
 
-function describeRevalidates(revalidates: ListedRevalidates | undefined): string[] {
-  if (!revalidates) return [];
-  return [
-    printable(`revalidates${revalidates.when.includes("entry") ? "" : " on exit"}: ${revalidates.targets.join(", ")}`),
-  ];
-}
-
-function describeMember({
-  name,
-  kind,
-  static: isStatic,
-  when,
-  why,
+/** What a call checks, besides the invariants of its own object. */
+function describeCall({
   rules,
   revalidates,
-}: ListedMember): [string, string] {
+  factory,
+}: Pick<ListedMember, "rules" | "revalidates" | "factory">): string[] {
+  const texts = rules.map(describeRule);
+  if (revalidates)
+    texts.push(
+      printable(
+        `revalidates${revalidates.when.includes("entry") ? "" : " on exit"}: ${revalidates.targets.join(", ")}`,
+      ),
+    );
+  if (factory) texts.push(`a factory, whose objects are ${factory.checked ? "checked" : "not checked"} when it ends`);
+  return texts;
+}
+
+function describeMember(member: ListedMember): [string, string] {
+  const { name, kind, static: isStatic, when, why, factory } = member;
   const prefix = (isStatic ? "static " : "") + (kind === "getter" ? "get " : kind === "setter" ? "set " : "");
-  const details = [...rules.map(describeRule), ...describeRevalidates(revalidates)];
+  const details = describeCall(member);
   const state =
     when.length > 0 ? `checked on ${when.join(" and ")}` : details.length > 0 ? "no invariant check" : "not checked";
-  return [printable(prefix + name), [why ? `${state} (${why})` : state, ...details].join("; ")];
+  const invariants = isStatic && factory ? [] : [why ? `${state} (${printable(why)})` : state];
+  return [printable(prefix + name), [...invariants, ...details].join("; ")];
 }

@@ -108,12 +108,16 @@ export const tagProblems = {
     "Write a name or a path with no call in it, as in @revalidates order, this.owner.",
   ]),
   revalidatesSuspends: error("VB1026", (what: string) => [
-    `@revalidates cannot sit on ${what}: other code would run while its objects go unchecked.`,
+    `On ${what}, @revalidates can name only result: other code would run while its objects go unchecked.`,
     "Move the change into a function that is neither async nor a generator, and tag that.",
   ]),
   objectsInProse: warning("VB1027", () => [
     "This @revalidates is taken as prose, and has no effect.",
     "Start it with a parameter or a path, as in @revalidates this.order.",
+  ]),
+  makesNothing: warning("VB1034", (name: string) => [
+    `This @revalidates result has no effect: ${quote(name)} makes no object of a class with new.`,
+    "Tag the function that has the new, or call validate(object) here.",
   ]),
   listOnMember: warning("VB1028", (member: string) => [
     `Names in brackets count only on a class, so this @unvalidated exempts ${quote(member)} and nothing else.`,

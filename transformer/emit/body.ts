@@ -1,8 +1,9 @@
 // Puts checks into the body of a function, method or accessor. Layers go in from the outside: its own invariants, those
-// of the objects that it revalidates, the rules for its arguments, and its postconditions.
+// of the objects that it revalidates, the rules for its arguments, its postconditions, and its part as a factory.
 import { HOLD } from "../../runtime/base/protocol.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { argumentsOf } from "./arguments.js";
+import { writeFactory } from "./factory.js";
 import { type InvariantLayer, invariantLayer } from "./invariants.js";
 import { postconditionLayer } from "./postconditions.js";
 import { revalidatingChecks } from "./revalidates.js";
@@ -42,5 +43,6 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
   const inherits = "inherits" in callable && callable.inherits;
   const inherit = inherits ? `${contract}.inherit(${self}, ${key}, ${args}, ` : undefined;
   if (inherit || posts.length > 0) postconditionLayer(body, { contract, call, posts, inherit }, writer);
+  if (callable.factory) writeFactory(callable.factory, { contract, label, args }, writer);
   if (inherit || posts.length > 0 || skips !== undefined || callable.revalidates) writer.blocks.set(body, contract);
 }

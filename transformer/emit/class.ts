@@ -6,6 +6,7 @@ import { hasCallChecks, writeBody } from "./body.js";
 import { writeCallback } from "./callback.js";
 import { writeConstructor } from "./constructor.js";
 import { sizeOf } from "./edits.js";
+import { writeFactory } from "./factory.js";
 import { createRuleList } from "./rule-list.js";
 import { join, literal, object, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -47,7 +48,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
     const skips = full && member.skips !== undefined ? member.skips | (member.exemption ?? 0) : undefined;
-    if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member))) continue;
+    if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member) && !member.factory)) continue;
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
     const label = record ? `${record}.label` : literal(member.name);
@@ -59,6 +60,9 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
       writer,
     );
   }
+
+  for (const { name, factory } of plan.staticFactories)
+    writeFactory(factory, { contract, label: literal(name), args: "[]" }, writer);
 
   const members = [...plan.hidden, ...plan.members].flatMap((member) =>
     unusual(member, options.getters).map((rest) => `[${keyOf(member)}, ${rest}]`),

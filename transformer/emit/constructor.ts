@@ -65,7 +65,7 @@ export function writeConstructor(
   // If `super()` was skipped, there are no postconditions yet, and the language has its own error to throw.
   const last = uncounted(expect && `${post}?.judge(this)${raise("this", "exit")}`, ...end);
   writer.wrapBody(body, uncounted(...before, start, expect && `let ${derived ? post : expect};`), last && `; ${last}`);
-  if (member.revalidates) revalidateAfterSuper(member, contract, writer);
+  if (member.revalidates ?? member.factory) revalidateAfterSuper(member, contract, writer);
   if (!last) return undefined;
 
   if (derived)

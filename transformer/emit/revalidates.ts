@@ -4,6 +4,7 @@ import { SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { type Node, superStatementOf, unwrap } from "../source/tree.js";
 import { print } from "./expression.js";
+import { writeFactory } from "./factory.js";
 import { synchronousChecks } from "./invariants.js";
 import { uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -45,10 +46,13 @@ export function revalidatingChecks(
 export function revalidateAfterSuper(member: Member, contract: string, writer: Writer): void {
   const body = member.body!;
   const call = { contract, label: '"constructor"', args: "arguments" };
-  const [before, after] = revalidatingChecks(member, call, writer);
   const statement = superStatementOf(body);
-  if (statement) writer.edits.wrap({ start: statement.end, end: body.body!.end - 1 }, `; ${before}`, `${after} `, 0);
-  else writer.wrapBody(body, before, after);
+  const wrapConstructor = (before: string, after: string): void => {
+    if (statement) writer.edits.wrap({ start: statement.end, end: body.body!.end - 1 }, `; ${before}`, `${after} `, 0);
+    else writer.wrapBody(body, before, after);
+  };
+  if (member.revalidates) wrapConstructor(...revalidatingChecks(member, call, writer));
+  if (member.factory) writeFactory(member.factory, { ...call, wrapConstructor }, writer);
   writer.blocks.set(body, contract);
 }
 

@@ -28,8 +28,8 @@ export interface Writer {
   blocks: Map<FunctionNode, string>;
   /** Puts statements at the start and the end of a function's body, inside those that were put there before. */
   wrapBody(node: FunctionNode, before: string, after?: string): void;
-  /** Turns an expression into the argument of a call. `call` ends in `(` or a comma. */
-  passTo(call: string, expression: Node, owner: Node): void;
+  /** Turns an expression into the argument of a call. `call` ends in `(` or a comma. `owner` gives the edit's rank. */
+  passTo(call: string, expression: Node, owner: Node | number): void;
   /** Turns an expression that a function returns into an assignment to `name`. */
   assignTo(name: string, expression: Node): void;
   /** Gives a bare `return` a value. */
@@ -91,7 +91,7 @@ export function createWriter(source: Source, path: string, options: Options): Wr
     terminate,
     passTo(call, expression, owner) {
       const [open, close] = expression.type === "SequenceExpression" ? ["(", ")"] : ["", ""];
-      edits.wrap(expression, call + open, `${close})`, sizeOf(owner));
+      edits.wrap(expression, call + open, `${close})`, typeof owner === "number" ? owner : sizeOf(owner));
       terminate(expression);
     },
     returnNothing(statement, code) {

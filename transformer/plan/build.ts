@@ -7,10 +7,11 @@ import { applyTag } from "./apply-tag.js";
 import { findCallbacks } from "./callbacks.js";
 import type { Context } from "./context.js";
 import { createDrafts } from "./drafts.js";
+import { findStaticFactories, separateFactories } from "./factories.js";
 import { planSubclasses, settleInheritance } from "./inheritance.js";
 import { markNullableArguments, markNullableFields } from "./nullable.js";
 import { reportObstacles } from "./obstacles.js";
-import type { ClassPlan, Plan } from "./plan.js";
+import type { Callable, ClassPlan, Plan } from "./plan.js";
 import { isProse } from "./revalidates.js";
 
 export function buildPlan({ targets, classes }: Survey, context: Context): Plan {
@@ -48,9 +49,14 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
   for (const plan of plans) {
     markNullableFields(plan, context);
     if (plan.full) plan.callbacks = findCallbacks(plan, drafts.membersOf, context);
+    findStaticFactories(plan, context);
     reportObstacles(plan, context.source);
   }
-  return { classes: plans, functions: functions.filter(({ rules, revalidates }) => rules.length > 0 || revalidates) };
+  const owners = [...functions, ...plans.flatMap(({ members, staticFactories }) => [...members, ...staticFactories])];
+  separateFactories(owners.flatMap(({ factory }) => factory ?? []));
+  const hasChecks = ({ rules, revalidates, factory }: Callable): boolean =>
+    rules.length > 0 || !!(revalidates ?? factory);
+  return { classes: plans, functions: functions.filter(hasChecks) };
 }
 
 function warnIfIdle(tag: LiveTag, plan: ClassPlan | undefined, { hierarchy, source }: Context): void {

@@ -52,6 +52,7 @@ export function createDrafts(context: Context): Drafts {
         listed: [],
         filledLater: [],
         callbacks: [],
+        staticFactories: [],
       };
       classes.set(node, plan);
       for (const member of plan.members) if (member.kind !== "accessor") members.set(member.node, member);

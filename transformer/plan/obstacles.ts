@@ -17,7 +17,7 @@ export function reportObstacles({ full, members, callbacks }: ClassPlan, source:
   const checked = full ? members.filter(({ skips }) => skips !== undefined) : [];
   for (const { body } of [...checked, ...callbacks]) if (body?.async) reportAwaitUsingInLoopHead(body, source);
   const constructor = members.find(({ kind }) => kind === "constructor");
-  if (constructor?.revalidates) dropIfHidingNames(constructor, source);
+  if (constructor?.revalidates ?? constructor?.factory) dropIfHidingNames(constructor, source);
 }
 
 /** Such a loop awaits as it ends, at a place where no call can be put to tell the runtime. */
@@ -37,8 +37,9 @@ function dropIfHidingNames(constructor: Member, source: Source): void {
     walk(earlier, (node) => void (isNeeded ||= node.type === "Identifier" && hidden.includes(node.name)));
   if (!isNeeded) return;
   const reason = "a function that is written before super() ends uses a name that is declared after it";
-  source.report(constructor.revalidates!.targets[0]!.tag, "noEffect", "revalidates", reason);
+  source.report(constructor.revalidates?.targets[0]!.tag ?? constructor.node, "noEffect", "revalidates", reason);
   delete constructor.revalidates;
+  delete constructor.factory;
 }
 
 function blockScopedNames(statement: Node): string[] {

@@ -1,4 +1,5 @@
 // What is checked and why, as plain data. Nodes belong to the tree of the original file.
+import type { NewExpression } from "oxc-parser";
 import type { Slot } from "../../runtime/base/protocol.js";
 import type { Kind } from "../../runtime/base/types.js";
 import type { Binding } from "../source/scope.js";
@@ -39,6 +40,30 @@ export interface ClassPlan {
   filledLater: { node: Node; key: string | undefined }[];
   /** Only a `full` class has any. They are in the order of the source. */
   callbacks: Callback[];
+  /** The factories among its static blocks and the initialisers of its static fields, each with its name in reports. */
+  staticFactories: { name: string; factory: Factory }[];
+}
+
+/** Code that goes on building an object after `new`. The object is checked when the code ends. */
+export interface Factory {
+  /** The code itself, and then each function in it that has such a `new`. */
+  scopes: FactoryScope[];
+  /** It has `@revalidates result`, as against being a static member. */
+  tagged: boolean;
+  /** It is `@unvalidated`, so its end checks nothing. */
+  skipsExit: boolean;
+}
+
+export interface FactoryScope {
+  /** A function, a static block, or a field's initialiser. */
+  node: Node;
+  /** The `new` expressions in its own code. */
+  sites: NewExpression[];
+  /**
+   * Its ways to end without an object that it returns in another, with the indexes of those `sites`. `node` is a result,
+   * a bare `return`, or the body, for its end.
+   */
+  givesUp: { node: Node; sites: number[] }[];
 }
 
 /**
@@ -71,6 +96,7 @@ export interface Callable {
    * of `body`, which is neither async nor a generator.
    */
   revalidates?: { targets: Check[]; skipsEntry: boolean };
+  factory?: Factory | undefined;
 }
 
 export interface FunctionPlan extends Callable {

@@ -2,24 +2,38 @@
 import { bitsOfTag } from "../../runtime/base/members.js";
 import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.js";
 import { withFix } from "../source/source.js";
+import { type ClassNode, closest, isClass } from "../source/tree.js";
 import type { MemberName } from "../tags/member-list.js";
 import type { Tag } from "../tags/read.js";
 import { readExemption } from "../tags/unvalidated.js";
 import type { Context } from "./context.js";
+import { staticFactory } from "./factories.js";
 import { isFilledLater } from "./filled-later.js";
 import { mayInherit, reportUnknownMember } from "./listed-members.js";
 import type { Callable, ClassPlan, Member } from "./plan.js";
 
+const NEVER_CHECKED = "a static member is checked only at its end, and only if it is a factory";
+
 /** It gives `false` for a function outside a class on which the tag has no meaning. */
-export function exemptCallable(tag: Tag, callable: Callable | Member, { source }: Context): boolean {
+export function exemptCallable(tag: Tag, callable: Callable | Member, context: Context): boolean {
+  const { source } = context;
   const { members, sides } = readExemption(tag, source);
   const servesRevalidates = !!callable.revalidates && !!(sides & SKIP_ENTRY);
   if (servesRevalidates) callable.revalidates!.skipsEntry = true;
-  if (!("kind" in callable)) return servesRevalidates && !(sides & SKIP_EXIT);
+  const servesFactory = exemptFactory(callable, sides, context);
+  if (!("kind" in callable)) return servesFactory || (servesRevalidates && !(sides & SKIP_EXIT));
   if (members?.length) source.report(tag, "listOnMember", callable.name);
   if (!callable.static) skip(callable, bitsOfTag(sides));
-  else if (!servesRevalidates) source.report(tag, "noEffect", tag.name, "static members are never checked");
+  else if (!servesRevalidates && !servesFactory) source.report(tag, "noEffect", tag.name, NEVER_CHECKED);
   return true;
+}
+
+/** Turns off the check at the end of a factory. It gives whether there was one. */
+function exemptFactory(callable: Callable | Member, sides: number, context: Context): boolean {
+  if ("kind" in callable && callable.static && callable.body)
+    callable.factory ??= staticFactory(callable.body, closest(callable.node, isClass) as ClassNode, context);
+  if (!callable.factory || !(sides & SKIP_EXIT)) return false;
+  return (callable.factory.skipsExit = true);
 }
 
 export function exemptListed(tag: Tag, plan: ClassPlan, context: Context): void {
@@ -45,7 +59,7 @@ function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: 
     skip(member, bitsOfTag(sides));
     if (member.revalidates && sides & SKIP_ENTRY) member.revalidates.skipsEntry = true;
   }
-  if (own.length > 0) return;
+  if (own.length > 0 || named.some((member) => exemptFactory(member, sides, context))) return;
 
   // `declare set: Setter` only gives an inherited method a narrower type.
   const field = context.hierarchy.outline(plan.node).instance.get(name);
@@ -54,8 +68,7 @@ function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: 
     const known = plan.exempt.find((each) => each.name === name);
     if (known) known.skips |= sides;
     else plan.exempt.push({ name, range: { start, end }, skips: sides });
-  } else if (named.length > 0)
-    context.source.report(listed, "noEffect", "unvalidated", "static members are never checked");
+  } else if (named.length > 0) context.source.report(listed, "noEffect", "unvalidated", NEVER_CHECKED);
   else reportUnknownMember(listed, plan, context);
 }
 

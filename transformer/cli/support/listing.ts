@@ -30,6 +30,8 @@ export interface ListedMember {
   why?: string | undefined;
   rules: ListedRule[];
   revalidates?: ListedRevalidates | undefined;
+  /** It goes on building objects after `new`. They are `checked` when it ends, unless it is exempt. */
+  factory?: { checked: boolean } | undefined;
 }
 
 interface Declaration {
@@ -48,7 +50,7 @@ export interface ListedClass extends Declaration {
 
 export interface Listing {
   classes: ListedClass[];
-  functions: (Declaration & Pick<ListedMember, "rules" | "revalidates">)[];
+  functions: (Declaration & Pick<ListedMember, "rules" | "revalidates" | "factory">)[];
 }
 
 export function listingOf({ plan, source }: Analysis, file: string): Listing {
@@ -68,13 +70,14 @@ export function listingOf({ plan, source }: Analysis, file: string): Listing {
         callbacks: callbacks.length > 0 ? callbacks : undefined,
       };
     }),
-    functions: plan.functions.map(({ name, body, rules, revalidates }) => {
+    functions: plan.functions.map(({ name, body, rules, revalidates, factory }) => {
       return {
         name,
         file,
         line: source.place(body).line,
         rules: rules.map(listRule),
         revalidates: listRevalidates(revalidates),
+        factory: factory && { checked: !factory.skipsExit },
       };
     }),
   };
@@ -105,8 +108,9 @@ function listMembers({ members, inherited, exempt, callbacks, full }: ClassPlan)
   const own = members.map((member): Known =>
     working.has(member.body!) ? { ...member, skips: SKIP_ENTRY, why: "a getter that works on the state" } : member,
   );
+  const checksNew = !(([...implicit, ...members].find(({ kind }) => kind === "constructor")!.skips ?? 0) & SKIP_EXIT);
   return [...implicit, ...own, ...[...names].map((name) => undeclared(name, "inherited"))].map(
-    ({ name, kind, skips, why, rules = [], revalidates, static: isStatic = false }) => {
+    ({ name, kind, skips, why, rules = [], revalidates, factory, static: isStatic = false }) => {
       const when: ListedMember["when"] = [];
       if (full && skips !== undefined && !(skips & SKIP_ENTRY) && kind !== "constructor") when.push("entry");
       if (full && skips !== undefined && !(skips & SKIP_EXIT)) when.push("exit");
@@ -119,6 +123,10 @@ function listMembers({ members, inherited, exempt, callbacks, full }: ClassPlan)
         why: full ? why : "the class has no invariant",
         rules: rules.map(listRule),
         revalidates: listRevalidates(revalidates),
+        factory:
+          factory && (full || factory.tagged)
+            ? { checked: !factory.skipsExit && (factory.tagged || checksNew) }
+            : undefined,
       };
     },
   );
