@@ -7,6 +7,7 @@ import { descriptor, hide, isObject, isPromise, orUndefined } from "./base/value
 import { readable, targetOf } from "./base/vue.js";
 import { NO_RESULT, type Pending, Postconditions, startRules } from "./calls/postconditions.js";
 import { raise } from "./calls/raise.js";
+import { type Reading, startReading } from "./calls/readers.js";
 import { NESTED, type RunningCall } from "./calls/running-call.js";
 import { type SuspendableCall, startSuspendable } from "./calls/suspendable-call.js";
 import type { Tracker } from "./calls/tracker.js";
@@ -113,6 +114,11 @@ export class Contract extends SyntaxHelpers {
     };
     // A path through `undefined` leads to no object. Any other error is left for the function to meet by itself.
     return whilePaused(() => untracked(() => orUndefined(read)));
+  }
+
+  /** Starts a getter or a callback that is this one among the class's `readers`. */
+  read(self: object, type: unknown, index: number): Reading {
+    return startReading(this.trackerFor(self, type), self, this.spec.readers!, index);
   }
 
   /** Starts a call of a factory. */

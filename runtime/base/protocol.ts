@@ -48,6 +48,8 @@ export interface RuleSpec {
   static?: boolean;
   /** The member is not in this class's body, and is expected on an ancestor. */
   inherited?: boolean;
+  /** It is a postcondition that reads `this`. */
+  readsThis?: boolean;
   /** The field or parameter that it guards. */
   subject?: PropertyKey;
   /** That parameter's position. */
@@ -73,8 +75,11 @@ export interface RuleSpec {
 /** What a postcondition keeps from the entry of a call: its rule, the object, the parameters and each `old(x)`. */
 export interface Saved {
   /** No parameter can have this name. */
-  "its rule": Required<Pick<RuleSpec, "after">>;
+  "its rule": Required<Pick<RuleSpec, "after">> & { spec: RuleSpec };
 }
+
+/** With `null`, only a cycle shows that it is a read, since the option `getters` asks for it to be checked. */
+export type Reader = boolean | null;
 
 /** One rewritten class or function. */
 export interface Spec {
@@ -85,6 +90,10 @@ export interface Spec {
   anonymous?: boolean;
   /** Its methods and constructor take part in invariant checks. */
   full?: boolean;
+  /** An async member has a postcondition that reads `this`, so its members tell of each call, invariants or none. */
+  countsCalls?: boolean;
+  /** For each getter and callback that may compute a derived value: whether a check is known to run it. */
+  readers?: Reader[];
   /**
    * An object's constructor, or `undefined` for one of Vue's proxies and for what cannot be read. It is written out for each class, because these
    * reads are fast only at a place that sees few kinds of object.

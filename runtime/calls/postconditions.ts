@@ -1,8 +1,14 @@
 import type { Args, FollowUp, Saved } from "../base/protocol.js";
-import { isPromise, isThenable } from "../base/values.js";
+import { isObject, isPromise, isThenable } from "../base/values.js";
+import { targetOf } from "../base/vue.js";
+import { classOf } from "../classes/registry.js";
 import type { Breach } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
+import { Watch, countCall, withWatches } from "./overlap.js";
 import { type SettledCheck, checkWhenSettled, relay } from "./promises.js";
+import { SharedExit } from "./shared-exit.js";
+import type { SuspendableCall } from "./suspendable-call.js";
+import { trackerOf } from "./tracker.js";
 
 /** What the entry half of a postcondition returned: nothing if it was skipped, and a closure in version 1 of the protocol. */
 export type Pending = Saved | ((result: unknown) => FollowUp | undefined) | undefined;
@@ -12,14 +18,33 @@ export const NO_RESULT: unique symbol = Symbol();
 
 /** The postconditions of one call. Built code does without this object unless it inherits rules or returns a promise. */
 export class Postconditions {
-  constructor(private readonly pending: Pending[]) {}
+  private watch: Watch | undefined = undefined;
+
+  constructor(private pending: Pending[]) {}
+
+  /**
+   * Starts to watch for other calls on `self`, if a postcondition reads it. `call` is that of an async method or a
+   * generator. There is none for a method that returns a promise, nor for what is no method of a checked object.
+   */
+  watching(self: unknown, call?: SuspendableCall): this {
+    if (!isObject(self) || !this.pending.some(readsThis)) return this;
+    const [target, tracker] = [targetOf(self), trackerOf(classOf(self))];
+    if (tracker.isNeeded) tracker.startCounting();
+    else countCall(target);
+    const watch = (this.watch = new Watch(target, !call?.isFollowed));
+    const exit = tracker.find(target)?.exit;
+    if (call) call.own(watch);
+    else if (exit instanceof SharedExit) exit.watches = withWatches(exit.watches ?? [], [watch]);
+    return this;
+  }
 
   /** Checks the result, if there is one. For a promise, the follow-up checks what it settles with. */
   checkResult(result: unknown): FollowUp | undefined {
-    if (result === NO_RESULT || this.pending.length === 0) return undefined;
+    if (result === NO_RESULT || this.pending.length === 0) return this.endWatch();
     if (!isPromise(result)) return this.judge(result);
     return {
-      raise: (self, member, args) => checkWhenSettled(result, false, this.whenSettled(self, member, args)),
+      raise: (self, member, args) =>
+        checkWhenSettled(result, false, (this.watch ? this : this.watching(self)).whenSettled(self, member, args)),
     };
   }
 
@@ -35,19 +60,28 @@ export class Postconditions {
 
   private whenSettled(self: unknown, member: string, args: Args): SettledCheck {
     return (failed, value) => {
-      if (!failed) this.judge(value)?.raise(self, member, args, "exit");
+      if (failed) this.endWatch();
+      else this.judge(value)?.raise(self, member, args, "exit");
     };
   }
 
   /** The first postcondition that `result` fails. */
   judge(result: unknown): Breach | undefined {
+    this.endWatch();
     for (const saved of this.pending) {
       const breach = typeof saved === "function" ? saved(result) : saved?.["its rule"].after(saved, result);
       if (breach) return breach as Breach;
     }
     return undefined;
   }
+
+  endWatch(): undefined {
+    if (this.watch?.end()) this.pending = this.pending.filter((saved) => !readsThis(saved));
+    this.watch = undefined;
+  }
 }
+
+const readsThis = (saved: Pending): boolean => typeof saved === "object" && !!saved["its rule"].spec.readsThis;
 
 /** Runs rules for calls from outside the body that they were written for, and adds their postconditions to `own`. */
 export function startRules(

@@ -2,6 +2,7 @@ import type { Args, Check, FollowUp } from "../base/protocol.js";
 import type { Call } from "../base/types.js";
 import { Retry } from "../rules/follow-ups.js";
 import { noteCount } from "./notes.js";
+import type { Watches } from "./overlap.js";
 import type { RunningCall } from "./running-call.js";
 
 /** A check on the way out. That of an exempt call also wants to know each time that the call's code stops. */
@@ -22,6 +23,8 @@ export class SharedExit implements Check {
   handedOver = 0;
   /** Those of them that are listed as suspended. */
   listed = 0;
+  /** The watches of methods that returned a promise, whose async calls are those that share this exit. */
+  watches: Watches | undefined = undefined;
   /** How many notes had been made when the outermost call began. */
   readonly since: number;
 

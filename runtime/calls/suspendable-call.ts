@@ -8,6 +8,7 @@ import { Exemption } from "./exemption.js";
 import { disposer, steppedIterable } from "./implicit-suspension.js";
 import { isValid } from "./invariants.js";
 import { noteCount, notesOn } from "./notes.js";
+import { type Watch, type Watches, countCall, current, withWatches } from "./overlap.js";
 import { NESTED, type RunningCall } from "./running-call.js";
 import { SharedExit } from "./shared-exit.js";
 import { type SuspendedCalls, addSuspended, removeSuspended } from "./suspended.js";
@@ -33,6 +34,9 @@ export class SuspendableCall {
   /** For a generator that was started in a suspendable call on the object: the exit of that call. */
   private outerExit: SharedExit | undefined = undefined;
   private listed: SuspendedCalls | undefined = undefined;
+  /** The watches that its code runs under, and those to go back to when it stops. */
+  private watches: Watches = current.watches;
+  private outerWatches: Watches = current.watches;
   private state: "running" | "suspended" | "ended" = "running";
 
   /** A call with no `tracker` has no checks. */
@@ -52,6 +56,7 @@ export class SuspendableCall {
 
   private start(tracker: Tracker, actor: Actor | undefined): void {
     const { self, target, bits, member } = this;
+    if (tracker.countsCalls) countCall(target);
     const caller = tracker.find(target);
     // An exempt call that can change who is to blame keeps an exit of its own.
     const exemption = caller && tracker.nestedCheckFor(caller, bits, member);
@@ -91,6 +96,7 @@ export class SuspendableCall {
     }
     this.exemption?.suspend(this.self, this.exit.listed);
     this.vacate();
+    current.watches = this.outerWatches;
     this.state = "suspended";
     return value;
   }
@@ -99,6 +105,9 @@ export class SuspendableCall {
     if (this.state !== "suspended") return value;
     if (!this.tracker!.find(this.target)) this.occupy();
     this.state = "running";
+    this.outerWatches = current.watches;
+    current.watches = this.exit.watches ? withWatches(this.watches, this.exit.watches) : this.watches;
+    if (this.tracker!.countsCalls) countCall(this.target);
     if (noteCount() > this.exit.since) this.dropOldNotes();
     this.exemption?.resume(this.self, this.exit.listed);
     return value;
@@ -115,6 +124,16 @@ export class SuspendableCall {
     const { exempt, callback } = notesOn(this.target) ?? {};
     if ((exempt ?? callback) && this.running !== NESTED && this.exit.check && !this.exemption)
       isValid(this.tracker!.checked, this.self, this.member, this.exit.args, "entry");
+  }
+
+  /** Whether it tells the runtime each time that it goes on. */
+  get isFollowed(): boolean {
+    return this.state === "running" && this.frameName === undefined;
+  }
+
+  /** Makes this call, and those that it starts, part of what `watch` watches. */
+  own(watch: Watch): void {
+    if (this.state === "running") current.watches = this.watches = withWatches(this.watches, [watch]);
   }
 
   /** Wraps what `yield*` or `for await` iterates over. */
@@ -148,6 +167,7 @@ export class SuspendableCall {
     this.resume();
     this.state = "ended";
     const { self, exit, exemption } = this;
+    current.watches = this.outerWatches;
     if (this.listed) {
       removeSuspended(this.target, this.listed);
       exit.listed--;
@@ -186,7 +206,7 @@ export function startSuspendable(
   actor?: Actor,
 ): SuspendableCall {
   const { checked } = tracker;
-  if (!checked.invariants || switches.paused) return UNCHECKED_CALL;
+  if (!tracker.isNeeded || switches.paused) return UNCHECKED_CALL;
   return new SuspendableCall(
     tracker,
     self,

@@ -1,4 +1,4 @@
-import { type Check, EXEMPT, HOLD, SKIP_EXIT } from "../base/protocol.js";
+import { CLOSES, type Check, EXEMPT, HOLD, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
@@ -6,7 +6,10 @@ import type { Actor } from "../report/failure.js";
 import { Construction } from "./construction.js";
 import { Exemption } from "./exemption.js";
 import { IndirectCheck } from "./indirect-check.js";
+import { notesOn } from "./notes.js";
+import { countCall } from "./overlap.js";
 import { NESTED, RunningCall } from "./running-call.js";
+import { suspendedCount } from "./suspended.js";
 
 /**
  * Knows which objects of one class are busy, in a call or in their constructor, and so whether a call is outermost.
@@ -17,6 +20,8 @@ export class Tracker {
   /** The record for the usual call, the only one that is running in the class. Reusing it spares an allocation. */
   declare readonly usual: RunningCall;
   declare readonly construction: Construction;
+  /** Each call is counted for the sake of postconditions, so none may take the short cut, nested ones included. */
+  declare countsCalls: boolean;
   /** The newest of the other records in use. */
   declare private newest: RunningCall | undefined;
 
@@ -24,8 +29,14 @@ export class Tracker {
     this.checked = checked;
     this.usual = new RunningCall(checked.invariants, checked.type);
     this.construction = new Construction(checked, this.usual);
+    this.countsCalls = checked.specs.some((spec) => spec.countsCalls);
     this.newest = undefined;
     this.tidy();
+  }
+
+  /** Whether anything depends on which of its objects are busy. */
+  get isNeeded(): boolean {
+    return this.checked.invariants !== undefined || this.countsCalls;
   }
 
   /** The check for one outermost call on `self`, which is `target` or a proxy for it. */
@@ -35,8 +46,10 @@ export class Tracker {
     // With no name, an exemption of the member can be told only later.
     const isPlain = !(bits & EXEMPT) && actor === undefined && (member !== undefined || !checked.hasExemptions);
     const isDirect = self === target && !switches.indirect && isPlain && this.construction.unfinished === 0;
+    // What a suspended call goes on to do, or the loop over a generator, may well close the object once more.
+    const closesAgain = bits & CLOSES && notesOn(target)?.exempt && suspendedCount(target) > 0;
     const check =
-      (bits & HOLD) === HOLD
+      (bits & HOLD) === HOLD || closesAgain
         ? undefined
         : isDirect
           ? checked.invariants
@@ -58,8 +71,9 @@ export class Tracker {
 
   /** Starts a synchronous call. With the bits `HOLD`, it only makes the calls inside it count as nested. */
   enter(self: object, ownBits: number, member?: string, actor?: Actor): RunningCall {
-    if (!this.checked.invariants || switches.paused) return NESTED;
+    if (!this.isNeeded || switches.paused) return NESTED;
     const target = targetOf(self);
+    if (this.countsCalls) countCall(target);
     const outer = this.find(target);
     if (!outer && this.construction.includes(target)) return NESTED;
     const bits = ownBits | this.checked.exemptionOf(member, actor?.role);
@@ -74,7 +88,7 @@ export class Tracker {
   occupy(target: object, exit: Check | undefined): RunningCall {
     const { usual } = this;
     // A call that is nested in the usual one is never heard of, and `find` takes any other record for the inner one.
-    if (usual.self !== undefined || !this.checked.allowsShortCut || this.find(target))
+    if (usual.self !== undefined || !this.allowsShortCut || this.find(target))
       return this.push(target, usual.entry, exit);
     usual.exit = exit;
     usual.since = undefined;
@@ -87,6 +101,15 @@ export class Tracker {
     call.self = undefined;
     call.exit = call.entry;
     this.tidy();
+  }
+
+  startCounting(): void {
+    this.countsCalls = true;
+    this.tidy();
+  }
+
+  private get allowsShortCut(): boolean {
+    return this.checked.allowsShortCut && !this.countsCalls;
   }
 
   private push(target: object, entry: Check | undefined, exit: Check | undefined): RunningCall {
@@ -107,7 +130,7 @@ export class Tracker {
     while (this.newest && this.newest.self === undefined) this.newest = this.newest.below;
     const isAsNew = usual.exit === usual.entry && usual.since === undefined;
     const isMaking = this.construction.busy || this.construction.unfinished > 0;
-    usual.setFree(!this.newest && isAsNew && !isMaking && this.checked.allowsShortCut);
+    usual.setFree(!this.newest && isAsNew && !isMaking && this.allowsShortCut);
   }
 }
 

@@ -1,8 +1,18 @@
 import { bitsOfName, bitsOfTag } from "../base/members.js";
-import { type Class, HOLD, type Role, SKIP_ENTRY, SKIP_EXIT, type Slot, type Spec } from "../base/protocol.js";
+import {
+  type Check,
+  type Class,
+  HOLD,
+  type Role,
+  SKIP_ENTRY,
+  SKIP_EXIT,
+  type Slot,
+  type Spec,
+} from "../base/protocol.js";
 import { untracked } from "../base/untracked.js";
 import { descriptor, orUndefined } from "../base/values.js";
 import type { Rule } from "../rules/rule.js";
+import { OpenCheck } from "../rules/running-check.js";
 
 /** A class together with its ancestors: the rules that its objects must meet, and how each member is checked. */
 export class CheckedClass {
@@ -10,8 +20,10 @@ export class CheckedClass {
   readonly specs: Spec[];
   /** All their rules, base first. */
   readonly rules: Rule[];
-  /** The last invariant, if there is any. Its test first runs the one before it. */
-  readonly invariants: Rule | undefined;
+  /** The check of all its invariants, if it has any. */
+  readonly invariants: Check | undefined;
+  /** The last of them. Its test first runs the one before it. */
+  private readonly lastInvariant: Rule | undefined;
   readonly typeOf: (self: unknown) => unknown;
   /** Its calls may skip the slow way in. Not so if it exempts members, or was built for version 1, with no `typeOf`. */
   readonly allowsShortCut: boolean;
@@ -39,9 +51,10 @@ export class CheckedClass {
   ) {
     this.specs = (parent?.specs ?? []).concat(spec ?? []);
     this.rules = (parent?.rules ?? []).concat(ownRules);
-    this.invariants = ownRules
+    const last = (this.lastInvariant = ownRules
       .filter((rule) => rule.spec.kind === "invariant")
-      .reduce((before: Rule | undefined, rule) => rule.follow(before), parent?.invariants);
+      .reduce((before: Rule | undefined, rule) => rule.follow(before), parent?.lastInvariant));
+    this.invariants = last && this.specs.some(({ readers }) => readers) ? new OpenCheck(last) : last;
     this.typeOf = spec?.typeOf ?? parent?.typeOf ?? ((self) => (self as object | undefined)?.constructor);
     const construct = spec ? (spec.construct ?? 0) : SKIP_EXIT;
     this.constructorBits = construct !== "implicit" ? construct : parent?.spec ? parent.constructorBits : 0;

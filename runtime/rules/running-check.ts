@@ -17,3 +17,16 @@ export function testOpenly(check: Check, self: object, call: Call | undefined): 
     subject = outer;
   }
 }
+
+/** A check that always runs so. */
+export class OpenCheck implements Check {
+  constructor(private readonly check: Check) {}
+
+  get readsCall(): boolean {
+    return !!this.check.readsCall;
+  }
+
+  test(self: object, call?: Call): FollowUp | undefined {
+    return testOpenly(this.check, self, call);
+  }
+}

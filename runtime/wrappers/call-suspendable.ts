@@ -39,12 +39,13 @@ export function callSuspendable(
     call = startSuspendable(trackerFor(self, tracker.checked.typeOf(self)), self, targetOf(self), member, args, bits);
     if (bits & ASYNC && call !== UNCHECKED_CALL) call.frameName = frameNameOf(callee);
     call.entry()?.test(self)?.raise(self, member, args, "entry", undefined, top);
-    return startRules(rules, self, member, args, [], top);
+    return startRules(rules, self, member, args, [], top).watching(self, call);
   };
   const end = (failed: boolean, value: unknown, top?: Function): void => {
     call.resume();
     try {
-      if (!failed) postconditions!.judge(value)?.raise(self, member, args, "exit", undefined, top);
+      if (failed) postconditions!.endWatch();
+      else postconditions!.judge(value)?.raise(self, member, args, "exit", undefined, top);
     } catch (error) {
       throw call.threw(error, top);
     }
@@ -63,6 +64,7 @@ export function callSuspendable(
       postconditions ??= begin(top);
       result = action();
     } catch (error) {
+      postconditions?.endWatch();
       if (!(bits & ASYNC)) throw call.threw(error, top);
       return (async () => Promise.reject(call.threw(error)))();
     }

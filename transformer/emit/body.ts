@@ -1,6 +1,7 @@
 // Puts checks into the body of a function, method or accessor. Layers go in from the outside: its own invariants, those
 // of the objects that it revalidates, the rules for its arguments, its postconditions, and its part as a factory.
 import { HOLD } from "../../runtime/base/protocol.js";
+import { postReadsThis } from "../plan/overlap.js";
 import type { Callable, Member } from "../plan/plan.js";
 import { argumentsOf } from "./arguments.js";
 import { writeFactory } from "./factory.js";
@@ -42,7 +43,9 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
   const posts = tests.filter(({ kind }) => kind === "postcondition");
   const inherits = "inherits" in callable && callable.inherits;
   const inherit = inherits ? `${contract}.inherit(${self}, ${key}, ${args}, ` : undefined;
-  if (inherit || posts.length > 0) postconditionLayer(body, { contract, call, posts, inherit }, writer);
+  const watches = (body.async || body.generator) && self === "this" && (inherits || callable.rules.some(postReadsThis));
+  const watch = watches ? `.watching(this${skips === undefined ? "" : `, ${writer.names.local("call")}`})` : "";
+  if (inherit || posts.length > 0) postconditionLayer(body, { contract, call, posts, inherit, watch }, writer);
   if (callable.factory) writeFactory(callable.factory, { contract, label, args }, writer);
   if (inherit || posts.length > 0 || skips !== undefined || callable.revalidates) writer.blocks.set(body, contract);
 }

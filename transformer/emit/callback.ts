@@ -1,7 +1,7 @@
 // A getter or an arrow function that does its class's own work is checked like a method that skips its entry check.
 import { HOLD, SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callback } from "../plan/plan.js";
-import { partsOf } from "../source/tree.js";
+import { type FunctionNode, partsOf } from "../source/tree.js";
 import { invariantLayer } from "./invariants.js";
 import { literal, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
@@ -22,5 +22,13 @@ export function writeCallback(callback: Callback, contract: string, writer: Writ
 
   const [skips, role] = [skipsExit ? HOLD | exemption : SKIP_ENTRY, getter ? "getter" : "callback"] as const;
   invariantLayer(body, { contract, self, label: literal(member), args, skips, role }, writer);
+  writer.blocks.set(body, contract);
+}
+
+/** The layer goes outside any other, so that a callback which proves to be a read is not checked either. */
+export function writeReader(body: FunctionNode, index: number, contract: string, writer: Writer): void {
+  const read = writer.names.local("read");
+  const start = uncounted(`const ${read} = ${contract}.read(this, ${contract}.typeOf(this), ${index});`);
+  writer.wrapBody(body, `${start} try {`, `} finally { ${uncounted(`${read}.self = void 0;`)} }`);
   writer.blocks.set(body, contract);
 }

@@ -3,7 +3,7 @@ import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
 import { type Node, closest, isField, isFunction, keyName, walkOwnCode } from "../source/tree.js";
 import { hasCallChecks, writeBody } from "./body.js";
-import { writeCallback } from "./callback.js";
+import { writeCallback, writeReader } from "./callback.js";
 import { writeConstructor } from "./constructor.js";
 import { sizeOf } from "./edits.js";
 import { writeFactory } from "./factory.js";
@@ -12,7 +12,7 @@ import { join, literal, object, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export function writeClass(plan: ClassPlan, writer: Writer): void {
-  const { node, full } = plan;
+  const { node, full, countsCalls, readers } = plan;
   const { edits, options } = writer;
   const contract = writer.names.fresh(plan.name || "class");
   const rules = createRuleList(contract, node, writer);
@@ -45,9 +45,10 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   const added = writeConstructor(plan, contract, rules, writer);
   const hasValidator = plan.invariants.some(({ field, check }) => !field && check.form !== "condition");
   const asyncMembers = new Set(plan.members.flatMap(({ key, body }) => (body?.async && !body.generator && key) || []));
+  readers.forEach(({ body }, index) => writeReader(body, index, contract, writer));
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
-    const skips = full && member.skips !== undefined ? member.skips | (member.exemption ?? 0) : undefined;
+    const skips = bitsOf(member, plan);
     if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member) && !member.factory)) continue;
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
@@ -82,7 +83,10 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     name: literal(plan.name),
     anonymous: !node.id && "true",
     full: full && "true",
-    typeOf: full && `(${self}) => { try { if (!${self}.__v_raw) return ${self}.constructor; } catch {} }`,
+    countsCalls: countsCalls && "true",
+    readers: readers.length > 0 && `[${readers.map(({ isRead }) => String(isRead)).join(", ")}]`,
+    typeOf:
+      (full || countsCalls) && `(${self}) => { try { if (!${self}.__v_raw) return ${self}.constructor; } catch {} }`,
     construct: own ? own.skips || undefined : !!node.superClass && '"implicit"',
     decorated: node.body.body.some((member) => "decorators" in member && member.decorators.length > 0) && "true",
     entry: options.entry === false && "false",
@@ -106,6 +110,12 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
 }
 
 const isConstructor = ({ name }: { name: string }): boolean => name === "constructor";
+
+/** How a member takes part in marking its object as busy and checking it, if it does. */
+function bitsOf({ skips, exemption = 0 }: Member, { full, countsCalls }: ClassPlan): number | undefined {
+  if (skips === undefined) return undefined;
+  return full ? skips | exemption : countsCalls ? HOLD : undefined;
+}
 
 /** Each evaluation of a class, as in a mixin, gets a contract of its own. */
 function declareContract({ node }: ClassPlan, contract: string, writer: Writer): void {

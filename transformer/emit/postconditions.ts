@@ -15,23 +15,26 @@ export interface PostconditionLayer {
   posts: RuleCode[];
   /** The start of the call that runs the rules that it inherits, if it inherits any. */
   inherit: string | undefined;
+  /** The call that starts to watch for other calls on the object, if a postcondition may depend on there being none. */
+  watch: string;
 }
 
 /** The result is checked in a `finally`, since the user's own `finally` may still change it. */
 export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer, writer: Writer): void {
-  const { contract, call, posts, inherit } = layer;
+  const { contract, call, posts, inherit, watch } = layer;
   const { names } = writer;
   const [post, result, error] = [names.local("post"), names.local("result"), names.local("error")];
   const saved = posts.map((_, index) => names.local(`saved${index + 1}`));
   const tests = posts.map(({ test }) => test);
-  const start = inherit
-    ? `${post} = ${inherit}[${tests.join(", ")}])`
+  const isGathered = !!(inherit ?? watch);
+  const start = isGathered
+    ? `${post} = ${inherit ?? `${contract}.expect(`}[${tests.join(", ")}])${watch}`
     : tests.map((test, index) => `${saved[index]} = ${test}`).join(", ");
-  const all = inherit ? post : `${contract}.expect([${saved.join(", ")}])`;
+  const all = isGathered ? post : `${contract}.expect([${saved.join(", ")}])`;
   // The function calls its own postconditions itself where it can, so that V8 inlines them and allocates nothing.
   const own = posts.map(({ rule }, index) => `${rule}.after(${saved[index]}, ${result})`).join(" ?? ");
   const check = `${all}.checkResult(${result})`;
-  const judge = inherit ? check : `(${contract}.isFinal(${result}) ? ${own} : ${check})`;
+  const judge = isGathered ? check : `(${contract}.isFinal(${result}) ? ${own} : ${check})`;
   const relay =
     body.async && !body.generator && `if (${all}.waitsFor(${result})) return ${all}.relayResult(${call}, ${result});`;
   const noResult = `${result} = ${contract}.noResult`;

@@ -1,4 +1,5 @@
 import { dataOf } from "../plan/may-call.js";
+import { postReadsThis } from "../plan/overlap.js";
 import type { Callable, Check, Member, RulePlan } from "../plan/plan.js";
 import { type Node, isClass, parametersOf, partsOf } from "../source/tree.js";
 import { sourceOf } from "../tags/expression.js";
@@ -87,6 +88,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
         member: key,
         slot: member && member.slot !== "value" && literal(member.slot),
         static: member?.static && "true",
+        readsThis: postReadsThis(rule) && "true",
         inherited: !callable && "true",
         subject: rule.parameter !== undefined && literal(parameterName(rule)),
         index: rule.parameter,

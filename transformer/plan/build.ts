@@ -11,6 +11,7 @@ import { findStaticFactories, separateFactories } from "./factories.js";
 import { planSubclasses, settleInheritance } from "./inheritance.js";
 import { markNullableArguments, markNullableFields } from "./nullable.js";
 import { reportObstacles } from "./obstacles.js";
+import { markCountedClasses } from "./overlap.js";
 import type { Callable, ClassPlan, Plan } from "./plan.js";
 import { isProse } from "./revalidates.js";
 
@@ -48,10 +49,11 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
   }
   for (const plan of plans) {
     markNullableFields(plan, context);
-    if (plan.full) plan.callbacks = findCallbacks(plan, drafts.membersOf, context);
+    if (plan.full) Object.assign(plan, findCallbacks(plan, drafts.membersOf, context));
     findStaticFactories(plan, context);
     reportObstacles(plan, context.source);
   }
+  markCountedClasses(plans, context);
   const owners = [...functions, ...plans.flatMap(({ members, staticFactories }) => [...members, ...staticFactories])];
   separateFactories(owners.flatMap(({ factory }) => factory ?? []));
   const hasChecks = ({ rules, revalidates, factory }: Callable): boolean =>

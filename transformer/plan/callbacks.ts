@@ -1,5 +1,6 @@
 // Finds the getters and arrow functions that are a class's own work. They can run when no call is under way, and would
 // then make their public calls from a state that is half changed. One that only makes such calls is a client.
+// The same search finds the readers.
 import { SKIP_EXIT } from "../../runtime/base/protocol.js";
 import {
   type ClassNode,
@@ -16,8 +17,9 @@ import {
 } from "../source/tree.js";
 import type { Context } from "./context.js";
 import { type Operation, operationOf, pathOf } from "./operations.js";
-import type { Callback, ClassPlan, Member } from "./plan.js";
+import type { Callback, ClassPlan, Member, Reader } from "./plan.js";
 import { type Properties, propertiesOf } from "./properties.js";
+import { arrowReader, isReadByConditions } from "./readers.js";
 
 type Tally = Record<Operation, number>;
 
@@ -25,10 +27,16 @@ type Tally = Record<Operation, number>;
 const isOwnWork = ({ call, work, either }: Tally): boolean => Math.min(call, 1) + Math.min(work, 1) + either >= 2;
 
 /** `membersOf` gives the members of the class or of one of its ancestors. */
-export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => Member[], context: Context): Callback[] {
+export function findCallbacks(
+  plan: ClassPlan,
+  membersOf: (node: ClassNode) => Member[],
+  context: Context,
+): Pick<ClassPlan, "callbacks" | "readers"> {
   const tally = createTally(propertiesOf(plan.node, membersOf, context.hierarchy), context);
   const members = new Map(plan.members.flatMap((member) => (member.body ? [[member.body as Node, member]] : [])));
   const callbacks: Callback[] = [];
+  const readers: Reader[] = [];
+  const mayCall = (body: FunctionNode): boolean => tally(body).call + tally(body).either > 0;
 
   function search(root: Node, name: string, member: Member | undefined): void {
     walk(root, (node) => {
@@ -45,6 +53,10 @@ export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => M
           beforeSuper: precedesSuper(node, plan),
         });
       }
+      if (node.type === "ArrowFunctionExpression" && !members.has(node) && !precedesSuper(node, plan)) {
+        const reader = arrowReader(node, plan);
+        if (reader && mayCall(node)) readers.push(reader);
+      }
       return true;
     });
   }
@@ -54,6 +66,8 @@ export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => M
     if (!body || member.static) continue;
     if (member.kind === "getter" && member.skips === undefined && isOwnWork(tally(body)))
       callbacks.push({ body, member: name, getter: true, skipsExit: member.internal, beforeSuper: false });
+    if (member.kind === "getter" && mayCall(body)) readers.push({ body, isRead: isReadByConditions(plan, name) });
+    else if (member.kind === "getter" && context.options.getters) readers.push({ body, isRead: null });
     search(body, name, member);
   }
   for (const field of plan.node.body.body) {
@@ -61,7 +75,7 @@ export function findCallbacks(plan: ClassPlan, membersOf: (node: ClassNode) => M
     const name = keyName(field.key, field.computed) ?? `[${context.source.code.slice(field.key.start, field.key.end)}]`;
     search(field.value, name, undefined);
   }
-  return callbacks.sort((a, b) => a.body.start - b.body.start);
+  return { callbacks: callbacks.sort((a, b) => a.body.start - b.body.start), readers };
 }
 
 /** Counts what a function does, with the arrow functions in it or that it calls by name, and the getters that it reads. */

@@ -44,6 +44,7 @@ export function createDrafts(context: Context): Drafts {
         name: nameOf(node),
         tagged: true,
         full: false,
+        countsCalls: false,
         invariants: [],
         members: membersOf(node),
         inherited: [],
@@ -52,6 +53,7 @@ export function createDrafts(context: Context): Drafts {
         listed: [],
         filledLater: [],
         callbacks: [],
+        readers: [],
         staticFactories: [],
       };
       classes.set(node, plan);

@@ -21,6 +21,8 @@ export interface ClassPlan {
   tagged: boolean;
   /** It has invariants or may inherit some, so its methods and constructor take part in checking them. */
   full: boolean;
+  /** Its methods tell the runtime of each call, even if it is not `full`. */
+  countsCalls: boolean;
   /** On the class and on its fields, in the order in which they run. */
   invariants: RulePlan[];
   /** The constructor is among them only if it is written out. */
@@ -40,8 +42,17 @@ export interface ClassPlan {
   filledLater: { node: Node; key: string | undefined }[];
   /** Only a `full` class has any. They are in the order of the source. */
   callbacks: Callback[];
+  /** Only a `full` class has any. */
+  readers: Reader[];
   /** The factories among its static blocks and the initialisers of its static fields, each with its name in reports. */
   staticFactories: { name: string; factory: Factory }[];
+}
+
+/** A getter or an arrow function that may compute a derived value, which a check must not read from inside it. */
+export interface Reader {
+  body: FunctionNode;
+  /** Whether a condition of the class plainly reads that value. See the protocol for `null`. */
+  isRead: boolean | null;
 }
 
 /** Code that goes on building an object after `new`. The object is checked when the code ends. */
