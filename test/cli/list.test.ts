@@ -139,3 +139,31 @@ test("shows what revalidates, what a class exempts, and its own callbacks", asyn
     functions: [{ name: "mend", rules: [], revalidates: { targets: ["a"], when: ["exit"] } }],
   });
 });
+
+test("shows factories, and the exemptions that overrides inherit", async () => {
+  const project = createProject({
+    "a.ts": `/** @invariant \`true\` */
+      export class A {
+        static open() { return new A().start(); }
+        static plain() { return new A(); }
+        /** @unvalidated */ static draft() { return [new A()]; }
+        /** @unvalidated entry */ start() { return this; }
+      }
+      /** @unvalidated [stop] exit */ class B extends A { stop() {} }
+      class C extends B { start() { return this; } stop() {} }
+      /** @revalidates result */ export function build() { return new A(); }`,
+  });
+  expect((await project.must("validated-by list a.ts")).replace(/ {2,}/g, "  ").split("\n")).toEqual(
+    expect.arrayContaining([
+      "  static open  a factory, whose objects are checked when it ends",
+      "  static plain  not checked (static)",
+      "  static draft  a factory, whose objects are not checked when it ends",
+      "  start  checked on exit (@unvalidated entry in A)",
+      "  stop  checked on entry (@unvalidated exit in B)",
+      "  a factory, whose objects are checked when it ends",
+    ]),
+  );
+  expect(JSON.parse(await project.must("validated-by list --json a.ts")).functions).toMatchObject([
+    { name: "build", factory: { checked: true } },
+  ]);
+});

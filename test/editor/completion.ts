@@ -42,7 +42,7 @@ export function completionTests(editor) {
     ["@validatedBy this.‸", ["reset"], []],
     ['@validatedBy import("./rules.js").‸', ["positive"], []],
     ['@validatedBy import("./‸', ["rules.js"], []],
-    ["@revalidates ‸", ["amount", "this"], ["min"]],
+    ["@revalidates ‸", ["amount", "this", "result"], ["min"]],
     ["@revalidates amount, this.‸", ["#drawer"], []],
     ["@unvalidated ‸", ["entry", "exit"], ["amount"]],
     ["@‸", ["validatedBy", "revalidates", "pre", "param"], []],

@@ -42,3 +42,19 @@ test.each([
   expect(skipsEntry("@revalidates a @unvalidated entry")).toBe(true);
   expect(skipsEntry("@unvalidated entry @revalidates a")).toBe(true);
 });
+
+test.each([
+  ["a parameter", "TAG function f(result) { new A(); }"],
+  ["a variable", "let result; TAG function f() { new A(); }"],
+])("%s that is called result is an object like any other", (_, place) => {
+  expect(read(place.replace("TAG", "/** @revalidates result */")).texts).toEqual(["result"]);
+});
+
+test("the function's own variable of that name is not", () => {
+  const { plan, diagnostics } = analyse(
+    "/** @revalidates result - a mapper */ async function f() { const result = new A(); }",
+    "a.ts",
+  );
+  expect(diagnostics).toEqual([]);
+  expect(plan.functions).toMatchObject([{ factory: { tagged: true } }]);
+});

@@ -103,7 +103,7 @@ test.each([
       ).toEqual([]);
       // Only the checks of a class's own callbacks and getters are left for the compiler.
       const count = (text) => mask(result).split(text).length;
-      expect(count(".exit?.test(this)"), source).toBeLessThanOrEqual(count(".enterAs("));
+      expect(count(".exit?.test(this)"), source).toBeLessThanOrEqual(count(".enterWith("));
       expect(lineCount(code)).toBe(lineCount(source));
     },
   );

@@ -80,7 +80,7 @@ export function synchronousChecks(
   if (skips & SKIP_EXIT)
     return [
       before,
-      `} finally { ${uncounted(`try { ${call}.exit?.test(${self})?.raise(${self}, ${label}, [], "exit"); } finally { ${leave}; }`)} }`,
+      `} finally { ${uncounted(`try { ${closing(`${call}.exit?.test(${self})?.raise(${self}, ${label}, [], "exit")`)}; } finally { ${leave}; }`)} }`,
     ];
   const rethrow = `throw ${closing(`${call}.threw(${error}, ${label}, ${args})`)};`;
   const exit = `try { ${closing(test("exit"))}; } finally { ${closing(leave)}; }`;

@@ -82,10 +82,11 @@ function isOfProbes({ name, source, kind }: ts.CompletionEntry, { view }: Typing
   return !source && (OF_PROBES.test(name) || (kind === "warning" && !view.file.text.includes(name)));
 }
 
-/** The built-in validators and `old`, where a name in scope could stand and none hides them. */
+/** The built-in validators, `old` and `result`, where a name in scope could stand and none hides them. */
 function ownWords({ tag }: Cursor, { entries }: ts.CompletionInfo): ts.CompletionEntry[] {
   const names = new Set(entries.filter(({ source }) => !source).map(({ name }) => name));
-  if (!names.has("undefined") || tag.name === "revalidates") return [];
+  if (!names.has("undefined")) return [];
+  if (tag.name === "revalidates") return names.has("result") ? [] : [entryOf("result", "keyword")];
   const words = tag.name === "post" ? ["old", ...BUILT_INS] : BUILT_INS;
   return words.filter((name) => !names.has(name)).map((name) => entryOf(name, "function"));
 }

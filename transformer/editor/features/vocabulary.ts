@@ -21,7 +21,10 @@ export const TAGS: Record<TagName, [usage: string, meaning: string]> = {
   pre: ["@pre `condition`", "A condition that the caller must meet."],
   post: ["@post `condition`", "A condition that holds on every normal return. It sees `result` and `old(x)`."],
   unvalidated: ["@unvalidated [entry | exit]", "Turns off the invariant checks of a call, or those of one side."],
-  revalidates: ["@revalidates this.parent", "Checks other objects on entry and on exit, and not in between."],
+  revalidates: [
+    "@revalidates this.parent",
+    "Checks other objects on entry and on exit, and not in between. With `result`, it checks at its end those that it makes.",
+  ],
 };
 
 export function plainHelp(kind: string, usage: string, meaning: string): Help {
