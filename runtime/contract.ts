@@ -1,5 +1,15 @@
 import { bitsOfName } from "./base/members.js";
-import { type Args, type Check, type Class, EXEMPT, HOLD, type Role, SKIP_EXIT, type Spec } from "./base/protocol.js";
+import {
+  type Args,
+  type Check,
+  type Class,
+  EXEMPT,
+  type FactoryKind,
+  HOLD,
+  type Role,
+  SKIP_EXIT,
+  type Spec,
+} from "./base/protocol.js";
 import { switches, whilePaused } from "./base/settings.js";
 import type { Call, When } from "./base/types.js";
 import { untracked } from "./base/untracked.js";
@@ -11,6 +21,7 @@ import { type Reading, startReading } from "./calls/readers.js";
 import { NESTED, type RunningCall } from "./calls/running-call.js";
 import { type SuspendableCall, startSuspendable } from "./calls/suspendable-call.js";
 import type { Tracker } from "./calls/tracker.js";
+import { factoryOf } from "./calls/unfinished.js";
 import { UNCHECKED } from "./classes/checked-class.js";
 import { classAt, classOf, register } from "./classes/registry.js";
 import { Factory } from "./factory.js";
@@ -122,8 +133,8 @@ export class Contract extends SyntaxHelpers {
   }
 
   /** Starts a call of a factory. */
-  factory(member: string, args: Args, bits: number): Factory {
-    return new Factory({ className: this.spec.name, member, args, bits });
+  factory(self: unknown, member: string, args: Args, kind: FactoryKind): Factory {
+    return new Factory({ self, className: this.spec.name, member, args, ...kind });
   }
 
   /** The second argument of a class's validator. */
@@ -198,12 +209,13 @@ export class Contract extends SyntaxHelpers {
     const { checked } = tracker;
     if (tracker !== this.tracker) return undefined;
     if (checked.rulesForFields) wrapInheritedFields(self, tracker);
-    if (checked.constructorBits & SKIP_EXIT || switches.paused) return undefined;
     // An injector passes `undefined` for what it lacks, and so does a constructor that hands its options on.
-    const isEmpty = args && Array.prototype.every.call(args, (value) => value === undefined);
-    return isEmpty && checked.hasUnfilledField(self)
-      ? undefined
-      : tracker.checkFor(self, targetOf(self), 0, "constructor");
+    const isEmpty = !!args && Array.prototype.every.call(args, (value) => value === undefined);
+    const isSkipped = !!(checked.constructorBits & SKIP_EXIT) || switches.paused;
+    const isUnfilled = !isSkipped && isEmpty && checked.hasUnfilledField(self);
+    const factory = factoryOf(targetOf(self));
+    factory?.(isUnfilled);
+    return isSkipped || isUnfilled || factory ? undefined : tracker.checkFor(self, targetOf(self), 0, "constructor");
   }
 
   private trackerFor(self: unknown, type: unknown): Tracker {

@@ -1,5 +1,5 @@
 // The bits that a member gets from its name or from its tag.
-import { CLOSES, EXEMPT, HOLD, SKIP_EXIT } from "./protocol.js";
+import { CLOSES, EXEMPT, HOLD, SKIP_EXIT, type Slot } from "./protocol.js";
 
 export const DISPOSES: number = HOLD | EXEMPT | CLOSES;
 
@@ -10,6 +10,9 @@ export function bitsOfName(key: PropertyKey): number {
   if (/^(Symbol|nodejs)\.(dispose|asyncDispose)$/.test(description)) return DISPOSES;
   return /^(Symbol\.toPrimitive|nodejs\.util\.inspect\.custom)$/.test(description) ? HOLD : 0;
 }
+
+/** How a call names its member to the runtime. A getter and its setter are exempt apart. */
+export const nameOfCall = (name: string, slot: Slot = "value"): string => (slot === "get" ? `get ${name}` : name);
 
 /** `sides` are the checks that an `@unvalidated` turns off. */
 export const bitsOfTag = (sides: number): number => sides | EXEMPT | (sides === SKIP_EXIT ? CLOSES : 0);

@@ -78,8 +78,20 @@ export interface Saved {
   "its rule": Required<Pick<RuleSpec, "after">> & { spec: RuleSpec };
 }
 
-/** With `null`, only a cycle shows that it is a read, since the option `getters` asks for it to be checked. */
+/**
+ * `true` if a check is known to run it, and `false` until then. A plain getter under the option `getters` has `null`,
+ * which never changes: the option asks for it to be checked.
+ */
 export type Reader = boolean | null;
+
+export interface FactoryKind {
+  /** It has `@revalidates result`. A static member that has not is excused wherever the constructor would be. */
+  tagged?: boolean;
+  /** It is `@unvalidated`, so its end checks nothing. */
+  exempt?: boolean;
+  /** Its code has a choice of ways, so it may give an object up, as after a failed parse. */
+  branches?: boolean;
+}
 
 /** One rewritten class or function. */
 export interface Spec {

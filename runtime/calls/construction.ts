@@ -3,7 +3,7 @@ import { targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import type { RunningCall } from "./running-call.js";
 import { mayBeConstructing } from "./stack.js";
-import { setUnfinished } from "./unfinished.js";
+import { type OnConstructed, setFactory } from "./unfinished.js";
 
 /** Its constructor returns its argument, so a subclass puts its private field on that object. */
 class Identity {
@@ -109,8 +109,8 @@ export class Construction {
     if (this.onNext !== undefined) this.handToFactory(self);
   }
 
-  setUnfinished(target: object, value: boolean): void {
-    if (setUnfinished(target, value)) this.unfinished += value ? 1 : -1;
+  setFactory(target: object, factory: OnConstructed | undefined): void {
+    this.unfinished += setFactory(target, factory);
     this.usual.setFree(false);
   }
 

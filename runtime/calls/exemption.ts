@@ -43,7 +43,8 @@ export class Exemption implements Check {
   /** For a call that is nested in `outer`, if it can change who is to blame. */
   static within(outer: RunningCall, checked: CheckedClass, bits: number, member: string): Exemption | undefined {
     const [caller, target] = [Exemption.callerOf(outer), outer.self!];
-    // A method answers for the helpers that it calls, as for Sequelize's `set`. And `open()` may undo a close in it.
+    // A plain `@unvalidated` member that a method calls is a step of that method, so it excuses nothing.
+    // A member such as `open()` matters only after a close in the same call, whose excuse it may end.
     const matters = bits & SKIP_EXIT ? bits & CLOSES || caller !== "method" : outer.since !== undefined;
     if (!matters || isBeingChecked(target)) return undefined;
     outer.noteStart(noteCount());

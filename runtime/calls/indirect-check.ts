@@ -34,6 +34,7 @@ export class IndirectCheck implements Check {
   constructor(
     private readonly checked: CheckedClass,
     private readonly bits: number,
+    private readonly isNamed: boolean,
     readonly actor: Actor | undefined,
   ) {
     if (settings.sampling || settings.explain.length > 0 || settings.onViolation)
@@ -44,7 +45,7 @@ export class IndirectCheck implements Check {
     const target = targetOf(self);
     this.hasBegun = true;
     untracked(() => this.numbered?.begin(target, member));
-    // What is left skips its entry check for the option `entry`, which is there to save that time.
+    // Any other call comes here only under `entry: false`, and that option is there to save this very test.
     const mustKnow = this.bitsOf(member) & EXEMPT || this.isCallback || mayBeInvalid(self);
     if (!mustKnow || this.numbered?.isSkipped) return;
     this.foundInvalid = !isValid(this.checked, self, member, args, "entry");
@@ -78,7 +79,7 @@ export class IndirectCheck implements Check {
 
   /** Code that was built for an older protocol names its member only now. */
   private bitsOf(member: string): number {
-    return this.bits | this.checked.exemptionOf(member, this.actor?.role);
+    return this.isNamed ? this.bits : this.bits | this.checked.exemptionOf(member, this.actor?.role);
   }
 
   private run(self: object, call: Call): Breach | undefined {

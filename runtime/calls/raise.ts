@@ -7,7 +7,7 @@ import { report } from "../report/report.js";
 import type { KnownFacts } from "../rules/follow-ups.js";
 import { isTestingQuietly } from "./invariants.js";
 import { note, notesOn } from "./notes.js";
-import { provesRead } from "./readers.js";
+import { isInsideRead } from "./readers.js";
 import { type SuspendedCalls, suspendedOn } from "./suspended.js";
 import { trackerOf } from "./tracker.js";
 import { hasUnrewrittenCaller } from "./unrewritten-callers.js";
@@ -27,7 +27,7 @@ export function raise(owner: Spec, facts: KnownFacts, top: Function): void {
   const target = targetOf(self as object);
   // A method may be borrowed by a foreign object, or called on the prototype itself.
   if (!checked || knownClass(target) || hasUnrewrittenCaller(checked, target, facts)) return;
-  if (facts.validatorThrew && provesRead(target, facts.result)) return;
+  if (facts.validatorThrew && isInsideRead(target, facts.result, facts.when)) return;
   const { report: earlier, exempt, callback } = notesOn(target) ?? {};
   const endsCall = facts.when === "exit" || facts.when === "throw";
   const since = endsCall ? (facts.since ?? trackerOf(checked).find(target)?.since) : undefined;

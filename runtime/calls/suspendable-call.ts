@@ -13,6 +13,7 @@ import { NESTED, type RunningCall } from "./running-call.js";
 import { SharedExit } from "./shared-exit.js";
 import { type SuspendedCalls, addSuspended, removeSuspended } from "./suspended.js";
 import type { Tracker } from "./tracker.js";
+import { takePostponed } from "./unfinished.js";
 
 let lastId = 0;
 
@@ -180,6 +181,8 @@ export class SuspendableCall {
     this.vacate();
     const inBackground = exit !== this.ownExit && exit.handedOver !== this.id;
     breach?.add({ thrown, since, inBackground }).raise(self, member, args, when, undefined, top);
+    const postponed = takePostponed(this.target);
+    if (when === "exit") postponed?.();
   }
 
   private occupy(): void {

@@ -53,7 +53,7 @@ export class Tracker {
         ? undefined
         : isDirect
           ? checked.invariants
-          : new IndirectCheck(checked, bits & ~SKIP_EXIT, actor);
+          : new IndirectCheck(checked, bits & ~SKIP_EXIT, member !== undefined, actor);
     return bits & EXEMPT && bits & SKIP_EXIT ? Exemption.of(checked, bits, member!, check) : check;
   }
 

@@ -1,4 +1,4 @@
-import { bitsOfName, bitsOfTag } from "../base/members.js";
+import { bitsOfName, bitsOfTag, nameOfCall } from "../base/members.js";
 import {
   type Check,
   type Class,
@@ -134,8 +134,10 @@ function exemptionsOf({ prototype }: Class, spec: Spec, ancestors: Spec[]): [nam
     .filter(([key, , slot = "value"]) => descriptor(prototype, key)?.[slot] || spec.members?.some(isFor(key, slot)))
     .filter(([key, bits, slot = "value"]) => bits & ~taggedBits([spec], key, slot));
   return [
-    ...(spec.exempt ?? []).map(([name, sides]): [string, number] => [name, bitsOfTag(sides)]),
-    ...overrides.map(([key, bits]): [string, number] => [String(key), bits]),
+    ...(spec.exempt ?? []).flatMap(([name, sides]) =>
+      [name, nameOfCall(name, "get")].map((each): [string, number] => [each, bitsOfTag(sides)]),
+    ),
+    ...overrides.map(([key, bits, slot]): [string, number] => [nameOfCall(String(key), slot), bits]),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { ASYNC, GENERATOR } from "../base/protocol.js";
+import { ASYNC, GENERATOR, type Slot } from "../base/protocol.js";
 import { hide, isPromise } from "../base/values.js";
 import { targetOf } from "../base/vue.js";
 import { frameNameOf } from "../calls/function-kind.js";
@@ -11,6 +11,7 @@ import type { Rule } from "../rules/rule.js";
 /** What a wrapper checks. */
 export interface Wrapping {
   member: string;
+  slot?: Slot;
   bits: number;
   /** Its rules for calls. */
   rules: Rule[];

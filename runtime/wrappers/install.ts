@@ -65,7 +65,7 @@ function wrapOwnMembers(tracker: Tracker): void {
         ];
         const lacksInvariants = !isStatic && checked.checksSlot(slot) && (!spec || isBodiless);
         if (!lacksInvariants && rules.length === 0) return undefined;
-        return wrap(original, { member: String(key), bits: bits & SKIPS, rules, tracker, trackerFor });
+        return wrap(original, { member: String(key), slot, bits: bits & SKIPS, rules, tracker, trackerFor });
       });
 }
 
@@ -92,7 +92,7 @@ function wrapInheritedMembers(tracker: Tracker): void {
         if (lacksInvariants && typeof key === "string") checked.fromUntagged.add(key);
         const find = slot === "value" ? () => above[key]! : undefined;
         const bits = checked.bitsOf(key, slot) & SKIPS;
-        return wrap(original, { member: String(key), bits, rules, tracker, trackerFor, find });
+        return wrap(original, { member: String(key), slot, bits, rules, tracker, trackerFor, find });
       });
     }
   const notFound = listed.filter(({ spec }) => !spec.slot);

@@ -1,4 +1,5 @@
 // Checks around a function whose body is not rewritten. They take the same steps as those that are put in a body.
+import { nameOfCall } from "../base/members.js";
 import { type Check, EXEMPT, type FollowUp, SKIP_ENTRY, SKIP_EXIT } from "../base/protocol.js";
 import { switches } from "../base/settings.js";
 import { kindOf } from "../calls/function-kind.js";
@@ -21,13 +22,14 @@ export function wrap(original: Function, wrapping: Wrapping): Function {
   const { usual } = tracker;
   const { typeOf, invariants } = tracker.checked;
   const isUsual = !(bits & (SKIP_EXIT | EXEMPT));
+  const name = nameOfCall(member, wrapping.slot);
   const hasRules = rules.length > 0;
 
   // It has the same short cut for the usual call as `Contract.enter`.
   const enter = (self: object): RunningCall => {
     const type = typeOf(self);
     if (!isUsual || !usual.isFreeFor(type) || switches.indirect || switches.paused)
-      return (type === usual.type ? tracker : trackerFor(self, type)).enter(self, bits, member);
+      return (type === usual.type ? tracker : trackerFor(self, type)).enter(self, bits, name);
     usual.self = self;
     return usual;
   };

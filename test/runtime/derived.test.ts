@@ -98,3 +98,16 @@ test("with the option getters, a derived value is not checked from inside, and a
   a.n = -1;
   expect(caught(() => a.plain).when).toBe("entry");
 });
+
+test("a validator's own word for a cycle is reported, inside a callback too", () => {
+  const { Graph } =
+    load(`function acyclic({ edges }) { if (edges.some(([a, b]) => a === b)) throw new Error("Cycle detected"); }
+    /** @validatedBy acyclic */
+    export class Graph { edges = []; constructor(listen) { listen((a, b) => this.add(a, b)); } add(a, b) { this.edges.push([a, b]); } }`);
+  const listeners = [];
+  const [first] = [1, 2].map(() => new Graph((listener) => listeners.push(listener)));
+  first.edges.push([1, 1]);
+  listeners[0](1, 2);
+  expect(caught(() => first.add(1, 2)).when).toBe("entry");
+  expect(caught(() => listeners[1](1, 1))).toMatchObject({ member: "add", when: "exit" });
+});

@@ -46,6 +46,6 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
   const watches = (body.async || body.generator) && self === "this" && (inherits || callable.rules.some(postReadsThis));
   const watch = watches ? `.watching(this${skips === undefined ? "" : `, ${writer.names.local("call")}`})` : "";
   if (inherit || posts.length > 0) postconditionLayer(body, { contract, call, posts, inherit, watch }, writer);
-  if (callable.factory) writeFactory(callable.factory, { contract, label, args }, writer);
+  if (callable.factory) writeFactory(callable.factory, { contract, self, label, args }, writer);
   if (inherit || posts.length > 0 || skips !== undefined || callable.revalidates) writer.blocks.set(body, contract);
 }

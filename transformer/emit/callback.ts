@@ -1,4 +1,5 @@
 // A getter or an arrow function that does its class's own work is checked like a method that skips its entry check.
+import { nameOfCall } from "../../runtime/base/members.js";
 import { HOLD, SKIP_ENTRY } from "../../runtime/base/protocol.js";
 import type { Callback } from "../plan/plan.js";
 import { type FunctionNode, partsOf } from "../source/tree.js";
@@ -21,7 +22,8 @@ export function writeCallback(callback: Callback, contract: string, writer: Writ
   if (!skipsExit || exemption || body.async) writer.wrapBody(body, uncounted(`const ${args} = [${shown.join(", ")}];`));
 
   const [skips, role] = [skipsExit ? HOLD | exemption : SKIP_ENTRY, getter ? "getter" : "callback"] as const;
-  invariantLayer(body, { contract, self, label: literal(member), args, skips, role }, writer);
+  const name = literal(nameOfCall(member, getter ? "get" : "value"));
+  invariantLayer(body, { contract, self, label: literal(member), name, args, skips, role }, writer);
   writer.blocks.set(body, contract);
 }
 

@@ -1,3 +1,4 @@
+import { nameOfCall } from "../../runtime/base/members.js";
 import { BODILESS, HOLD, INHERITS } from "../../runtime/base/protocol.js";
 import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
@@ -53,17 +54,18 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
     const label = record ? `${record}.label` : literal(member.name);
+    const name = record ? undefined : literal(nameOfCall(member.name, member.slot));
     const computedBits = record && `${record}.bits`;
     writeBody(
       member,
-      { contract, self: "this", label, key, skips, computedBits, hasValidator, asyncMembers },
+      { contract, self: "this", label, name, key, skips, computedBits, hasValidator, asyncMembers },
       rules,
       writer,
     );
   }
 
   for (const { name, factory } of plan.staticFactories)
-    writeFactory(factory, { contract, label: literal(name), args: "[]" }, writer);
+    writeFactory(factory, { contract, self: "this", label: literal(name), args: "[]" }, writer);
 
   const members = [...plan.hidden, ...plan.members].flatMap((member) =>
     unusual(member, options.getters).map((rest) => `[${keyOf(member)}, ${rest}]`),

@@ -12,6 +12,8 @@ export interface InvariantLayer {
   self: string;
   /** The member's name in reports. */
   label: string;
+  /** Its name for the runtime, where that differs. */
+  name?: string | undefined;
   args: string;
   /** The checks that it skips, with the bits of its exemption if it has one. */
   skips: number;
@@ -43,7 +45,7 @@ export function invariantLayer(body: FunctionNode, layer: InvariantLayer, writer
 /** The code before and after the statements of a synchronous function. `result` is the name of what it returns. */
 export function synchronousChecks(
   body: FunctionNode,
-  { contract, self, label, args, skips, computedBits, role, hasValidator }: InvariantLayer,
+  { contract, self, label, name = label, args, skips, computedBits, role, hasValidator }: InvariantLayer,
   result: string | undefined,
   { names, edits }: Writer,
 ): [before: string, after: string] {
@@ -64,8 +66,8 @@ export function synchronousChecks(
     const more = when === "exit" && result ? `, ${result}` : "";
     return `${check}?.test(${self}${details})?.raise(${self}, ${label}, ${args}, "${when}"${more})`;
   };
-  const enter = `${contract}.enter(${object}, ${label})`;
-  const more = [label, join(`${skips}`, computedBits && `| ${computedBits}`), ...(role ? [literal(role)] : [])];
+  const enter = `${contract}.enter(${object}, ${name})`;
+  const more = [name, join(`${skips}`, computedBits && `| ${computedBits}`), ...(role ? [literal(role)] : [])];
   const enterWith = `${contract}.enterWith(${object}, ${more.join(", ")})`;
   const isUsual = !role && !(skips & (SKIP_EXIT | EXEMPT));
   const start = !isUsual ? enterWith : computedBits ? `${computedBits} ? ${enterWith} : ${enter}` : enter;

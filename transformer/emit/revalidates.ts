@@ -52,7 +52,7 @@ export function revalidateAfterSuper(member: Member, contract: string, writer: W
     else writer.wrapBody(body, before, after);
   };
   if (member.revalidates) wrapConstructor(...revalidatingChecks(member, call, writer));
-  if (member.factory) writeFactory(member.factory, { ...call, wrapConstructor }, writer);
+  if (member.factory) writeFactory(member.factory, { ...call, self: "this", wrapConstructor }, writer);
   writer.blocks.set(body, contract);
 }
 

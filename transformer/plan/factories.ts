@@ -12,11 +12,9 @@ import {
   isField,
   isFunction,
   keyName,
-  parentOf,
   superStatementOf,
   unwrap,
   walk,
-  walkOwnCode,
 } from "../source/tree.js";
 import type { Context } from "./context.js";
 import type { ClassPlan, Factory, FactoryScope } from "./plan.js";
@@ -27,7 +25,7 @@ export function taggedFactory(body: FunctionNode, { scopes }: Context): Factory 
   const isBuiltIn = (callee: Node): boolean =>
     callee.type === "Identifier" && isStandardGlobal(callee.name) && !scopes.resolve(callee.name, callee);
   const found = scopesOf(body, (site) => site.start >= start && !isBuiltIn(unwrap(site.callee)));
-  return found && { scopes: found, tagged: true, skipsExit: false };
+  return found && { scopes: found, tagged: true, skipsExit: false, branches: branches(body) };
 }
 
 /** The factory that a static member is, if it makes an object of its class and does more than return it at once. */
@@ -35,7 +33,7 @@ export function staticFactory(root: Node, owner: ClassNode, context: Context): F
   const isOwn = (site: NewExpression): boolean =>
     namesClass(site.callee, root, owner, context) && !(scopeOf(site, root) === root && isResultOf(site, root));
   const found = scopesOf(root, isOwn);
-  return found && { scopes: found, tagged: false, skipsExit: false };
+  return found && { scopes: found, tagged: false, skipsExit: false, branches: branches(root) };
 }
 
 export function findStaticFactories(plan: ClassPlan, context: Context): void {
@@ -82,7 +80,7 @@ function scopesOf(root: Node, accepts: (site: NewExpression) => boolean): Factor
     return true;
   });
   if (sites.size === 1 && sites.get(root)!.length === 0) return undefined;
-  return [...sites].map(([node, own]) => ({ node, sites: own, givesUp: givesUp(node, own) }));
+  return [...sites].map(([node, own]) => ({ node, sites: own }));
 }
 
 /** In `new new A().B()` the inner one cannot be put in a call. */
@@ -112,49 +110,9 @@ function isResultOf(node: Node, root: Node): boolean {
   return holder.type === "LogicalExpression" ? isResultOf(holder, root) : holder.type === "ReturnStatement";
 }
 
-/**
- * A function that returns its object on one path may return without it on another, as `null` or a failed result.
- * That object is as unwanted as after a `throw`.
- */
-function givesUp(scope: Node, sites: NewExpression[]): FactoryScope["givesUp"] {
-  const branches = (node: Node): Node[] => {
-    const inner = unwrap(node);
-    return inner.type === "ConditionalExpression" ? [inner.consequent, inner.alternate].flatMap(branches) : [node];
-  };
-  const results: Node[] = [];
-  walkOwnCode(bodyOf(scope), (node) => {
-    if (node.type === "ReturnStatement") results.push(...(node.argument ? branches(node.argument) : [node]));
-  });
-  const used = results.map(namesUsedWhole);
-  const names = sites.map(variableOf).map((name) => (used.some((each) => each.has(name)) ? name : undefined));
-  if (bodyOf(scope).type === "BlockStatement") results.push(bodyOf(scope));
-  return results.flatMap((node, at) => {
-    const dropped = names.flatMap((name, index) => (name && !used[at]?.has(name) ? index : []));
-    return dropped.length > 0 ? { node, sites: dropped } : [];
-  });
-}
-
-/** The variable that gets the object, with whatever is called on it or around it on the way. */
-function variableOf(site: Node): string | undefined {
-  const holder = closest(site, ({ type }) => /^(VariableDeclarator|AssignmentExpression)$|Statement$/.test(type));
-  const target =
-    holder?.type === "VariableDeclarator"
-      ? holder.id
-      : holder?.type === "AssignmentExpression"
-        ? holder.left
-        : undefined;
-  return target?.type === "Identifier" ? target.name : undefined;
-}
-
-/** The names in a result, but for those of which it only reads a field, as in `fail(order.id)`. */
-function namesUsedWhole(result: Node): Set<string | undefined> {
-  const names = new Set<string | undefined>();
-  walk(result, (node) => {
-    if (node.type !== "Identifier") return;
-    const parent = parentOf(node)!;
-    const outer = holderOf(parent);
-    const isCalledOn = outer?.type === "CallExpression" && unwrap(outer.callee) === parent;
-    if (parent.type !== "MemberExpression" || (parent.object === node && isCalledOn)) names.add(node.name);
-  });
-  return names;
+/** Whether code has a choice of ways to go on. */
+function branches(root: Node): boolean {
+  let found = false;
+  walk(root, ({ type }) => !(found ||= /^((If|Switch|Try)Statement|(Conditional|Logical)Expression)$/.test(type)));
+  return found;
 }

@@ -63,6 +63,8 @@ export interface Factory {
   tagged: boolean;
   /** It is `@unvalidated`, so its end checks nothing. */
   skipsExit: boolean;
+  /** Its code has a choice of ways, so it may give an object up. */
+  branches: boolean;
 }
 
 export interface FactoryScope {
@@ -70,11 +72,6 @@ export interface FactoryScope {
   node: Node;
   /** The `new` expressions in its own code. */
   sites: NewExpression[];
-  /**
-   * Its ways to end without an object that it returns in another, with the indexes of those `sites`. `node` is a result,
-   * a bare `return`, or the body, for its end.
-   */
-  givesUp: { node: Node; sites: number[] }[];
 }
 
 /**

@@ -50,7 +50,7 @@ export function isReadByConditions(
   );
 }
 
-/** Libraries give a derived value as `.value`, `.get()` or `.peek()`, or by a call. To compare a timer runs nothing. */
+/** Libraries give a derived value as `.value`, `.get()` or `.peek()`, or by a call. Any other use runs no callback. */
 function isValueOfBox(read: Node): boolean {
   const use = holderOf(read);
   if (use?.type === "CallExpression") return unwrap(use.callee) === read;
