@@ -1,6 +1,6 @@
 import path from "node:path";
 import picomatch from "picomatch";
-import { realPath, relativePath } from "./paths.js";
+import { ignoresCase, realPath, relativePath } from "./paths.js";
 
 /** A test of a path that is relative to `root`. As in a tsconfig, a glob that names a folder matches all that is in it. */
 export function globMatcher(globs: string[], root: string): (relative: string) => boolean {
@@ -34,4 +34,16 @@ function spellings(glob: string, root: string): string[] {
 function readings(glob: string): string[] {
   const round = glob.replace(/(?<![\\@!?*+])\(([^|()]*)\)/g, "\\($1\\)");
   return [round, round.replace(/(?<!\\)[[\]]/g, "\\$&")];
+}
+
+/**
+ * A test of an absolute path against the absolute globs of a tsconfig. Those know only `*`, `?` and `**`, so that a
+ * folder such as `[id]` stands for itself. Like the compiler, it minds case only where the disk of `root` does.
+ */
+export function tsconfigMatcher(globs: string[], root: string): (file: string) => boolean {
+  const slashed = (text: string): string => text.replaceAll(path.sep, "/");
+  const escaped = globs.map((glob) => slashed(glob).replace(/[\\()[\]{}!+@|"]/g, "\\$&"));
+  const patterns = escaped.flatMap((glob) => [glob, `${glob}/**`]);
+  const test = picomatch(patterns, { dot: true, nocase: ignoresCase(root), windows: false });
+  return (file) => test(slashed(file));
 }

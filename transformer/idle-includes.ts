@@ -1,7 +1,8 @@
 import path from "node:path";
 import { type Diagnostic, diagnose, topOf } from "./diagnostics/diagnostic.js";
+import { projectFiles } from "./files/walk.js";
 import { type Options, fileFilter } from "./options.js";
-import { existingPart, filesBelow } from "./paths.js";
+import { existingPart } from "./paths.js";
 
 /**
  * A warning for each glob of `include` that matches no source file. `where` is the place to show.
@@ -26,6 +27,6 @@ export function idleIncludes({ include }: Options, root: string, where: string, 
 }
 
 function hasFile(start: string, test: (file: string) => boolean, glob: string): boolean {
-  for (const file of filesBelow(start, [glob])) if (test(file)) return true;
+  for (const file of projectFiles(start, [glob])) if (test(file)) return true;
   return false;
 }

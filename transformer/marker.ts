@@ -1,8 +1,14 @@
 /** Stands as a string in every rewritten file, and nowhere in the runtime, so that checks can be found in any output. */
 export const MARKER = "validated-by:checks@1";
 
-const asString = new RegExp(`(?<=["'\`])${MARKER}`, "g");
-const asArgument = new RegExp(`checks[\\w$]*\\)?\\(["'\`]${MARKER}`);
+/** A tool that limits the length of lines may split a string anywhere, with a backslash before the line break. */
+const GAP = String.raw`(?:\\\r?\n)*`;
+const split = [...MARKER].join(GAP);
+const asString = new RegExp(`["'\`]${GAP}${split}`, "g");
+const asArgument = new RegExp(`checks[\\w$]*\\)?\\(\\s*["'\`]${GAP}${split}`);
+
+const mayHoldMarker = (text: string | Buffer): boolean =>
+  [MARKER, "\\\n", "\\\r\n"].some((part) => text.includes(part));
 
 /** Where the marker starts a string in `output`. No compiler or minifier changes that, though one may comment it out. */
 export function markerOffsets(output: string): number[] {
@@ -11,7 +17,7 @@ export function markerOffsets(output: string): number[] {
 
 /** Whether the output of a compiler or a bundler holds checks. */
 export function holdsChecks(output: string | Buffer): boolean {
-  return output.includes(MARKER) && markerOffsets(output.toString()).length > 0;
+  return mayHoldMarker(output) && markerOffsets(output.toString()).length > 0;
 }
 
 /**
@@ -19,5 +25,5 @@ export function holdsChecks(output: string | Buffer): boolean {
  * Stricter than `holdsChecks`, since a source file that only names the marker must still be rewritten.
  */
 export function isRewritten(code: string): boolean {
-  return code.includes(MARKER) && asArgument.test(code);
+  return mayHoldMarker(code) && asArgument.test(code);
 }

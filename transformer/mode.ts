@@ -2,6 +2,7 @@
 import { inspect } from "node:util";
 import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
 import { type Options, assertOptions } from "./options.js";
+import { isPacking, isPreparing } from "./files/packing.js";
 
 /** What a host knows of one build. */
 export interface Build {
@@ -23,7 +24,7 @@ export function modeOf(options: Options, { production, writes = false, env = pro
   if (chosen !== undefined) return { enabled: chosen, needsNotice: false };
   if (production || env.NODE_ENV === "production") return { enabled: false, needsNotice: false };
   if (production === false || env.NODE_ENV || !writes) return { enabled: true, needsNotice: false };
-  const enabled = !isPacking(env);
+  const enabled = !isPacking(env) && !isPreparing(env);
   return { enabled, needsNotice: enabled };
 }
 
@@ -49,9 +50,4 @@ function fromVariable(value: string | undefined): boolean | undefined {
   if (/^(on|1|true)$/i.test(value)) return true;
   if (/^(off|0|false)$/i.test(value)) return false;
   throw new DiagnosticError([diagnose(topOf("VALIDATED_BY"), "wrongMode", inspect(value, { maxStringLength: 80 }))]);
-}
-
-/** npm, pnpm and Bun name their command. Yarn names only the script. */
-function isPacking({ npm_command: command = "", npm_lifecycle_event: script }: NodeJS.ProcessEnv): boolean {
-  return /^(pack|publish)$/.test(command) || script === "prepack";
 }

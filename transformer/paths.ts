@@ -21,23 +21,12 @@ export function existingPart(file: string): string {
   return fs.existsSync(file) ? file : parent === file ? path.resolve("/") : existingPart(parent);
 }
 
-/** Each file at or below `start`, nearest first. It enters `node_modules` only if one of `globs` names it. */
-export function* filesBelow(start: string, globs: string[]): Generator<string> {
-  if (!fs.statSync(start).isDirectory()) return yield start;
-  const skipped = [".git", "node_modules"].filter((name) => !globs.some((glob) => glob.includes(name)));
-  const folders = [start];
-  for (const folder of folders)
-    for (const entry of entriesOf(folder)) {
-      if (!entry.isDirectory()) yield path.join(folder, entry.name);
-      else if (!skipped.includes(entry.name)) folders.push(path.join(folder, entry.name));
-    }
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // A folder that cannot be read holds nothing that a build could use.
-    return [];
-  }
+/** Whether a folder can also be reached with its name in another case, as it usually can on Windows and macOS. */
+export function ignoresCase(folder: string): boolean {
+  const [name, parent] = [path.basename(folder), path.dirname(folder)];
+  const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
+  if (other === name) return parent === folder ? process.platform === "win32" : ignoresCase(parent);
+  const idOf = (each: string): bigint | undefined =>
+    fs.statSync(path.join(parent, each), { bigint: true, throwIfNoEntry: false })?.ino;
+  return idOf(other) === idOf(name);
 }

@@ -1,47 +1,46 @@
 import { expect, test } from "vitest";
-import { guardEdits } from "../../transformer/cli/support/edits.ts";
-import { findTsconfigs } from "../../transformer/cli/support/tsconfig.ts";
+import { guardEdits } from "../../transformer/cli/init/edits.ts";
+import { findTsconfigs } from "../../transformer/files/tsconfig.ts";
 import { createProject } from "../support/project.ts";
 
 function editsFor(files) {
   const { folder } = createProject(files);
-  return guardEdits(folder, [], findTsconfigs(folder));
+  return guardEdits(folder, findTsconfigs(folder));
 }
 
-const library = (manifest, outDir?: string) => ({
+const library = (manifest) => ({
   "package.json": typeof manifest === "string" ? manifest : { name: "a", ...manifest },
-  "tsconfig.json": { compilerOptions: { outDir } },
+  "tsconfig.json": {},
 });
 
+const VERIFY = "validated-by verify";
+
 test.each([
-  [{}, "out", { prepack: "validated-by verify out" }],
-  [{ main: "index.js", scripts: { prepack: "tspc; " } }, "out", { prepack: "tspc && validated-by verify out" }],
-  [{ main: "./dist/cjs/index.js" }, "dist/cjs", { prepack: "validated-by verify dist/cjs" }],
-  [{ exports: { ".": { import: "./lib/a.mjs" } }, bin: "bin/a.js" }, "out", { prepack: "validated-by verify bin lib" }],
-  [{}, "my out", { prepack: 'validated-by verify "my out"' }],
-  [{ scripts: { prepare: "husky" } }, "out", { prepare: "husky", prepack: "validated-by verify out" }],
-  [{ scripts: { prepare: "npm run build" } }, "out", { prepare: "npm run build", postpack: "validated-by verify out" }],
-])("guards %j, which compiles to %s", (manifest, outDir, scripts) => {
-  const [edit] = editsFor(library(manifest, outDir)) as any;
-  expect(JSON.parse(edit.bytes).scripts).toEqual(scripts);
+  [undefined, { prepack: VERIFY }],
+  [{ prepack: "tspc; " }, { prepack: `tspc && ${VERIFY}` }],
+  [{ prepack: "tspc 2>&1" }, { prepack: `tspc 2>&1 && ${VERIFY}` }],
+  [{ prepack: `tspc && ${VERIFY} lib` }, { prepack: `tspc && ${VERIFY} lib && ${VERIFY}` }],
+  [{ prepack: `tspc # && ${VERIFY}` }, { postpack: VERIFY }],
+  [{ prepack: "cd src && tspc", postpack: "rm -r out" }, { postpack: `${VERIFY} && rm -r out` }],
+  [{ prepack: "tspc & wait", postpack: "a; b || c" }, { postpack: `${VERIFY} && (a; b || c)` }],
+  [{ prepack: "tspc || exit 0", postpack: "# a" }, { postpack: `${VERIFY} || exit 1; # a` }],
+  [{ prepare: "husky || true" }, { prepack: VERIFY }],
+  [{ prepare: "node make.js" }, { prepare: `node make.js && ${VERIFY} --if-packing`, postpack: VERIFY }],
+  [{ prepare: "cd src && tspc" }, { postpack: VERIFY }],
+])("guards the scripts %j, once", (scripts, changed) => {
+  const [edit] = editsFor(library({ scripts })) as any;
+  expect(JSON.parse(edit.bytes).scripts).toEqual({ ...scripts, ...changed });
+  expect(editsFor(library(edit.bytes.toString()))).toEqual([]);
 });
 
 test("keeps the layout of package.json", () => {
-  const marked =
-    '{\r\n\t"scripts": {\r\n\t\t"test": "t"«,\r\n\t\t"prepack": "validated-by verify out"»\r\n\t}\r\n}\r\n';
-  const [edit] = editsFor(library(marked.replace(/«[^»]*»/, ""), "out")) as any;
+  const marked = '{\r\n\t"scripts": {\r\n\t\t"test": "t"«,\r\n\t\t"prepack": "validated-by verify"»\r\n\t}\r\n}\r\n';
+  const [edit] = editsFor(library(marked.replace(/«[^»]*»/, ""))) as any;
   expect(edit.bytes.toString()).toBe(marked.replace(/[«»]/g, ""));
 });
 
-test.each([{ private: true }, { scripts: { prepack: "tspc && validated-by verify lib" } }])(
-  "leaves %j alone",
-  (manifest) => {
-    expect(editsFor(library(manifest, "out"))).toEqual([]);
-  },
-);
-
-test.each([undefined, "../elsewhere", "$(echo out)"])("only advises where the folder is %s", (outDir) => {
-  expect(editsFor(library({}, outDir))).toEqual([{ note: expect.stringContaining('end its "prepack"') }]);
+test("leaves a private package alone", () => {
+  expect(editsFor(library({ private: true }))).toEqual([]);
 });
 
 test("guards each published package of a workspace", () => {
@@ -51,5 +50,5 @@ test("guards each published package of a workspace", () => {
     "a/package.json": { name: "a" },
     "a/tsconfig.json": { compilerOptions: { outDir: "lib" } },
   });
-  expect(edits).toMatchObject([{ file: expect.stringMatching(/a\/package\.json$/), added: "validated-by verify lib" }]);
+  expect(edits).toMatchObject([{ file: expect.stringMatching(/a\/package\.json$/), additions: [{ added: VERIFY }] }]);
 });

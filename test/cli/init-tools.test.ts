@@ -1,11 +1,14 @@
 // Which tools `init` finds in a project. The matrix follows its advice with the real ones.
 import { expect, test } from "vitest";
-import { surveyProject } from "../../transformer/cli/support/survey.ts";
-import { findToolchain } from "../../transformer/cli/support/toolchain.ts";
-import { findTsconfigs } from "../../transformer/cli/support/tsconfig.ts";
+import { surveyProject } from "../../transformer/cli/init/survey.ts";
+import { findToolchain } from "../../transformer/cli/init/toolchain.ts";
+import { findTsconfigs } from "../../transformer/files/tsconfig.ts";
 import { createProject } from "../support/project.ts";
 
 const NO_EMIT = { "tsconfig.json": { compilerOptions: { noEmit: true } } };
+const JEST = { devDependencies: { jest: "*", "ts-jest": "*" } };
+const SWC_CONFIG = `import type { JestConfigWithTsJest } from "ts-jest";
+export default { testMatch: ["**/*.ts"], transform: { /* "ts-jest" */ ts: "@swc/jest" } };`;
 
 function stepsFor(dependencies: string, script = "", files = {}) {
   const devDependencies = Object.fromEntries(dependencies.split(" ").map((name) => [name, "*"]));
@@ -39,7 +42,10 @@ test.each([
   ["React Native", "react-native", "", { "babel.config.js": "" }],
   ["Babel", "@babel/cli", "babel src -d lib"],
   ["Angular! Playwright", "@angular/cli vitest @playwright/test", "ng test"],
-  ["Nuxt! Vitest", "nuxt vite vitest"],
+  ["Nuxt Vitest", "nuxt vite vitest"],
+  ["Analog", "@angular/cli @analogjs/vite-plugin-angular vitest"],
+  ["Astro", "astro"],
+  ["Nest", "@nestjs/cli @rspack/core", "nest build -b rspack"],
   ["swc!", "@swc/cli", "swc src -d dist"],
   ["TypeScript+ Mocha+", "mocha ts-node", "mocha"],
   ["ts-node+", "ts-node", "ts-node src/main.ts", NO_EMIT],
@@ -55,6 +61,11 @@ test.each([
 test.each([
   ["withValidatedByJest", "next jest", "", { "jest.config.ts": 'import nextJest from "next/jest.js";' }],
   ['next: "ts-jest"', "next jest ts-jest", "", { "jest.config.js": "" }],
+  ['next: "@swc/jest"', "jest ts-jest @swc/jest", "", { "jest.config.ts": SWC_CONFIG }],
+  ['next: "@swc/jest"', "", "", { "package.json": { ...JEST, jest: { transform: { ts: ["@swc/jest"] } } } }],
+  ['next: "babel-jest"', "jest ts-jest", "", { "jest.config.json": { transform: { ts: "babel-jest" } } }],
+  ['"plugins": ["validated-by"]', "", "", { ".eslintrc.js": "" }],
+  ["configs.recommended", "", "", { ".eslintrc.js": "", "eslint.config.js": "" }],
   ["needs nothing more", "react-native jest"],
   ["--builder tsc", "@nestjs/cli", "", { "nest-cli.json": { compilerOptions: { builder: "swc" } } }],
   ["--builder tsc", "@nestjs/cli", "nest start -b swc --watch"],

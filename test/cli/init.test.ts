@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { FULL_ENTRY, withEntry } from "../../transformer/cli/support/plugin-entry.ts";
-import { readJson } from "../../transformer/files/json.ts";
+import { FULL_ENTRY, withEntry } from "../../transformer/cli/init/plugin-entry.ts";
+import { compilerOption, readTsconfig } from "../../transformer/files/tsconfig.ts";
 import { bank } from "../support/bank.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 
@@ -20,6 +20,10 @@ test.each([
     "a trailing comma, tabs and CRLF",
     `{\r\n\t"compilerOptions": {\r\n\t\t"strict": true,«\r\n\t\t${LIST},»\r\n\t},\r\n}`,
   ],
+  ["CR line ends", `{\r  "compilerOptions": {\r    "strict": true«,» // Why«\r    ${LIST}»\r  }\r}`],
+  ["two sets of options", `{ "compilerOptions": { "strict": true }, "compilerOptions": { "a": 1«, ${LIST}» } }`],
+  ["a list in the first set", `{ "compilerOptions": { "plugins": [«${ENTRY}»] }, "compilerOptions": {} }`],
+  ["two lists", `{ "compilerOptions": { "plugins": [], "plugins": [«${ENTRY}»] } }`],
   ["one line", `{"compilerOptions":{"strict":true«, ${LIST}»},"include":["src"]}`],
   ["a byte-order mark", `\uFEFF{ "include": ["é"]«, "compilerOptions": { ${LIST} }» }`],
   ["an empty object", `{« "compilerOptions": { ${LIST} } »}`],
@@ -37,7 +41,7 @@ test.each([
 ])("adds the entry to a tsconfig with %s, once", (_, marked) => {
   const add = (text: string) => {
     const file = createProject({ "tsconfig.json": text }).at("tsconfig.json");
-    return withEntry(file, text, (readJson(file) as any).compilerOptions?.plugins, FULL_ENTRY);
+    return withEntry(file, text, compilerOption(readTsconfig(file), "plugins"), FULL_ENTRY);
   };
   const expected = marked.replace(/[«»]/g, "");
   expect(add(marked.replace(/«[^»]*»/g, ""))).toBe(expected);
@@ -50,7 +54,7 @@ test("sets up a library, and is safe to repeat", async () => {
     "tsconfig.json": tsconfig({ plugins: undefined }),
   });
   expect(await project.must("validated-by init")).toMatch(/^Added to "plugins".*\nAdded to "prepack"[^]*"tspc"/);
-  expect(JSON.parse(project.read("package.json")).scripts.prepack).toBe("npm run build && validated-by verify out");
+  expect(JSON.parse(project.read("package.json")).scripts.prepack).toBe("npm run build && validated-by verify");
   const after = project.tree(".");
   expect(await project.must("validated-by init")).toContain("already has the entry");
   expect(project.tree(".")).toEqual(after);
@@ -112,7 +116,9 @@ test("repeats inherited plugins, and adds nothing where the entry is inherited",
     "ours.json": `{ "compilerOptions": { ${LIST} } }`,
     "a/tsconfig.json": { extends: "../other" },
     "b/tsconfig.json": { extends: ["../other", "../ours.json"] },
-    "tsconfig.json": { files: [], references: [{ path: "a" }, { path: "b/tsconfig.json" }] },
+    "tsconfig.json": { files: [], references: ["a", "b/tsconfig.json", "node_modules/c"].map((path) => ({ path })) },
+    "node_modules/c/tsconfig.json": {},
+    "node_modules/c/package.json": { name: "c" },
   });
   const before = project.tree(".");
   await project.must("validated-by init");
@@ -120,7 +126,8 @@ test("repeats inherited plugins, and adds nothing where the entry is inherited",
     { name: "next" },
     JSON.parse(ENTRY),
   ]);
-  expect(project.tree(".")).toEqual({ ...before, "a/tsconfig.json": expect.anything() });
+  const changed = Object.entries(project.tree(".")).filter(([name, text]) => text !== before[name]);
+  expect(changed.map(([name]) => name)).toEqual([".vscode/settings.json", "a/tsconfig.json", "package.json"]);
 });
 
 test("changes no file when one of them is wrong", async () => {
@@ -138,6 +145,7 @@ test("changes no file when one of them is wrong", async () => {
 test("gives the lines for each tool that the project uses", async () => {
   const project = createProject({
     "package.json": {
+      private: true,
       devDependencies: { jest: "30", "@swc/jest": "0", eslint: "10" },
       scripts: { dev: "tsx watch src/main.ts" },
     },
@@ -147,4 +155,45 @@ test("gives the lines for each tool that the project uses", async () => {
   expect(output.match(/^\w+$/gm)).toEqual(["Vite", "Jest", "tsx", "ESLint"]);
   expect(output).toContain('["validated-by/jest", { next: "@swc/jest" }]');
   expect(output).toContain("no file is changed");
+});
+
+test("a write that fails half-way changes no file, and leaves none behind", async () => {
+  const project = createProject({
+    "tsconfig.json": { references: [{ path: "a" }] },
+    "a/tsconfig.json": `// ${"long ".repeat(1000)}\n{}`,
+  });
+  const before = project.tree(".");
+  expect((await project.run("ulimit -f 2 && validated-by init")).output).toMatch(/^a\/tsconfig\.json - error VB4107/);
+  expect(project.tree(".")).toEqual(before);
+});
+
+test("keeps a link and permissions, and adds to VS Code's settings what the user has not set", async () => {
+  const project = createProject({
+    ".git/HEAD": "",
+    ".vscode/settings.json": '{\n  // Mine\n  "typescript.enablePromptUseWorkspaceTsdk": false\n}\n',
+    "app/package.json": { private: true },
+    "app/node_modules/typescript/package.json": { version: "5.9.3" },
+    "shared.json": {},
+  });
+  fs.chmodSync(project.at("shared.json"), 0o640);
+  fs.symlinkSync("../shared.json", project.at("app/tsconfig.json"));
+  await project.must("cd app && validated-by init");
+  expect(project.read("shared.json")).toContain(ENTRY);
+  expect(fs.statSync(project.at("shared.json")).mode & 0o777).toBe(0o640);
+  const lib = '"app/node_modules/typescript/lib"';
+  expect(project.read(".vscode/settings.json")).toBe(
+    `{\n  // Mine\n  "typescript.enablePromptUseWorkspaceTsdk": false,\n  "js/ts.tsdk.path": ${lib},\n  "typescript.tsdk": ${lib}\n}\n`,
+  );
+});
+
+test("makes VS Code offer the workspace's TypeScript, and only advises where its settings are broken", async () => {
+  const files = { "node_modules/typescript/package.json": { version: "6.0.3" }, "tsconfig.json": {} };
+  const project = createProject(files);
+  await project.must("validated-by init");
+  expect(JSON.parse(project.read(".vscode/settings.json"))).toMatchObject({
+    "js/ts.tsdk.path": "node_modules/typescript/lib",
+    "js/ts.tsdk.promptToUseWorkspaceVersion": true,
+  });
+  project.write({ ".vscode/settings.json": "{ oops" });
+  expect(await project.must("validated-by init")).toContain(".vscode/settings.json cannot be read");
 });

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { bank } from "../support/bank.ts";
 import { createProject } from "../support/project.ts";
@@ -14,6 +15,7 @@ test("names each file that holds checks, and no other", async () => {
     "out/eval.js": `eval("f(\\"${MARKER}\\")");`,
     "out/page.html": `<p>It's</p><script type="module">${CHECKED}</script>`,
     "out/regex.js": `const slashes = /\\/*/, url = "http://x"; ${CHECKED} /* */`,
+    "out/script": `#!/usr/bin/env node\n${CHECKED}`,
     "out/template.mjs": `f(\`${MARKER}\`);`,
     "out/too-deep.js": `${"(".repeat(200_000)}"${MARKER}"${")".repeat(200_000)}`,
     "out/unicode.js": `/* ${"😀".repeat(40)} */ ${CHECKED} // and a comment`,
@@ -52,7 +54,6 @@ test("takes several folders and files, follows links, and reads executables", as
     "far/two.js": CHECKED,
     "three.txt": CHECKED,
   });
-  fs.chmodSync(project.at("b/tool"), 0o755);
   fs.symlinkSync("../far", project.at("a/link"));
   fs.symlinkSync(".", project.at("a/loop"));
   fs.symlinkSync("nowhere", project.at("a/dangling.js"));
@@ -87,4 +88,46 @@ test("passes over what next dev left beside a finished build, unless it is named
 test("prints a file's name as text", async () => {
   const { output } = await createProject({ "out/\u001b[2J.js": CHECKED }).run("validated-by verify out");
   expect(output).toContain("out/\\u001b[2J.js");
+});
+
+test("finds the marker wherever esbuild's lineLimit splits it", async () => {
+  const outputs = Array.from({ length: 24 }, (_, index) => [
+    `out/${index}.js`,
+    transformSync(CHECKED, { lineLimit: index + 1, minify: true }).code,
+  ]);
+  expect(outputs.filter(([, code]) => !code.includes(MARKER)).length).toBeGreaterThan(15);
+  const { output } = await createProject(Object.fromEntries(outputs)).run("validated-by verify out");
+  expect(output).toContain("Checks found in 24 of 24 files");
+});
+
+test.each([
+  [{ files: ["esm", "cjs", "!cjs/test"], bin: "./tools/run.js", bundledDependencies: ["inner"] }, {}],
+  [
+    { main: "esm/a.js", directories: { bin: "tools" } },
+    { ".gitignore": "cjs", ".npmignore": "esm\ntools" },
+  ],
+])("with no folder, reads what npm packs of %j", async (fields, ignores) => {
+  const code = ["esm/a.js", "esm/b.js", "cjs/a.js", "cjs/test/a.js", "tools/run.js", "scratch/a.js"];
+  const installed = ["inner", "deeper", "outer"].flatMap((name) => [
+    [`node_modules/${name}/index.js`, CHECKED],
+    [`node_modules/${name}/package.json`, { name, version: "1.0.0", dependencies: { deeper: "1" } }],
+  ]);
+  const project = createProject({
+    ...Object.fromEntries([...code.map((file) => [file, CHECKED]), ...installed]),
+    ...ignores,
+    "package.json": { name: "a", version: "1.0.0", dependencies: { inner: "1", outer: "1" }, ...fields },
+  });
+  const [{ files }] = JSON.parse(await project.must("npm pack --dry-run --json --silent --no-update-notifier"));
+  const packed = files.map(({ path }) => path).filter((file) => file.endsWith(".js"));
+  const { status, output } = await project.run("validated-by verify");
+  expect(output.match(/\S+\.js$/gm)).toEqual(packed.toSorted());
+  expect(status).toBe(1);
+});
+
+test("with no folder, passes a package of types, and fails one that is private or not built", async () => {
+  const verify = (fields) =>
+    createProject({ "package.json": { name: "a", ...fields }, "out/a.d.ts": "" }).run("validated-by verify");
+  expect(await verify({ types: "out/a.d.ts" })).toMatchObject({ status: 0 });
+  expect((await verify({ main: "out/a.js" })).output).toContain("VB4104");
+  expect((await verify({ private: true })).output).toContain("Name a folder to verify.");
 });

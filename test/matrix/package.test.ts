@@ -7,6 +7,7 @@ import { QUIET, exec } from "../support/pack.ts";
 import { createProject, tsconfig } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
 import { snippet } from "../support/snippets.ts";
+import { WIDE } from "./tags.ts";
 import { tarball } from "./toolchain.ts";
 
 const manifest = JSON.parse(fs.readFileSync(path.join(checkout, "package.json"), "utf8"));
@@ -23,11 +24,23 @@ test("the types resolve in every way that TypeScript has", async () => {
   expect(await exec(tool("attw"), [tarball(), "--no-definitely-typed"], scratch)).toContain("No problems found");
 });
 
-test("every peer is optional, and has no upper bound", () => {
+test("every peer is optional, and takes any version", () => {
   for (const [name, range] of Object.entries(manifest.peerDependencies)) {
     expect(manifest.peerDependenciesMeta[name]).toEqual({ optional: true });
-    expect(range).toMatch(/^>=[\d.]+$/);
+    expect(range).toBe("*");
   }
+});
+
+test("installing leaves an old TypeScript as it is, and each use refuses it", WIDE, async () => {
+  const home = fs.mkdtempSync(path.join(scratch, "old-"));
+  fs.writeFileSync(path.join(home, "package.json"), "{}");
+  await exec("npm", ["install", ...QUIET, "typescript@5.2.2", "ts-patch@3.3.0"], home);
+  await exec("npm", ["install", ...QUIET, tarball()], home);
+  const project = createProject({ ...bank(), "tsconfig.json": tsconfig() }, home);
+  expect(await project.must("tsc -v")).toBe("Version 5.2.2\n");
+  for (const command of ["tspc", "validated-by build", "validated-by check"])
+    expect(await project.run(command)).toMatchObject({ ok: false, output: expect.stringMatching(/VB3005.* 5\.2\.2/) });
+  expectPlain(await project.must("tspc && node out/main.js", { NODE_ENV: "production" }));
 });
 
 // readme.test.ts installs from a git URL.

@@ -65,12 +65,17 @@ test("after ts-patch install, tsc gives the notice, and npm publish builds with 
   await project.must(`npm publish --dry-run --registry http://127.0.0.1:${port} && validated-by verify out`, NPM);
 });
 
-test.each(["prepack", "prepare"])("init's guard stops a nested build in %s from packing checks", async (script) => {
-  const project = library("typescript-7", { build: "validated-by build", [script]: "npm run build" });
+test("init's guard stops a nested build from packing checks, in whichever output holds them", async () => {
+  const project = library("typescript-7", { build: "validated-by build", prepack: "npm run build # nested" });
+  const manifest = { ...JSON.parse(project.read("package.json")), main: "out/main.js", files: ["out", "cjs"] };
+  project.write({ "package.json": manifest });
   await project.must("validated-by init");
-  expect(await project.run("npm pack", NPM)).toMatchObject({
-    ok: false,
-    output: expect.stringContaining("Checks found"),
-  });
-  await project.must(`npm pack && ${verifyPacked}`, { ...NPM, NODE_ENV: "production" });
+  const refusal = (file: string) => ({ ok: false, output: expect.stringMatching(`Checks found.*\n  ${file}\n`) });
+  expect(await project.run("npm pack", NPM)).toMatchObject(refusal("out/account.js"));
+
+  const production = { ...NPM, NODE_ENV: "production" };
+  fs.renameSync(project.at("out"), project.at("cjs"));
+  expect(await project.run("npm pack", production)).toMatchObject(refusal("cjs/account.js"));
+  project.remove("cjs");
+  await project.must(`npm pack && ${verifyPacked}`, production);
 });

@@ -25,9 +25,15 @@ test.each([
   [{}, { writes: true, production: false }, {}, ON],
   [{ enabled: true }, { writes: true }, {}, ON],
 
-  [{}, { writes: true }, { npm_command: "pack" }, OFF],
-  [{}, { writes: true }, { npm_command: "publish" }, OFF],
-  [{}, { writes: true }, { npm_lifecycle_event: "prepack" }, OFF],
+  ...["pack", "publish", "stage"].map((npm_command) => [{}, { writes: true }, { npm_command }, OFF]),
+  ...["prepack", "prepare", "prepublish", "prepublishOnly"].map((npm_lifecycle_event) => [
+    {},
+    { writes: true },
+    { npm_lifecycle_event },
+    OFF,
+  ]),
+  [{}, { writes: true }, { npm_command: "run", npm_package_resolved: import.meta.dirname }, OFF],
+  [{}, { writes: true }, { npm_command: "run", npm_package_resolved: "file:../a" }, NOTICE],
   [{}, { writes: true }, { npm_command: "pack", NODE_ENV: "development" }, ON],
   [{}, { writes: false }, { npm_command: "publish" }, ON],
 ])("options %j, build %j, environment %j", (options, build, env, mode) => {

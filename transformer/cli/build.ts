@@ -1,7 +1,8 @@
 import { buildWithClassic } from "../compiler/classic/build.js";
-import { findConfig, loadCompiler } from "../compiler/locate.js";
+import { loadCompiler } from "../compiler/locate.js";
 import { buildWithNative } from "../compiler/native/build.js";
 import { watchWithNative } from "../compiler/native/watch.js";
+import { findConfig } from "../files/tsconfig.js";
 import { type Command, PROJECT_FLAG } from "./command.js";
 import { usesColour } from "./terminal.js";
 

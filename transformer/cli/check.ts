@@ -1,7 +1,8 @@
 import { checkWithClassic } from "../compiler/classic/check.js";
-import { findConfig, loadCompiler } from "../compiler/locate.js";
+import { loadCompiler } from "../compiler/locate.js";
 import { checkWithNative } from "../compiler/native/check.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import { findConfig } from "../files/tsconfig.js";
 import { type Command, PROJECT_FLAG } from "./command.js";
 import { count, print, printDiagnostics } from "./terminal.js";
 

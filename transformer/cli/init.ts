@@ -1,12 +1,13 @@
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
+import { findTsconfigs } from "../files/tsconfig.js";
 import { type Command, PROJECT_FLAG } from "./command.js";
-import { type Edit, applyEdits, entryEdits, guardEdits } from "./support/edits.js";
-import { EDITOR_ENTRY, FULL_ENTRY } from "./support/plugin-entry.js";
-import { type Survey, surveyProject } from "./support/survey.js";
-import { type Step, type Toolchain, findToolchain } from "./support/toolchain.js";
-import { loadsPlugins } from "./support/tools/tool.js";
-import { findTsconfigs } from "./support/tsconfig.js";
+import { type Edit, applyEdits, entryEdits, guardEdits } from "./init/edits.js";
+import { EDITOR_ENTRY, FULL_ENTRY } from "./init/plugin-entry.js";
+import { type Survey, surveyProject } from "./init/survey.js";
+import { type Step, type Toolchain, findToolchain } from "./init/toolchain.js";
+import { loadsPlugins } from "./init/tools/tool.js";
+import { vsCodeEdits } from "./init/vscode.js";
 import { paint, print } from "./terminal.js";
 
 export const command: Command = {
@@ -44,9 +45,11 @@ export const command: Command = {
 
 function editsFor(survey: Survey, { steps, output }: Toolchain): Edit[] {
   const entry = steps.some(({ needsTransformer }) => needsTransformer) ? FULL_ENTRY : EDITOR_ENTRY;
+  const hasPlugin = loadsPlugins(survey) && survey.configs.length > 0;
   return [
-    ...(loadsPlugins(survey) ? entryEdits(survey.configs, entry) : []),
-    ...(output ? guardEdits(survey.root, output.folders, output.fromCompiler ? survey.configs : []) : []),
+    ...(hasPlugin ? entryEdits(survey.configs, entry) : []),
+    ...(output ? guardEdits(survey.root, output.fromCompiler ? survey.configs : []) : []),
+    ...(hasPlugin ? vsCodeEdits(survey) : []),
   ];
 }
 

@@ -1,6 +1,8 @@
 // The language service that the editor gets: tsserver's own, with the features' methods in front.
 import type ts from "typescript";
 import type { TypeScript } from "../compiler/classic/internals.js";
+import { isSupported } from "../compiler/locate.js";
+import { describe, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { completion } from "./features/completion.js";
 import { diagnostics } from "./features/diagnostics.js";
 import { fixes } from "./features/fixes.js";
@@ -17,6 +19,11 @@ const FEATURES = [completion, diagnostics, fixes, navigation, references, rename
 
 export function withTags(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
   const { languageService, languageServiceHost, project } = info;
+  const log = (text: string): void => project.projectService.logger.msg(`validated-by: ${text}`, ts.server.Msg.Err);
+  if (!isSupported(ts.version)) {
+    log(describe(diagnose(topOf(project.getProjectName()), "unsupportedTypeScript", ts.version)));
+    return languageService;
+  }
   // tsserver enables a project's plugins again whenever it reloads the tsconfig, on top of those that it has.
   if (ENABLED in project) return languageService;
   Object.assign(project, { [ENABLED]: true });
@@ -33,7 +40,7 @@ export function withTags(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.L
       } catch (error) {
         if (error instanceof ts.OperationCanceledException) throw error;
         const reason = error instanceof Error ? error.stack : String(error);
-        project.projectService.logger.msg(`validated-by: ${name} failed: ${reason}`, ts.server.Msg.Err);
+        log(`${name} failed: ${reason}`);
         workspace.release();
         return (own as unknown as Methods)[name]!(...given);
       }

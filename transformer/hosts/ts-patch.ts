@@ -2,9 +2,13 @@ import type { CompilerHost, CompilerOptions } from "typescript";
 import { type Program, type TypeScript, configFilesOf } from "../compiler/classic/internals.js";
 import { serve } from "../compiler/classic/serve.js";
 import { warnIfSkippable } from "../compiler/classic/stale-output.js";
+import { isSupported } from "../compiler/locate.js";
 import { type PluginEntry, placeOfKey } from "../compiler/settings.js";
+import type { Problem } from "../diagnostics/catalogue.js";
 import { DiagnosticError, diagnose } from "../diagnostics/diagnostic.js";
-import type { Build } from "../mode.js";
+import { type Build, modeOf } from "../mode.js";
+import type { Options } from "../options.js";
+import { isNestRelease } from "./common/environment.js";
 
 /**
  * The ts-patch plugin: `{ "transform": "validated-by/transformer", "transformProgram": true }`.
@@ -12,28 +16,31 @@ import type { Build } from "../mode.js";
  */
 export default function validatedBy<Given>(program: Given, host: unknown, entry: unknown, extras?: unknown): Given {
   const ts = (extras as { ts?: TypeScript } | undefined)?.ts;
-  if (!ts) throw notAProgramTransformer(program as Partial<Program>);
+  if (!ts) throw refusal((program as Partial<Program>).getCompilerOptions?.() ?? {}, "notAProgramTransformer");
   const options = (program as Program).getCompilerOptions();
-  serve(ts, program as Program, host as CompilerHost | undefined, entry as PluginEntry, buildOf(options, host));
+  const build = buildOf(options, host);
+  if (!isSupported(ts.version)) {
+    if (!modeOf(entry as Options, build).enabled) return program;
+    throw refusal(options, "unsupportedTypeScript", ts.version);
+  }
+  serve(ts, program as Program, host as CompilerHost | undefined, entry as PluginEntry, build);
   warnIfSkippable(ts, options, entry as PluginEntry);
   return program;
 }
 
 /** A patched TypeScript serves many tools, and none of them tells a plugin what it is. */
 function buildOf(options: CompilerOptions, host: unknown): Build {
-  const [, tool = "", command, ...flags] = process.argv;
-  if (/[\\/]nest(\.js)?$/.test(tool))
-    return { production: command === "build" && !flags.some((flag) => /^(-w|--watch)$/.test(flag)) };
+  const production = isNestRelease();
+  if (production !== undefined) return { production };
   // Only the hosts of watchers and language services have this method, and only `transpileModule` sets that option.
   const isTransient = "onReleaseOldSourceFile" in Object(host) || options.suppressOutputPathCheck;
   return { writes: !isTransient && !options.watch && !options.noEmit };
 }
 
 /** Thrown, because what a source transformer reports is lost under `--noEmit` and forgotten by an incremental build. */
-function notAProgramTransformer(program: Partial<Program>): Error {
-  const options = program.getCompilerOptions?.() ?? {};
+function refusal(options: CompilerOptions, ...problem: Problem): Error {
   const place = placeOfKey(configFilesOf(options), "transform");
-  const error = new DiagnosticError([diagnose(place, "notAProgramTransformer")]);
+  const error = new DiagnosticError([diagnose(place, ...problem)]);
   error.stack = error.message;
   return error;
 }

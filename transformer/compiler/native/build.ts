@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { readTsconfig } from "../../files/tsconfig.js";
 import type { Rewritten } from "../../source-maps.js";
 import { announceChecks, warnOfIdleIncludes } from "../announce.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
-import { configChain, readSolution } from "./configs.js";
+import { readSolution } from "./configs.js";
 import { revisedDiagnostics } from "./diagnostics.js";
 import { removeChecks, writeChecks } from "./overlay.js";
 import { type NativeProject, openProject } from "./project.js";
@@ -35,7 +36,7 @@ export function buildWithNative(
     for (const [file, config] of solution.projects) {
       const project = openProject(native, api, solution, file, { writes: !inputs });
       warnOfIdleIncludes(project.settings, [...project.program.getSourceFileNames()]);
-      for (const name of inputs ? [...configChain(file).keys(), ...project.program.getSourceFileNames()] : [])
+      for (const name of inputs ? [...readTsconfig(file).chain.keys(), ...project.program.getSourceFileNames()] : [])
         inputs?.add(name);
       const { rewritten, diagnostics } = rewriteAll(project);
       const revised = revisedDiagnostics(project, diagnostics);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { type Analysis, analyse } from "../../analyse.js";
+import { compilerOption, readTsconfig } from "../../files/tsconfig.js";
 import { generate } from "../../generate.js";
 import { readText } from "../../files/text.js";
 import type { Build } from "../../mode.js";
@@ -11,7 +12,7 @@ import type { Purpose } from "../probes/probe-text.js";
 import { type ProbedProgram, type TagChecker, tagChecker } from "../probes/type-check.js";
 import { type Settings, ourEntry, readSettings } from "../settings.js";
 import type { Api, Native, NativeConfig, NativeDiagnostic, NativeProgram } from "./api.js";
-import { type Solution, configChain } from "./configs.js";
+import type { Solution } from "./configs.js";
 
 export interface TaggedFile {
   fileName: string;
@@ -46,9 +47,10 @@ export function openProject(
   build?: Build,
 ): NativeProject {
   const config = projects.get(configFile)!;
-  const chain = configChain(configFile);
-  const plugins = [...chain.values()].map((raw) => raw.compilerOptions?.plugins).find((list) => list !== undefined);
-  const settings = readSettings(ourEntry(plugins), path.dirname(configFile), [...chain.keys()], build);
+  // The compiler's API keeps only the `name` of a plugin's entry.
+  const tsconfig = readTsconfig(configFile);
+  const entry = ourEntry(compilerOption(tsconfig, "plugins"));
+  const settings = readSettings(entry, path.dirname(configFile), [...tsconfig.chain.keys()], build);
   const upstream = new Set<string>();
   for (const [file, other] of projects) {
     if (file === configFile) break;

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { findUp } from "../../files/find-up.js";
+import { projectFiles } from "../../files/walk.js";
 import type { Options } from "../../options.js";
-import { filesBelow } from "../../paths.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { RUNTIME } from "../common/runtime.js";
@@ -14,7 +14,7 @@ import { readSource } from "../common/source.js";
  */
 export function filterOfTaggedFiles(rewriter: Rewriter, { include = [] }: Options, root: string): RegExp {
   const lockFile = findUp(root, "bun.lock") ?? findUp(root, "bun.lockb");
-  const files = [...filesBelow(lockFile ? path.dirname(lockFile) : root, [include].flat())].filter((file) => {
+  const files = [...projectFiles(lockFile ? path.dirname(lockFile) : root, [include].flat())].filter((file) => {
     const source = (rewriter.accepts(file) && readSource(file)) || "";
     if (!mayHaveTags(source)) return false;
     const { code, map, diagnostics } = rewriter.rewrite(source, file, "module");

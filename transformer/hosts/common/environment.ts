@@ -21,3 +21,10 @@ export function webpackEnvironment(): NodeJS.ProcessEnv {
 export function seemsToWatch(): boolean {
   return [...process.execArgv, ...process.argv].some((word) => /^(-w|--watch(=(?!false).*)?|serve)$/.test(word));
 }
+
+/** Whether Nest's command is making a release. It tells none of its builders. Under any other command, `undefined`. */
+export function isNestRelease(): boolean | undefined {
+  const [, tool = "", command, ...flags] = process.argv;
+  if (!/[\\/]nest(\.js)?$/.test(tool)) return undefined;
+  return command === "build" && !flags.some((flag) => /^(-w|--watch)$/.test(flag));
+}

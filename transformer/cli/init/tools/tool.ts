@@ -17,8 +17,6 @@ export interface Tool {
   applies?(survey: Survey, found: string[]): boolean;
   /** It builds the project, so that `tsc` does so only if a script says so. */
   builds?: boolean;
-  /** The folder that it writes, if that is known. */
-  outDir?(survey: Survey): string | undefined;
   /** Tools that it runs inside itself, where their own lines would have no effect. */
   replaces?: string[];
   /** Tools that are often installed only for its sake. They count if a script or a config file shows them too. */

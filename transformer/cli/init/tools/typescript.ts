@@ -1,5 +1,5 @@
 import type { Survey } from "../survey.js";
-import { compilerOption, isSolution } from "../tsconfig.js";
+import { compilerOption, isSolution } from "../../../files/tsconfig.js";
 import { type Advice, advice, loadsPlugins } from "./tool.js";
 
 /** Whether the compiler itself writes JavaScript. `otherwiseBuilt` is true if another tool builds the project. */

@@ -13,18 +13,13 @@ function bundler(name: string, sign: RegExp, entry = name.toLowerCase(), key?: s
 const noPlugins = (command: string, api: string): string =>
   `The command "${command}" takes no plugins, so build with a script that calls ${api}.`;
 
-/** tsup and tsdown write to dist, unless they are told another folder. */
-const outDir: Tool["outDir"] = ({ commands, textOf }) =>
-  /\bout-?dir\b|,-d,/i.test(`${textOf(/^ts(up|down)\.config\./)} ${commands}`) ? undefined : "dist";
-
 export const bundlers: Tool[] = [
   bundler("Vite", /^vite(\.config\.\w+)?$/),
   {
     ...bundler("tsup", /^tsup(-node|\.config\.\w+)?$/, "esbuild", "esbuildPlugins"),
     brings: ["esbuild", "Rollup"],
-    outDir,
   },
-  { ...bundler("tsdown", /^tsdown(\.config\.\w+)?$/, "rolldown"), brings: ["Rolldown"], outDir },
+  { ...bundler("tsdown", /^tsdown(\.config\.\w+)?$/, "rolldown"), brings: ["Rolldown"] },
   {
     name: "esbuild",
     sign: /^esbuild$/,

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { printable } from "../../diagnostics/diagnostic.js";
 import type { Survey } from "./survey.js";
 import { bundlers } from "./tools/bundlers.js";
@@ -15,8 +14,8 @@ export interface Toolchain {
   /** One for each tool that compiles or runs the sources. */
   steps: Step[];
   linting: Step[];
-  /** Set if a tool writes JavaScript that could be published: to `folders`, and to each `outDir` if `fromCompiler`. */
-  output: { folders: string[]; fromCompiler: boolean } | undefined;
+  /** Set if a tool writes JavaScript that could be published. With `fromCompiler`, each tsconfig may. */
+  output: { fromCompiler: boolean } | undefined;
 }
 
 export function findToolchain(survey: Survey): Toolchain {
@@ -31,8 +30,7 @@ export function findToolchain(survey: Survey): Toolchain {
   if (emits) steps.unshift({ tool: compiler, ...compilerAdvice(survey) });
   else if (survey.configs.length > 0 && steps.length === 0)
     steps.push({ tool: "Type checking alone", ...UNKNOWN_COMPILER });
-  const folders = tools.flatMap(({ outDir }) => outDir?.(survey) ?? []).map((folder) => path.join(survey.root, folder));
-  const output = emits || otherwiseBuilt ? { folders, fromCompiler: emits } : undefined;
+  const output = emits || otherwiseBuilt ? { fromCompiler: emits } : undefined;
   return { steps, linting: inUse(linters, survey).map(stepOf), output };
 }
 

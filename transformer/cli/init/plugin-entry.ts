@@ -1,7 +1,7 @@
 import type { Node } from "jsonc-parser";
 import { type PluginEntry, ourEntry, ourEntryNode } from "../../compiler/settings.js";
-import { jsonc } from "../../files/jsonc.js";
-import { append, childOf, parseRoot, setField } from "./json-edit.js";
+import { childrenNamed } from "../../files/jsonc.js";
+import { append, childOf, parseRoot, setField, startFile } from "./json-edit.js";
 
 export const EDITOR_ENTRY: PluginEntry = { name: "validated-by/editor" };
 export const FULL_ENTRY: PluginEntry = {
@@ -25,8 +25,8 @@ export function withEntry(file: string, text: string, current: unknown, wanted: 
   const list = `"plugins": [${[...inherited, ...(ours ? [] : [showEntry(wanted)])].join(", ")}]`;
 
   const root = parseRoot(text);
-  if (!root) return `${text}${/[^\n]$/.test(text) ? "\n" : ""}{ "compilerOptions": { ${list} } }\n`;
-  const options = childOf(file, text, root, "compilerOptions", "object");
+  if (!root) return startFile(text, `{ "compilerOptions": { ${list} } }`);
+  const options = withPlugins(root) ?? childOf(file, text, root, "compilerOptions", "object");
   if (!options) return append(text, root, `"compilerOptions": { ${list} }`);
   const plugins = childOf(file, text, options, "plugins", "array");
   if (!plugins) return append(text, options, list);
@@ -34,8 +34,13 @@ export function withEntry(file: string, text: string, current: unknown, wanted: 
   return Object.entries(missing).reduce((edited, [key, value]) => setField(edited, entryIn(edited), key, value), text);
 }
 
+/** The compiler merges several `compilerOptions`, so the last that has a list gives it. */
+function withPlugins(root: Node): Node | undefined {
+  return childrenNamed(root, "compilerOptions").findLast((options) => childrenNamed(options, "plugins").length > 0);
+}
+
 function entryIn(text: string): Node {
-  return ourEntryNode(jsonc().findNodeAtLocation(parseRoot(text)!, ["compilerOptions", "plugins"]))!;
+  return ourEntryNode(childrenNamed(withPlugins(parseRoot(text)!)!, "plugins").at(-1))!;
 }
 
 /** A `transform` that is there already stays, whatever builds the project, and so does a separate entry for the editor. */

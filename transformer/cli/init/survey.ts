@@ -4,13 +4,14 @@ import path from "node:path";
 import { findUp } from "../../files/find-up.js";
 import { readJson } from "../../files/json.js";
 import { readText } from "../../files/text.js";
-import type { Tsconfig } from "./tsconfig.js";
+import type { Tsconfig } from "../../files/tsconfig.js";
 
 /** What a project's files say about its tools. */
 export interface Survey {
   /** The folder of its package.json, if it has one. */
   root: string;
   configs: Tsconfig[];
+  manifest: Record<string, unknown>;
   dependencies: string[];
   /** Each command of its scripts, as words. */
   commands: string[][];
@@ -34,6 +35,7 @@ export function surveyProject(folder: string, configs: Tsconfig[]): Survey {
   return {
     root,
     configs,
+    manifest,
     dependencies: Object.keys(dependencies),
     commands: Object.values(manifest.scripts ?? {})
       .flatMap((script) => String(script).split(/[;&|]+/))

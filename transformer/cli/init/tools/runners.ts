@@ -2,9 +2,21 @@ import type { Survey } from "../survey.js";
 import { pluginLines } from "./bundlers.js";
 import { type Advice, type Tool, advice, installTsPatch, uses } from "./tool.js";
 
+const TRANSFORMERS = ["ts-jest", "@swc/jest", "babel-jest"];
+
+/** The transformer that Jest's config names outside its comments. Failing that, one that is installed. */
+function transformerOf(survey: Survey, config: string): string | undefined {
+  const code = config.replace(/("[^"\n]*"|'[^'\n]*')|\/\/.*|\/\*[^]*?\*\//g, "$1");
+  const [, transform = ""] = /\btransform["']?\s*:([^]*)/.exec(code) ?? [];
+  const firstIn = (text: string): string | undefined =>
+    new RegExp(`["'](${TRANSFORMERS.join("|")})["'/]`).exec(text)?.[1];
+  const named = firstIn(transform) ?? firstIn(code) ?? TRANSFORMERS.find((name) => uses(survey, name));
+  return named === "babel-jest" ? undefined : named;
+}
+
 function jest(survey: Survey, found: string[]): Advice {
   const config = survey.textOf(/^jest\.config\./);
-  const next = ["ts-jest", "@swc/jest"].find((name) => uses(survey, name));
+  const next = transformerOf(survey, config || JSON.stringify(survey.manifest.jest ?? ""));
   if (config.includes("next/jest") || (found.includes("Next") && !config && !next))
     return advice(
       "In the Jest config, round what next/jest makes:",

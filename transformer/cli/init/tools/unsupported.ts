@@ -1,12 +1,11 @@
 // Tools that compile sources in a way that we have no tested route into.
 import { pluginLines } from "./bundlers.js";
+import { analogLines } from "./frameworks.js";
 import { type Tool, runs } from "./tool.js";
 
 const VITEST = pluginLines("vite", "a Vitest config of its own");
 const inTests = ["The nearest is to check your classes in tests that Vitest runs by itself.", ...VITEST];
-const viaVite = [
-  'The nearest is the plugin "validated-by/vite" under "vite.plugins" in its config, which is untested.',
-];
+const ANALOG = ["The nearest is to run your tests with Vitest and @analogjs/vite-plugin-angular.", ...analogLines];
 
 function unsupported(name: string, sign: RegExp, lines: string[], more: Partial<Tool> = {}): Tool {
   const brings = ["Vite", "esbuild", "Rollup", "webpack", "Rspack"];
@@ -17,11 +16,9 @@ export const unsupportedTools: Tool[] = [
   unsupported(
     "Angular",
     /^(ng|@angular\/(cli|build)|@angular-devkit\/build-angular|angular\.json)$/,
-    ['Its compiler reads your files itself, so "ng serve", "ng build" and "ng test" add no checks.', ...inTests],
-    { replaces: ["Vite", "Vitest", "Jest", "webpack"] },
+    ['Its compiler reads your files itself, so "ng serve", "ng build" and "ng test" add no checks.', ...ANALOG],
+    { replaces: ["Vite", "Vitest", "Jest", "webpack"], applies: (_, found) => !found.includes("Analog") },
   ),
-  unsupported("Astro", /^astro(\.config\.\w+)?$/, viaVite),
-  unsupported("Nuxt", /^nuxt(\.config\.\w+)?$/, viaVite),
   unsupported("Create React App", /^react-scripts$/, inTests, { replaces: ["Jest"] }),
   unsupported("Gatsby", /^gatsby$/, inTests),
   unsupported("Parcel", /^parcel$/, inTests),
