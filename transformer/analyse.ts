@@ -12,6 +12,7 @@ import { createScopes } from "./source/scope.js";
 import { type Source, createSource } from "./source/source.js";
 import { attach } from "./tags/attach.js";
 import { collectTags, seemsTagged } from "./tags/collect.js";
+import { hintAtDamage } from "./tags/damage.js";
 import { mayHaveTags } from "./tags/search.js";
 import { soften } from "./tags/tentative.js";
 
@@ -45,6 +46,7 @@ export function analyse(code: string, fileName: string, options: AnalyseOptions 
   };
   try {
     if (mayHaveTags(code) && !isRewritten(code)) readInto(analysis, options);
+    if (analysis.parsed) hintAtDamage(analysis.parsed.comments, source);
   } catch (error) {
     reportFailure(error, source);
   }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { createProject, readTree } from "../support/project.ts";
 import { checkout } from "../support/sandbox.ts";
+import { snippet } from "../support/snippets.ts";
 import { toolchain } from "./toolchain.ts";
 
 const page = fs.readFileSync(path.join(checkout, "docs/frameworks.md"), "utf8");
@@ -48,3 +49,21 @@ test.each(programs.map(([name, code], index) => [name, code, index]))(
     expect(caught.map((line, at) => line.slice(0, breaks[at]?.length))).toEqual(breaks);
   },
 );
+
+test("with the recipe, MobX's observableRequiresReaction does not warn of a check's reads", async () => {
+  const program = (recipe: string) => `import * as mobx from "mobx";
+    mobx.configure({ observableRequiresReaction: true });
+    /** @invariant \`this.box.get() < 5\` */
+    class Tally { box = mobx.observable.box(0); fill = mobx.action(() => this.box.set(9)); look() {} }
+    ${recipe}
+    const tally = new Tally();
+    tally.look();
+    tally.fill();
+    try { tally.look(); } catch (error) { console.log(error.name); }`;
+  project.write({
+    "warns.js": program(""),
+    "quiet.js": program(snippet("For MobX's strict reads", "docs/other-tools.md")),
+  });
+  expect(await project.must("node --import validated-by/register warns.js")).toContain("outside a reactive context");
+  expect(await project.must("node --import validated-by/register quiet.js")).toBe("ViolationError\n");
+});

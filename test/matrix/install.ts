@@ -51,15 +51,20 @@ function copyPackage(from: string, to: string) {
   }
 }
 
+/** A toolchain that only tests tagged `wide` use says so in its package.json. */
+const isWide = (name: string) => JSON.parse(fs.readFileSync(path.join(definitions, name, "package.json"), "utf8")).wide;
+
 /**
  * Vitest's global set-up. The toolchains live outside the checkout, so that nothing resolves by luck, and are kept
  * between runs. `TOOLCHAINS=typescript-7,hosts` installs only those.
  */
-export default async function installToolchains({ provide }) {
+export default async function installToolchains({ provide, vitest }) {
   const key = createHash("sha256").update(checkout).digest("hex").slice(0, 12);
   const home = path.join(fs.realpathSync(os.tmpdir()), `validated-by-matrix-${key}`);
   fs.mkdirSync(home, { recursive: true, mode: 0o700 });
-  const names = process.env.TOOLCHAINS?.split(",") ?? fs.readdirSync(definitions);
+  const skipsWide = vitest.config.tagsFilter?.includes("!wide");
+  const needed = fs.readdirSync(definitions).filter((name) => !(skipsWide && isWide(name)));
+  const names = process.env.TOOLCHAINS?.split(",") ?? needed;
   const registry = (await exec("npm", ["config", "get", "registry"], home)).trim();
   const packed = path.join(home, "packed");
   const tarball = pack(home);

@@ -8,11 +8,11 @@ export const readPage = (page: string) => fs.readFileSync(path.join(checkout, pa
 export const blocks = (page: string, language: string) =>
   [...readPage(page).matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map(([, code]) => code);
 
-/** The code block of docs/set-up.md whose first line is a comment that says `title`. */
-export function snippet(title: string): string {
-  for (const [, heading, code] of readPage("docs/set-up.md").matchAll(/^```\w+\n(?:\/\/|#) (.*)\n([^]*?)^```/gm))
+/** The code block of a page whose first line is a comment that says `title`. */
+export function snippet(title: string, page = "docs/set-up.md"): string {
+  for (const [, heading, code] of readPage(page).matchAll(/^```\w+\n(?:\/\/|#) (.*)\n([^]*?)^```/gm))
     if (heading === title) return code;
-  throw new Error(`docs/set-up.md has no snippet called ${title}`);
+  throw new Error(`${page} has no snippet called ${title}`);
 }
 
 /** Replaces `from`, which must be there, so that a change to a snippet cannot make a test empty. */

@@ -14,6 +14,7 @@ import type { Target } from "../tags/attach.js";
 import type { LiveTag } from "../tags/collect.js";
 import type { MemberName } from "../tags/member-list.js";
 import type { TagName } from "../tags/search.js";
+import type { Lookup } from "../tags/spaced-call.js";
 import { readValidators } from "../tags/validator-list.js";
 import type { Context, Setting, Where } from "./context.js";
 import type { Drafts } from "./drafts.js";
@@ -54,9 +55,9 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
       const { expression, note, tentative } = tag.condition;
       return [resolveCheck(expression, { ...where, tag, role, note, tentative }, context) ?? []].flat();
     }
-    const isKnown = (word: string): boolean =>
-      !!context.scopes.resolve(word, where.scope) || word === "this" || BUILT_INS.includes(word);
-    const list = readValidators(tag, source, context.language, isKnown);
+    const lookup: Lookup = (word) => context.scopes.resolve(word, where.scope);
+    const isKnown = (word: string): boolean => !!lookup(word) || word === "this" || BUILT_INS.includes(word);
+    const list = readValidators(tag, source, context.language, isKnown, lookup);
     if (!list) return [];
     if (list.members && !onClass)
       return source.report(tag, "wrongTarget", "validatedBy […]", "something that is not a class", "a class") ?? [];

@@ -1,4 +1,5 @@
 import type * as ast from "oxc-parser";
+import { switchedArrow } from "./stryker.js";
 
 export type Node = ast.Node;
 export type ClassNode = ast.Class;
@@ -92,15 +93,17 @@ const WRAPPERS = /^(ParenthesizedExpression|TS(As|Satisfies|NonNull|Instantiatio
 
 export const isWrapper = (node: Node): boolean => WRAPPERS.test(node.type);
 
-/** The expression inside any parentheses and type assertions. */
+/** The expression inside any parentheses and type assertions, and inside a mutation tester's switch. */
 export function unwrap(node: Node): Node {
   while (isWrapper(node)) node = (node as ast.ParenthesizedExpression).expression;
-  return node;
+  return switchedArrow(node) ?? node;
 }
 
 /** The nearest node around `node` that is not such a wrapper. */
 export function holderOf(node: Node): Node | undefined {
-  return closest(parentOf(node), (around) => !isWrapper(around));
+  const holder = closest(parentOf(node), (around) => !isWrapper(around));
+  const around = holder?.type === "SequenceExpression" ? holderOf(holder) : undefined;
+  return around && switchedArrow(around) === node ? holderOf(around) : holder;
 }
 
 /** Where a statement starts. The parser leaves out decorators that stand before `export`. */

@@ -1,6 +1,7 @@
 // Finds what each tag sits on.
 import type { AssignmentExpression, Program } from "oxc-parser";
 import { countUpTo } from "../source/source.js";
+import { afterHelpers } from "../source/stryker.js";
 import {
   type ClassNode,
   type FunctionNode,
@@ -53,7 +54,7 @@ export function attach(program: Program, tags: LiveTag[]): Survey {
   });
 
   const targets = tags.map((tag): [LiveTag, Target] => {
-    const [first, outer] = [starting.get(tag.next), around.get(tag.next)];
+    const [first, outer] = [afterHelpers(program, starting.get(tag.next)), around.get(tag.next)];
     const node =
       first?.type === "Decorator" ? parentOf(first) : outer && (!first || parentOf(first) === outer) ? outer : first;
     return [tag, node ? targetOf(node) : { on: "nothing", what: "no declaration" }];

@@ -33,7 +33,12 @@ export function readExpression(marked: string, start: number, language: Language
   const body = marked.slice(lead, length);
   const parsed = parseExpression(body.replaceAll(MARKUP, " "), language);
   if (typeof parsed === "string") return parsed;
-  return { ...parsed, text: oneLine(body.replaceAll(MARKUP, "")), start: start + lead, end: start + length };
+  return {
+    ...parsed,
+    text: oneLine(body.replace(/\0\s+(?=[(<[]|\??\.\D)/g, "").replaceAll(MARKUP, "")),
+    start: start + lead,
+    end: start + length,
+  };
 }
 
 /** Code that is written over several lines, as it would be written on one. */

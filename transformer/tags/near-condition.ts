@@ -8,6 +8,9 @@ import type { Tag } from "./read.js";
 
 /** Slips inside backticks, each with what JavaScript has for it. */
 const REPAIRS: [RegExp, string][] = [
+  [/&amp;/g, "&"],
+  [/&lt;/g, "<"],
+  [/&gt;/g, ">"],
   [/\band\b/gi, "&&"],
   [/\bor\b/gi, "||"],
   [/\bis not\b|≠|<>|=\/=/gi, "!=="],
@@ -17,7 +20,8 @@ const REPAIRS: [RegExp, string][] = [
   [/(?<![<>=!])=(?![=>])/g, "==="],
 ];
 /** An operator that is not part of markup, of a type such as `Set<T>` or of a flag such as `--a=b`. */
-const OPERATOR = /\s([<>]=?|[=!]={0,2}|=<|<>|&&|\|\|)(\s|$)|[\w)\]]([=!]==?|[<>]=)|[≤≥≠]/;
+const OPERATOR =
+  /\s([<>]=?|[=!]={0,2}|=<|<>|&&|\|\|)(\s|$)|[\w)\]]([=!]==?|[<>]=)|[≤≥≠]|\s&(amp;&|[lg]t;)|[\w)\]]&(amp;&|lt;=|gt;=)/;
 
 const inBackticks = (code: string): string => (code.includes("`") ? `\`\` ${code} \`\`` : `\`${code}\``);
 

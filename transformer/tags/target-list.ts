@@ -12,7 +12,7 @@ export interface TargetList {
 }
 
 const STEP = String.raw`!?(?:\??\.#?${NAME}|(?:\?\.)?\[(?:\d+|"[^"\n]*"|'[^'\n]*'|${NAME})\])`;
-const PATH = new RegExp(String.raw`^[\s\0]*(${NAME})(?:\0*${STEP})*!?\0*`, "u");
+const PATH = new RegExp(String.raw`^[\s\0]*(${NAME})(?:(?:\0+\s+(?=\??\.)|\0*)${STEP})*!?\0*`, "u");
 const END_OF_LIST = /^[^\S\n]*(\n|$|,|\.\s*$|\s[-–—]\s)/;
 
 /** Whether text starts with a URL's path, or with a word that is no name in scope and that more words follow. */

@@ -6,6 +6,7 @@ import { type Expression, MARKUP, NAME, markLinks, noteFrom, readExpression } fr
 import { type MemberName, readMemberList } from "./member-list.js";
 import { withComma } from "./missing-comma.js";
 import type { Tag } from "./read.js";
+import { type Lookup, isMeantAsCall } from "./spaced-call.js";
 
 export interface ValidatorList {
   members: MemberName[] | undefined;
@@ -21,6 +22,7 @@ export function readValidators(
   source: Source,
   language: Language,
   isKnown: (word: string) => boolean,
+  lookup: Lookup,
 ): ValidatorList | undefined {
   let text = markLinks(tag.text);
   let at = 0;
@@ -45,6 +47,19 @@ export function readValidators(
     return false;
   }
 
+  /** Moves past a step that a formatter has parted from the link before it. The validator starts at `from`. */
+  function takeAfterSpace(from: number): boolean {
+    const linkEnd = at;
+    if (take(new RegExp(String.raw`^\s+\??\.#?${NAME}`, "u"))) return true;
+    if (take(/^\s+(<[^()\n]*>)?(?=\()/) && takeBrackets()) {
+      const read = readExpression(text.slice(from, at), 0, language);
+      if (typeof read === "object" && isMeantAsCall(read.node, lookup, isKnown)) return true;
+    }
+    at = linkEnd;
+    // `[1]` could be a footnote, and `[text](address)` a link.
+    return take(/^\s+\[("[^"\n]*"|'[^'\n]*')\]/);
+  }
+
   /** Moves past one validator. It fails on a bracket that is not closed. */
   function takeValidator(): boolean {
     const from = at;
@@ -65,6 +80,7 @@ export function readValidators(
       return false;
     for (;;) {
       if (take(new RegExp(String.raw`^(\s*\n\s*)?!?\??\.#?${NAME}\0*`, "u"))) continue;
+      if (text[at - 1] === MARKUP && takeAfterSpace(from)) continue;
       // After a space, a bracket opens prose, unless a literal follows it.
       if (!take(/^(<[^()\n]*>(?=\()|(?=[([])| +(?=\(\s*[-\d"']))/)) return true;
       if (!takeBrackets()) return false;
