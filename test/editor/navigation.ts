@@ -125,6 +125,46 @@ export function navigationTests(editor) {
       [LEGACY]: ['import { positive as NEW } from "./rules.js";', "/** @validatedBy NEW */"],
     }));
 
+  test("from import() in a tag, the export is renamed, though the file imports it too", async () => {
+    const tag = '/** @validatedBy import("./rules.js").short */';
+    await editor.type(
+      SCRATCH,
+      `import { short } from "./rules.js";\n${tag}\nexport function f(text: string) {}\nshort("");`,
+    );
+    expect(await editor.rename(await editor.find(SCRATCH, ").‸short"), "NEW")).toMatchObject({
+      "src/rules.ts": [expect.stringContaining("const NEW =")],
+      [SCRATCH]: ['import { NEW } from "./rules.js";', tag.replace("short", "NEW"), 'NEW("");'],
+    });
+    expect(await editor.rename(await editor.find(SCRATCH, '‸short("")'), "NEW")).toEqual({
+      [SCRATCH]: ['import { short as NEW } from "./rules.js";', 'NEW("");'],
+    });
+  });
+
+  test("a field is renamed in the keys() and required() that name it", async () => {
+    await editor.type(
+      SCRATCH,
+      `/** @validatedBy keys("x", "y") */
+export class Point { x = 0; y = 0; }
+/** @validatedBy required("x") */
+export function move(to?: Point) {}
+export function draw(/** @validatedBy keys("x", "other") */ at: { x: number }) {}`,
+    );
+    expect(await editor.problems(SCRATCH)).toEqual([]);
+    await renames(
+      [
+        [SCRATCH, "{ ‸x = 0"],
+        [SCRATCH, 'keys("‸x", "y")'],
+      ],
+      {
+        [SCRATCH]: [
+          '/** @validatedBy keys("NEW", "y") */',
+          "export class Point { NEW = 0; y = 0; }",
+          '/** @validatedBy required("NEW") */',
+        ],
+      },
+    );
+  });
+
   test("a destructured parameter and its property are renamed apart", async () => {
     await renames(
       [

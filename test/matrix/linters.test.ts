@@ -112,6 +112,31 @@ export default defineConfig(validatedBy.configs.recommended, { plugins: { "valid
   );
 });
 
+test("both rules read the scripts of a Vue component", async () => {
+  const project = createProject(
+    {
+      "eslint.config.js": `import vue from "vue-eslint-parser";
+        import tseslint from "typescript-eslint";
+        import validatedBy from "validated-by/eslint";
+        const languageOptions = { parser: vue, parserOptions: { parser: tseslint.parser } };
+        export default [validatedBy.configs.recommended, { files: ["*.vue"], languageOptions, rules: { "no-unused-vars": "error" } }];`,
+      "till.vue": `<template><p>é😀</p></template>
+<script setup lang="ts">
+import { positive, spare } from "./rules.js";
+/** @validatedBy positive
+ * @pre \`m > 0\` */
+function take(n: number) { return n; }
+take(1);
+</script>`,
+    },
+    parent,
+  );
+  expect((await project.run("eslint till.vue")).output.match(/\d+:\d+ +error +\S+/g)).toEqual([
+    expect.stringMatching(/^3:20 .*spare/),
+    expect.stringMatching(/^5:10 .*"m"/),
+  ]);
+});
+
 test("oxlint reports the same, and applies the suggestions", async () => {
   const settings = {
     jsPlugins: [

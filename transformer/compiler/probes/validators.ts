@@ -1,5 +1,6 @@
 // The probe for one validator.
 import type { Check } from "../../plan/plan.js";
+import { rangeIn, sourceOf } from "../../tags/expression.js";
 import { type Code, type Meaning, code } from "./code.js";
 import { type Setting, expressionCode } from "./expression.js";
 
@@ -40,6 +41,7 @@ export function validatorProbe(check: Check, subject: Subject, setting: Setting)
     ? ""
     : step("$probe.kind($validator).fallible", 3, () => ["arrayByType", expression.text]);
   return code`{
+${keyUses(check, subject)}
 let $needed = ${needed};
 const $validator = ($needed = ${expressionCode(check, setting)});
 ${step("$probe.kind($validator).sync", 1, () => ["asyncByType", expression.text])};
@@ -47,6 +49,27 @@ ${step("$probe.kind($validator).verdict", 1, () => ["factoryByType", expression.
 ${step("$needed = $validator", 2, (_, message) => ["wrongSubject", expression.text, name, reasonIn(message)])};
 ${fallible};
 }`;
+}
+
+/** Reads each key that `keys(…)` or `required(…)` names from the subject, so that an editor renames it with its field. */
+function keyUses(check: Check, { given }: Subject): Code {
+  const { expression, references } = check;
+  const { node } = expression;
+  const namesKeys = references[0]?.to === "built-in" && /^(keys|required)$/.test(references[0].name);
+  const subject = Array.isArray(given) ? given[0] : `$probe.parameters(${given.like})[0]`;
+  if (!namesKeys || !subject || node.type !== "CallExpression" || node.callee !== references[0]!.node) return "";
+  return node.arguments
+    .filter(({ type }) => type === "Literal")
+    .map((key) => {
+      const meaning: Meaning = {
+        place: rangeIn(expression, key),
+        verbatim: true,
+        group: key,
+        rank: 0,
+        problem: () => undefined,
+      };
+      return code`$probe.present(${subject})[${{ text: sourceOf(expression, key), meaning }}];`;
+    });
 }
 
 /** The lines of the compiler's explanation that speak of the user's types and not of the probe's. */

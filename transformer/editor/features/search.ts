@@ -56,7 +56,18 @@ function startInCode<Answer, Use extends ts.RenameLocation>(
     ({ prefixText, suffixText, contextSpan, textSpan }) =>
       !prefixText && !suffixText && contextSpan?.length !== textSpan.length,
   );
-  const use = plain.find((each) => each.fileName === fileName) ?? plain[0] ?? inCode[0];
+  // A tag with `import("…")` names an export. From a file that imports it, a rename would reach only that file's alias.
+  const reachesAll = ({ fileName: name, textSpan }: Use): boolean => {
+    const answer = search.ask(workspace.own, name, textSpan.start);
+    return !!answer && search.usesIn(answer).length >= inCode.length;
+  };
+  const near = plain.find((each) => each.fileName === fileName);
+  const firsts = new Map(plain.toReversed().map((each) => [each.fileName, each]));
+  const widest =
+    view.probed.imports.length > 0
+      ? plain.find((each) => firsts.get(each.fileName) === each && reachesAll(each))
+      : undefined;
+  const use = widest ?? near ?? plain[0] ?? inCode[0];
   return { start: use && { fileName: use.fileName, position: use.textSpan.start }, seen: inTags };
 }
 

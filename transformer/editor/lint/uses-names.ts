@@ -9,8 +9,8 @@ import { ruleOf } from "./rule.js";
 
 export const usesNames: LintRule = ruleOf(
   { docs: { description: "Count the names in contract tags as used, for no-unused-vars" } },
-  ({ sourceCode, filename }) => {
-    const { draft, analysis } = mendTags(read(draftOf(sourceCode.text), filename));
+  ({ code, name: file }, { sourceCode }) => {
+    const { draft, analysis } = mendTags(read(draftOf(code), file));
     const inFile = (offset: number): number => originalOffset(draft.insertions, offset) ?? 0;
 
     const declarations = [...usedByTags(analysis.plan, draft.text)].map(inFile);

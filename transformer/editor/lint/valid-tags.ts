@@ -11,9 +11,9 @@ export const validTags: LintRule = ruleOf(
     hasSuggestions: true,
     messages: { problem: "{{message}} {{help}} [{{code}}]", fix: "{{title}}" },
   },
-  ({ sourceCode, filename, cwd, report }) => {
+  (linted, { sourceCode, cwd, report }) => {
     const isGlobal = (name: string): boolean => knowsGlobal(sourceCode, name);
-    for (const diagnostic of rewrite(sourceCode.text, filename, { root: cwd, isGlobal }).diagnostics) {
+    for (const diagnostic of rewrite(linted.code, linted.name, { root: cwd, isGlobal }).diagnostics) {
       const { code, message, help, start, length, fixes = [] } = diagnostic;
       report({
         loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(start + length) },
