@@ -55,6 +55,23 @@ describe.each([
     }
   });
 
+  test("keeps the edits of a caller that gives a tree, with its text or without", async () => {
+    const project = open({
+      "edit.js": `import fs from "node:fs";
+        import { parseSync, template, transformFromAstSync, traverse } from "@babel/core";
+        const code = 'const start = 1;\\n/** @invariant \`this.n < 5\` */\\nclass A { n = start; add() { this.n += 1; } }\\nnew A().add();';
+        for (const [name, text] of [["with", code], ["without", undefined]]) {
+          const tree = parseSync(code, { filename: "a.js" });
+          traverse(tree, { AssignmentExpression({ node }) { node.right = template.expression.ast("7"); } });
+          tree.program.body.splice(1, 0, template.statement.ast('console.log("inserted");'));
+          fs.writeFileSync(name + ".js", transformFromAstSync(tree, text, { filename: "a.js", sourceMaps: "inline" }).code);
+        }`,
+    });
+    const { output } = await project.run("node edit.js; node --enable-source-maps with.js; node without.js");
+    expect(output.match(/^inserted$|A\.add\(\) broke this\.n < 5/gm), output).toHaveLength(4);
+    expect(output).toMatch(/\ba\.js:4:9/);
+  });
+
   test("fails at a bad tag, and at an unknown option", async () => {
     expect((await open(misspeltBank()).run("node build.js")).output).toMatch(/account\.ts:8:25 - error VB1/);
     const wrong = swap(typescript, '"validated-by/babel"', '["validated-by/babel", { geters: true }]');

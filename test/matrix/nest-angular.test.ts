@@ -27,8 +27,8 @@ console.log("injected:", app.get(Branch).clerk instanceof Clerk);
 await import("./bank.js");
 `;
 
-/** Laid out as Nest's own template is. `ts-patch install` changes TypeScript, so the project has a copy of its own. */
-async function nestProject(builder: string) {
+/** Laid out as Nest's own template is. */
+function nestProject(builder: string) {
   const { "src/main.ts": script, ...sources } = bank();
   const options = {
     plugins: undefined,
@@ -38,8 +38,7 @@ async function nestProject(builder: string) {
     isolatedModules: true,
   };
   const decorators = { experimentalDecorators: true, emitDecoratorMetadata: true };
-  const home = toolchain("nest-angular");
-  const project = createProject(
+  return createProject(
     {
       ...sources,
       "src/bank.ts": script,
@@ -50,15 +49,22 @@ async function nestProject(builder: string) {
       "tsconfig.json": tsconfig({ ...options, ...decorators, tsBuildInfoFile: "dist/.tsbuildinfo" }),
       "tsconfig.build.json": { extends: "./tsconfig.json" },
     },
-    home,
+    toolchain("nest-angular"),
   );
-  fs.cpSync(path.join(home, "node_modules/typescript"), project.at("node_modules/typescript"), { recursive: true });
+}
+
+/** `ts-patch install` changes TypeScript, so the project has a copy of its own. */
+async function patchedProject(builder: string) {
+  const project = nestProject(builder);
+  fs.cpSync(path.join(toolchain("nest-angular"), "node_modules/typescript"), project.at("node_modules/typescript"), {
+    recursive: true,
+  });
   return { project, advice: await project.must(snippet("Nest")) };
 }
 
 describe("Nest", () => {
   test("nest start has checks, and nest build has none", async () => {
-    const { project, advice } = await nestProject("tsc");
+    const { project, advice } = await patchedProject("tsc");
     expect(advice).toMatch(/^Nest\n.*ts-patch install/m);
     expect(advice).not.toMatch(/--builder|tspc/);
     const output = await project.must("nest start");
@@ -71,7 +77,7 @@ describe("Nest", () => {
   });
 
   test("with the swc builder, the advised flag gives checks, under a watcher too", async () => {
-    const { project, advice } = await nestProject("swc");
+    const { project, advice } = await patchedProject("swc");
     expect(advice).toContain('"--builder tsc"');
     const watcher = project.start(`${snippet("Nest, with another builder").trim()} --watch`);
     onTestFinished(async () => void (await watcher.stop()));
@@ -79,6 +85,19 @@ describe("Nest", () => {
     expectChecked(watcher.output());
     await watcher.stop();
     expect(await project.must("nest build && validated-by verify dist")).toMatch(/swc[^]*No checks/i);
+  });
+
+  test("with the Rspack builder, nest start has checks, and nest build has none", async () => {
+    const project = nestProject("rspack");
+    // Nest leaves out of its bundle only the packages that it finds in the project's own folder.
+    fs.symlinkSync("../node_modules", project.at("node_modules"));
+    expect(await project.must("validated-by init")).toMatch(/^Nest\n.*rspack\.config\.js/m);
+    project.write({ "rspack.config.js": snippet("rspack.config.js, for Nest") });
+    const output = await project.must("nest start");
+    expectChecked(output);
+    expect(output).toContain("injected: true");
+    expect(output).not.toContain("NODE_ENV");
+    expect(await project.must("nest build && validated-by verify dist")).toContain("No checks");
   });
 });
 

@@ -3,14 +3,11 @@ import { VIOLATION, bank, expectChecked, expectPlaces, expectPlain, fixture, mis
 import { createProject, readTree } from "../support/project.ts";
 import { snippet, swap } from "../support/snippets.ts";
 import { useChromium } from "./chromium.ts";
+import { OFFLINE } from "./offline.ts";
 import { toolchain } from "./toolchain.ts";
 
 const PATIENT = { timeout: 200_000 };
-// Besides its telemetry, Next asks the registry for newer releases, and has no switch for that.
-const OFFLINE = `const { fetch } = globalThis;
-  globalThis.fetch = (target, ...rest) =>
-    /^(data|file):|^http:..(127.0.0.1|localhost):/.test(target.url ?? target) ? fetch(target, ...rest) : Promise.reject(new Error("offline"));`;
-const quiet = (project) => ({ NEXT_TELEMETRY_DISABLED: "1", NODE_OPTIONS: `--require ${project.at("offline.cjs")}` });
+const QUIET = { NEXT_TELEMETRY_DISABLED: "1", ...OFFLINE };
 const config = snippet("next.config.mjs");
 const newPage = useChromium();
 const extensionless = (text: string) => text.replaceAll('.js"', '"');
@@ -21,7 +18,6 @@ function open(name: string, files = {}) {
     "package.json": {},
     "tsconfig.json": { compilerOptions },
     "next.config.mjs": config,
-    "offline.cjs": OFFLINE,
   };
   return createProject(
     { ...project, ...bank(extensionless), ...fixture("hosts/next", "."), ...files },
@@ -31,7 +27,7 @@ function open(name: string, files = {}) {
 
 /** Starts the dev server on a free port of the loopback address. */
 async function serve(project, flags: string) {
-  const server = project.start(`next dev ${flags} --hostname 127.0.0.1 --port 0`, quiet(project));
+  const server = project.start(`next dev ${flags} --hostname 127.0.0.1 --port 0`, QUIET);
   onTestFinished(async () => void (await server.stop()));
   await expect.poll(server.output, PATIENT).toMatch(/Ready in/);
   const [address] = /http:\/\/127\.0\.0\.1:\d+/.exec(server.output())!;
@@ -86,12 +82,14 @@ test("validated-by/webpack raises no false alarm for what Next cuts from a modul
   expect(log()).not.toContain("VB4001");
 });
 
-test("the oldest Next checks under Turbopack, and takes a function as its config", async () => {
+test("the oldest Next checks under Turbopack, takes a function as its config, and keeps experimental.turbo", async () => {
+  const own = '{ experimental: { turbo: { rules: { "checks.ts": { loaders: ["./reword.cjs"] } } } } }';
   const project = open("hosts-oldest", {
-    "next.config.mjs": swap(config, "{ reactStrictMode: true }", 'async () => ({}), { include: ["src"] }'),
+    "next.config.mjs": swap(config, "{ reactStrictMode: true }", `async () => (${own}), { include: ["src"] }`),
+    "reword.cjs": 'module.exports = (text) => text.replace("overdrawn", "overdrawn, by the own rule");',
   });
   const { get, log } = await serve(project, "--turbopack");
-  expect(await get("/edge"), log()).toContain(VIOLATION);
+  expect(await get("/edge"), log()).toContain(`${VIOLATION}, by the own rule`);
 });
 
 test("next build writes what it does without us, and holds checks only when asked to", async () => {
@@ -99,7 +97,7 @@ test("next build writes what it does without us, and holds checks only when aske
   const project = open("next", { "next.config.mjs": `export default ${settings};` });
   const build = async (env = {}) => {
     // Next keeps the keys that it made up in its cache.
-    await project.must("next build", { ...quiet(project), NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: "a".repeat(32), ...env });
+    await project.must("next build", { ...QUIET, NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: "a".repeat(32), ...env });
     const files = Object.entries(readTree(project.at(".next"), "latin1"));
     return Object.fromEntries(files.filter(([name]) => !/^(cache|diagnostics|trace)/.test(name)));
   };
@@ -119,8 +117,8 @@ test("withValidatedByJest checks the tests that next/jest compiles", async () =>
     "jest.config.mjs": snippet("jest.config.mjs, with next/jest"),
     "main.test.js": 'test("runs", () => void require("./src/main.ts"));',
   });
-  const output = await project.must("jest --cacheDirectory cache", quiet(project));
+  const output = await project.must("jest --cacheDirectory cache", QUIET);
   expectChecked(output);
   expectPlaces(output);
-  expectPlain(await project.must("jest --cacheDirectory cache", { ...quiet(project), VALIDATED_BY: "off" }));
+  expectPlain(await project.must("jest --cacheDirectory cache", { ...QUIET, VALIDATED_BY: "off" }));
 });

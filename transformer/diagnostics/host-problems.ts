@@ -22,6 +22,18 @@ export const hostProblems = {
     `The tags of this component are not checked: ${host} gives a file to one plugin only.`,
     "Move the tagged code to a module of its own, or exclude this file.",
   ]),
+  inAstroFile: warning("VB4013", () => [
+    "This tag is not checked: Astro takes the code of an .astro file apart as it compiles it.",
+    "Move the tagged code to a module of its own, or exclude this file.",
+  ]),
+  nitroLacksPlugin: warning("VB4014", () => [
+    "This tag is not checked: Nuxt builds its server with Nitro, which does not use Vite's plugins.",
+    'In the Nuxt config, put the plugin of "validated-by/rollup" in nitro.rollupConfig.plugins.',
+  ]),
+  analogReadsDisk: warning("VB4015", () => [
+    "This tag is not checked: Analog's default compiler reads the file from the disk.",
+    "Give Analog's plugin the option fastCompile: true.",
+  ]),
   runtimeOutOfReach: warning("VB4030", () => [
     "This project's checked output imports validated-by/runtime, which it cannot resolve.",
     'Install validated-by in this package, or at the root of the workspace: "pnpm add -w -D validated-by".',
@@ -51,6 +63,6 @@ export const hostProblems = {
   ]),
   unwritable: error("VB4107", (reason: string) => [
     `This file cannot be written: ${reason}.`,
-    "Check its permissions, or run with --dry-run and make the change by hand.",
+    "Check its permissions and the space on the disk, or run with --dry-run and make the change by hand.",
   ]),
 };

@@ -3,9 +3,11 @@ import { diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { type Mode, giveNotice, modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
 import { mayHaveTags } from "../rewrite.js";
+import { traceThroughEarlier } from "../source-maps.js";
+import { isComponent } from "../source/components.js";
+import { printIfEdited } from "./babel/input.js";
 import { replaceTree } from "./babel/tree.js";
 import type { Babel, File } from "./babel/types.js";
-import { isComponent } from "./common/components.js";
 import { seemsToWatch } from "./common/environment.js";
 import { lostTags } from "./common/lost-tags.js";
 import { type Rewriter, createRewriter, raise } from "./common/rewriter.js";
@@ -56,21 +58,31 @@ function modeReader(environment: string, caller: string, options: Options): () =
 }
 
 function addChecks(babel: Babel, file: File, rewriter: Rewriter, caller: string): boolean {
-  const { code: original, opts } = file;
+  const { code: original = "", ast, opts } = file;
   const name = nameOf(file);
   if (!rewriter.accepts(name)) return false;
-  if (caller && lostTags(readSource(name) ?? original, original, name))
+  if (caller && original && lostTags(readSource(name) ?? original, original, name))
     raise([diagnose(topOf(name), "compiledFirst", HELP)]);
-  if (!mayHaveTags(original)) return false;
+  if (!mayHaveTags(original || (ast.comments ?? []).map(({ value }) => value).join("\n"))) return false;
 
   const keepsModules = opts.caller?.supportsStaticESM;
-  const format = file.ast.program.sourceType === "script" ? "commonjs" : keepsModules ? "module" : undefined;
-  const result = rewriter.rewrite(original, name, format);
+  const format = ast.program.sourceType === "script" ? "commonjs" : keepsModules ? "module" : undefined;
+  const printed = printIfEdited(babel, file);
+  const result = rewriter.rewrite(printed?.code ?? original, name, format);
   raise(result.diagnostics);
   const resolves = RUNNERS.test(caller) || BUNDLERS.test(caller);
-  const { code, map } = resolves ? withReachableRuntime(result, name, keepsModules ? "module" : "commonjs") : result;
-  if (map) replaceTree(babel, file, { original, code, map });
-  return map !== null;
+  const importsUrls = !!keepsModules && RUNNERS.test(caller);
+  const { code, map } = resolves
+    ? withReachableRuntime(result, name, keepsModules ? "module" : "commonjs", importsUrls)
+    : result;
+  if (!map) return false;
+  const text = original || printed!.code;
+  replaceTree(babel, file, {
+    original: text,
+    code,
+    map: printed && original ? traceThroughEarlier(map, printed.map) : map,
+  });
+  return true;
 }
 
 /** The file's name, or for a component's script or a bare text, one that gives the parser its language. */

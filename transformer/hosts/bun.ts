@@ -1,8 +1,9 @@
 import path from "node:path";
 import { type Mode, giveNotice, modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
+import { COMPONENTS } from "../source/components.js";
 import { filterOfTaggedFiles } from "./bun/tagged-files.js";
-import { COMPONENTS, uncheckedComponent } from "./common/components.js";
+import { uncheckedComponent } from "./common/components.js";
 import { seemsToWatch } from "./common/environment.js";
 import { type Rewriter, createRewriter, definesProduction, raise } from "./common/rewriter.js";
 import { withReachableRuntime } from "./common/runtime.js";

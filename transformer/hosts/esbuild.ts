@@ -4,7 +4,8 @@ import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild"
 import { modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
 import type { RewriteOptions } from "../rewrite.js";
-import { COMPONENTS, uncheckedComponent } from "./common/components.js";
+import { COMPONENTS } from "../source/components.js";
+import { uncheckedComponent } from "./common/components.js";
 import { withInlineMap } from "./common/maps.js";
 import { type Rewriter, createRewriter } from "./common/rewriter.js";
 import { withReachableRuntime } from "./common/runtime.js";

@@ -2,7 +2,7 @@ import { diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { giveNotice, modeOf } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
 import { mayHaveTags } from "../rewrite.js";
-import { isComponent } from "./common/components.js";
+import { isComponent } from "../source/components.js";
 import { webpackEnvironment } from "./common/environment.js";
 import { lostTags } from "./common/lost-tags.js";
 import { createRewriter } from "./common/rewriter.js";

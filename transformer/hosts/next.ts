@@ -2,7 +2,7 @@ import { isEnabled } from "../mode.js";
 import { type Options, assertOptions } from "../options.js";
 import { raise } from "./common/rewriter.js";
 import { mapConfig } from "./next/config.js";
-import { turbopackRule } from "./next/turbopack.js";
+import { type OlderSettings, withOurRule } from "./next/turbopack.js";
 import { addLoaders } from "./webpack/plugin.js";
 
 export type { Options };
@@ -13,6 +13,7 @@ type WebpackConfig = Parameters<typeof addLoaders>[0];
 /** The part of Next's config that is used here. */
 interface NextConfig {
   turbopack?: { rules?: object };
+  experimental?: { turbo?: OlderSettings };
   webpack?:
     ((config: WebpackConfig, context: { dev: boolean; dir: string; isServer: boolean }) => WebpackConfig) | null;
 }
@@ -29,11 +30,15 @@ export default function withValidatedBy<Config extends object = object>(
 function addChecks(config: NextConfig, options: Options): NextConfig {
   // `next build` is production whatever NODE_ENV says, unless the option or VALIDATED_BY asks for checks.
   const inBuilds = isEnabled(options, true);
-  const rule = turbopackRule({ ...options, enabled: true }, inBuilds);
+  const rules = withOurRule(
+    config.turbopack?.rules,
+    config.experimental?.turbo,
+    { ...options, enabled: true },
+    inBuilds,
+  );
   return {
     ...config,
-    // Turbopack applies its rules in order, and ours must see the file as it was written.
-    turbopack: { ...config.turbopack, rules: { ...rule, ...config.turbopack?.rules } },
+    turbopack: { ...config.turbopack, rules },
     webpack(given, context) {
       const result = config.webpack ? config.webpack(given, context) : given;
       const rewriter = context.dev || inBuilds ? addLoaders(result, options, context.dir) : undefined;

@@ -3,6 +3,7 @@ import { type Options, assertOptions } from "../options.js";
 import { type Rewriter, cacheKey, createRewriter } from "./common/rewriter.js";
 import { type BuildContext, type BuildHooks, buildHooks } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";
+import { noteRollupPlugin } from "./vite/frameworks.js";
 
 export type { Options };
 
@@ -19,6 +20,7 @@ export interface RollupPlugin extends RollupHooks, BuildHooks {
 /** The Rollup plugin. Rollup has no production mode, so `NODE_ENV` stands for one. */
 export default function validatedBy(options: Options = {}): RollupPlugin {
   assertOptions(options, "validated-by/rollup");
+  noteRollupPlugin();
   let checked: { rewriter: Rewriter; mode: Mode } | undefined;
   let key = "";
   return {

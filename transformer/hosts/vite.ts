@@ -5,6 +5,7 @@ import { type Rewriter, cacheKey, createRewriter, raise } from "./common/rewrite
 import { type BuildContext, warnOfIdleIncludes } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";
 import { RUNTIME } from "./common/runtime.js";
+import { unservedTags } from "./vite/frameworks.js";
 
 export type { Options };
 
@@ -13,6 +14,7 @@ interface ResolvedConfig {
   mode: string;
   command: string;
   isProduction: boolean;
+  plugins: readonly { name: string }[];
 }
 
 interface AddedConfig {
@@ -46,6 +48,7 @@ export default function validatedBy(options: Options = {}): VitePlugin {
       rewriter = isEnabledIn(config, options) ? createRewriter(options, config.root) : undefined;
       isBuild = config.command === "build";
       if (rewriter && !isBuild) raise(rewriter.idleIncludes());
+      if (rewriter) raise(unservedTags(config.plugins, config.root, rewriter));
     },
     buildEnd(error) {
       if (isBuild && !error) warnOfIdleIncludes(this, rewriter);

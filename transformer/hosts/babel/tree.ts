@@ -2,20 +2,15 @@
 import { type Rewritten, createTracer } from "../../source-maps.js";
 import { LINE_BREAK } from "../../source/source.js";
 import { withoutMapComment } from "../common/maps.js";
+import { parseLike } from "./input.js";
 import type { Babel, File, Node, Position } from "./types.js";
 
 /** Puts the rewritten text's tree in place of the file's own, before any plugin has visited that. */
 export function replaceTree(babel: Babel, file: File, rewritten: Rewritten): void {
-  const { filename, parserOpts, inputSourceMap } = file.opts;
+  const { inputSourceMap } = file.opts;
   // Babel has taken the input's map, and its comment, from the first tree.
   const code = inputSourceMap === false ? rewritten.code : withoutMapComment(rewritten.code);
-  const tree = babel.parseSync(code, {
-    filename,
-    parserOpts,
-    configFile: false,
-    babelrc: false,
-    browserslistConfigFile: false,
-  });
+  const tree = parseLike(babel, file, code);
   const relocate = createRelocator(rewritten);
   tree.comments?.forEach(relocate);
   babel.types.traverseFast(tree.program, relocate);

@@ -1,4 +1,6 @@
 // The part of Babel's API that is used here, which 7 and 8 share.
+import type { SourceMap } from "../../rewrite.js";
+
 export interface Position {
   line: number;
   column: number;
@@ -9,12 +11,18 @@ export interface Node {
   type: string;
   start?: number | null;
   end?: number | null;
+  leadingComments?: Comment[] | null | undefined;
+  trailingComments?: Comment[] | null | undefined;
   loc?: { start: Position; end: Position; identifierName?: string | undefined } | null;
+}
+
+export interface Comment extends Node {
+  value: string;
 }
 
 export interface Tree extends Node {
   program: Node & { sourceType: string };
-  comments?: Node[] | null;
+  comments?: Comment[] | null;
 }
 
 export interface Caller {
@@ -23,7 +31,8 @@ export interface Caller {
 }
 
 export interface File {
-  code: string;
+  /** A caller that gives a tree need not give its text. */
+  code: string | undefined;
   ast: Tree;
   scope: { crawl(): void };
   opts: {
@@ -40,6 +49,7 @@ export interface Babel {
   caller<Value>(read: (caller: Caller | undefined) => Value): Value;
   cache: { using<Value>(read: () => Value): Value };
   parseSync(code: string, options: object): Tree;
+  transformFromAstSync(tree: Tree, code: string | undefined, options: object): { code: string; map: SourceMap };
   types: Record<
     | "arrowFunctionExpression"
     | "blockStatement"
@@ -49,6 +59,7 @@ export interface Babel {
     | "privateName",
     (...parts: unknown[]) => Node
   > & {
+    VISITOR_KEYS: Record<string, string[]>;
     addComment(node: Node, side: "leading", text: string): Node;
     traverseFast(node: Node, visit: (node: Node) => void): void;
   };

@@ -1,11 +1,13 @@
 import path from "node:path";
 import { type Diagnostic, describe, diagnose, format, topOf, isError } from "../../diagnostics/diagnostic.js";
 import type { SourceMap } from "../../rewrite.js";
-import { isComponent, rewriteComponent } from "./components.js";
+import { isComponent } from "../../source/components.js";
+import { rewriteComponent } from "./components.js";
 import { lostTags } from "./lost-tags.js";
-import type { Rewriter } from "./rewriter.js";
+import { type Rewriter, raise } from "./rewriter.js";
 import { RUNTIME, ownRuntime } from "./runtime.js";
 import { readSource } from "./source.js";
+import { astroWarnings } from "./unserved.js";
 
 // The types are the part that Rollup, Rolldown and Vite share, so that the plugin fits any version of each.
 interface Log {
@@ -61,6 +63,10 @@ export function rollupHooks(current: () => Rewriter | undefined): RollupHooks {
           const { code, diagnostics } = rewriteComponent(rewriter, source, file);
           report(this, diagnostics, file);
           return code === source ? null : { code, map: null };
+        }
+        if (file.endsWith(".astro")) {
+          if (!query && rewriter.accepts(`${file}/script.ts`)) raise(astroWarnings(readSource(file) ?? source, file));
+          return null;
         }
         // Vite gives each inline script of a page an id of this form.
         const name = /[?&]html-proxy\b.*\.js$/.test(query) ? `${file}/script.js` : file;

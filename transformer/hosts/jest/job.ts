@@ -1,7 +1,8 @@
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { holdsChecks } from "../../marker.js";
 import { type Rewritten, traceToOriginals } from "../../source-maps.js";
-import { isComponent, rewriteComponent } from "../common/components.js";
+import { isComponent } from "../../source/components.js";
+import { rewriteComponent } from "../common/components.js";
 import { embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { withReachableRuntime } from "../common/runtime.js";
@@ -31,7 +32,8 @@ export function planJob(
   }
   if (!rewriter.accepts(file)) return asItIs(source);
   const format = options.supportsStaticESM ? "module" : "commonjs";
-  const { code, map, diagnostics } = withReachableRuntime(rewriter.rewrite(source, file, format), file, format);
+  const result = rewriter.rewrite(source, file, format);
+  const { code, map, diagnostics } = withReachableRuntime(result, file, format, format === "module");
   raise(diagnostics);
   if (!map) return asItIs(source);
   // One that adds the coverage counters itself must see our map, or they would count places in the rewritten text.

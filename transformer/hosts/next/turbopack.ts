@@ -2,8 +2,35 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { Options } from "../../options.js";
 
-/** The entry for `turbopack.rules`. Without `inBuilds` it holds only for the dev server. */
-export function turbopackRule(options: Options, inBuilds: boolean): object {
+/** `experimental.turbo`. */
+export interface OlderSettings {
+  rules?: object;
+  /** By extension. */
+  loaders?: object;
+}
+
+const olderRules = ({ rules = {}, loaders }: OlderSettings = {}): object =>
+  loaders ? Object.fromEntries(Object.entries(loaders).map(([extension, list]) => [`*${extension}`, list])) : rules;
+
+/**
+ * The value for `turbopack.rules`. Before 16, Next takes the `older` rules of `experimental.turbo` if it has no others.
+ * Without `inBuilds`, ours holds only for the dev server.
+ */
+export function withOurRule(
+  own: object | undefined,
+  older: OlderSettings | undefined,
+  options: Options,
+  inBuilds: boolean,
+): object {
+  const rules = own ?? (hasConditions() ? {} : olderRules(older));
+  // A rule of the user's under the same glob would replace ours.
+  let extensions = "js,jsx,mjs,cjs,ts,tsx,mts,cts";
+  while (`*.{${extensions}}` in rules) extensions += ",js";
+  // Turbopack applies its rules in order, and ours must see the file as it was written.
+  return { [`*.{${extensions}}`]: ourRule(options, inBuilds), ...rules };
+}
+
+function ourRule(options: Options, inBuilds: boolean): object {
   // Turbopack takes only what JSON can hold.
   const loaders = [
     { loader: path.join(import.meta.dirname, "../loader.js"), options: JSON.parse(JSON.stringify(options)) },
@@ -15,10 +42,9 @@ export function turbopackRule(options: Options, inBuilds: boolean): object {
     ...(inBuilds ? [] : ["development"]),
     ...(inPackages ? [] : [{ not: "foreign" }]),
   ];
-  const rule = hasConditions()
+  return hasConditions()
     ? { loaders, condition: { all } }
     : { ...(!inPackages && { foreign: false }), [inBuilds ? "default" : "development"]: { loaders } };
-  return { "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}": rule };
 }
 
 /** Before 16, Next took conditions as keys. The process that loads the config is a script of that Next. */

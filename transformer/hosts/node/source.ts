@@ -24,7 +24,12 @@ export function createReader(rewriter: Rewriter): Reader {
     const source = (rewriter.accepts(file) && readSource(file)) || "";
     if (!mayHaveTags(source)) return { source, code: undefined, report() {} };
     const result = rewriter.rewrite(source, file, format);
-    const { code, map, diagnostics } = withReachableRuntime(result, file, format === "module" ? format : "commonjs");
+    const { code, map, diagnostics } = withReachableRuntime(
+      result,
+      file,
+      format === "module" ? format : "commonjs",
+      true,
+    );
     const report = (): void => {
       raise(warned.has(file) ? diagnostics.filter(isError) : diagnostics);
       warned.add(file);

@@ -2,7 +2,7 @@ import path from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { holdsChecks } from "../../marker.js";
 import { mayHaveTags } from "../../rewrite.js";
-import { isComponent } from "../common/components.js";
+import { isComponent } from "../../source/components.js";
 import { readSource } from "../common/source.js";
 import { type LoaderContext, report, rewriterFor } from "./context.js";
 import { leaveChain, restoreSource, typeChecker } from "./ts-loader.js";

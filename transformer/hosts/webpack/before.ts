@@ -1,5 +1,6 @@
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
-import { isComponent, rewriteComponent } from "../common/components.js";
+import { isComponent } from "../../source/components.js";
+import { rewriteComponent } from "../common/components.js";
 import { withReachableRuntime } from "../common/runtime.js";
 import { withoutTypeChecks } from "../common/unchecked.js";
 import { type LoaderContext, report, rewriterFor } from "./context.js";

@@ -1,7 +1,7 @@
 import { type Diagnostic, format, isError } from "../../diagnostics/diagnostic.js";
 import type { Options } from "../../options.js";
 import { relativePath } from "../../paths.js";
-import { isComponent } from "../common/components.js";
+import { isComponent } from "../../source/components.js";
 import { type Rewriter, createRewriter } from "../common/rewriter.js";
 
 export interface Loader {

@@ -3,8 +3,8 @@ import path from "node:path";
 import { holdsChecks } from "../../marker.js";
 import { type Mode, giveNotice, modeOf } from "../../mode.js";
 import type { Options } from "../../options.js";
-import { isComponent } from "../common/components.js";
-import { webpackEnvironment } from "../common/environment.js";
+import { isComponent } from "../../source/components.js";
+import { isNestRelease, webpackEnvironment } from "../common/environment.js";
 import { type Rewriter, cacheKey, createRewriter } from "../common/rewriter.js";
 import { toError } from "./context.js";
 
@@ -38,9 +38,9 @@ export interface WebpackPlugin {
   apply(compiler: Compiler): void;
 }
 
-/** What the `mode` of webpack or Rspack says of production. Both take a missing one for "production". */
+/** What the `mode` of webpack or Rspack says of production. Both take a missing one for "production", and Nest sets "none". */
 export function isProductionMode(mode = "production"): boolean | undefined {
-  return mode === "none" ? undefined : mode === "production";
+  return mode === "none" ? isNestRelease() : mode === "production";
 }
 
 /** With checks off the config is left as it is, so not even a module's id or hash can differ. */
