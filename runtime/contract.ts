@@ -48,6 +48,8 @@ export class Contract extends SyntaxHelpers {
   declare private readonly nested: RunningCall;
   declare readonly noResult: symbol;
   declare typeOf: (self: unknown) => unknown;
+  /** The class, for a static member that may not say `this`. */
+  declare type: Class | undefined;
   declare private spec: Spec;
   declare private tracker: Tracker;
   declare private usual: RunningCall;
@@ -69,6 +71,7 @@ export class Contract extends SyntaxHelpers {
     const rules = spec.rules.map((rule) => new Rule(rule, spec, context));
     rules.forEach((rule, index) => hide(this.own, `rule${index}`, rule));
     this.spec = spec;
+    this.type = type;
     this.tracker = prepare(type ? register(type, spec, rules) : UNCHECKED);
     this.usual = this.tracker.usual;
     this.typeOf = this.tracker.checked.typeOf;

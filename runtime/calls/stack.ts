@@ -42,10 +42,13 @@ export function countRunning(self: object): (name: string) => number {
   const running = frames.findLast((frame) => !frame.isAwaiting && frame.file);
   // A frame of our own shows the engine's name for the class, which minifiers and proxies can change.
   const receiver = receiverOfFrame.call(self);
+  // Babel runs the body of an async method as a generator with no `this`, so any such body may be the method's.
+  const isOnSelf = (frame: StackFrame, index: number): boolean =>
+    frame.receiver === receiver || (!frame.name && /^(asyncGeneratorStep|resume)$/.test(frames[index + 2]?.name ?? ""));
   return (name) =>
     frames.filter(
-      (frame) =>
-        frame.name === name && frame.receiver === receiver && (!frame.isAwaiting || frame.file === running?.file),
+      (frame, index) =>
+        frame.name === name && isOnSelf(frame, index) && (!frame.isAwaiting || frame.file === running?.file),
     ).length;
 }
 

@@ -4,10 +4,12 @@ import { createProject, readTree } from "../support/project.ts";
 import { snippet, swap } from "../support/snippets.ts";
 import { useChromium } from "./chromium.ts";
 import { OFFLINE } from "./offline.ts";
+import { WIDE } from "./tags.ts";
 import { toolchain } from "./toolchain.ts";
 
 const PATIENT = { timeout: 200_000 };
 const QUIET = { NEXT_TELEMETRY_DISABLED: "1", ...OFFLINE };
+const STATIC_RESULTS = /<pre>2 \| [^|]*Shop\.order\(\) broke [^|]* \| 3 \| Shop\.price\(\) broke [^|]* \| refunded/;
 const config = snippet("next.config.mjs");
 const newPage = useChromium();
 const extensionless = (text: string) => text.replaceAll('.js"', '"');
@@ -40,6 +42,7 @@ describe.each(["--turbopack", "--webpack"])("next dev %s", (flag) => {
     const own = '{ turbopack: { rules: { "account.ts": { loaders: ["./strip.cjs"] } } } }';
     const project = open("next", {
       "next.config.mjs": swap(config, "{ reactStrictMode: true }", own),
+      ...fixture("hosts/next-static", "app/static", (text) => swap(text, "use cache", "use server")),
       "strip.cjs": 'module.exports = (text) => text.replace("@validatedBy", "");',
     });
     const { address, log, get } = await serve(project, flag);
@@ -62,6 +65,7 @@ describe.each(["--turbopack", "--webpack"])("next dev %s", (flag) => {
     await page.goto("about:blank");
 
     expect(await get("/edge")).toContain(VIOLATION);
+    expect(await get("/static"), log()).toMatch(STATIC_RESULTS);
     expect(await get("/old")).toMatch(/<pre>.*load\(\).*page &gt; 0/);
     expect(log()).not.toMatch(/VB\d{4}|NODE_ENV=production/);
 
@@ -69,6 +73,17 @@ describe.each(["--turbopack", "--webpack"])("next dev %s", (flag) => {
     await expect
       .poll(() => get("/edge").then(log), { ...PATIENT, interval: 1000 })
       .toMatch(/account\.ts:8:25 - error VB1/);
+  });
+
+  // Next refuses this setting beside an edge route.
+  test("checks a static method that is cached", WIDE, async () => {
+    const project = open("next", {
+      "next.config.mjs": swap(config, "reactStrictMode: true", "experimental: { useCache: true }"),
+      ...fixture("hosts/next-static", "app/static"),
+    });
+    project.remove("app/edge");
+    const { get, log } = await serve(project, flag);
+    expect(await get("/static"), log()).toMatch(STATIC_RESULTS);
   });
 });
 
@@ -83,7 +98,7 @@ test("validated-by/webpack raises no false alarm for what Next cuts from a modul
 });
 
 test("the oldest Next checks under Turbopack, takes a function as its config, and keeps experimental.turbo", async () => {
-  const own = '{ experimental: { turbo: { rules: { "checks.ts": { loaders: ["./reword.cjs"] } } } } }';
+  const own = '{ experimental: { turbo: { rules: { "checks.ts": { loaders: [process.cwd() + "/reword.cjs"] } } } } }';
   const project = open("hosts-oldest", {
     "next.config.mjs": swap(config, "{ reactStrictMode: true }", `async () => (${own}), { include: ["src"] }`),
     "reword.cjs": 'module.exports = (text) => text.replace("overdrawn", "overdrawn, by the own rule");',

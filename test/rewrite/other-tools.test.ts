@@ -1,8 +1,12 @@
 // Files as other tools leave them. The matrix runs the tools themselves, in tests that CI leaves out.
-import { expect, test } from "vitest";
+import path from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { analyse } from "../../transformer/analyse.ts";
+import { createRewriter } from "../../transformer/hosts/common/rewriter.ts";
 import { astroWarnings } from "../../transformer/hosts/common/unserved.ts";
+import { unservedTags } from "../../transformer/hosts/vite/frameworks.ts";
 import { outcome } from "../support/load.ts";
+import { createProject } from "../support/project.ts";
 
 const withTag = (tag: string) =>
   analyse(
@@ -74,4 +78,20 @@ test("an .astro file's tags are warned of in its code, and not in its text", () 
   const tag = "/** @pre `n > 0` */";
   const page = `---\n/** @pre it rains */\n${tag}\nreturn;\n---\n<pre>${tag}</pre>\n<script>${tag}</script>`;
   expect(astroWarnings(page, "a.astro").map(({ line, column }) => `${line}:${column}`)).toEqual(["3:5", "7:13"]);
+});
+
+test.each([
+  ["nuxt:config", "server/a.ts:1:5 VB4014"],
+  ["@analogjs/vite-plugin-angular", "app/b.ts:1:5 VB4015 server/a.ts:1:5 VB4015"],
+  ["@analogjs/vite-plugin-angular-fast-compile", ""],
+])("beside the Vite plugin %s, the tags that it keeps from us are warned of", (name, expected) => {
+  vi.stubEnv("VITEST", "");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const code = "/** @pre `n > 0` */ export const f = (n) => n;";
+  const { folder } = createProject({ "server/a.ts": code, "app/b.ts": code, "server/excluded.ts": code });
+  const warnings = unservedTags([{ name }], folder, createRewriter({ exclude: "**/excluded.ts" }, folder));
+  const shown = warnings.map(
+    ({ file, line, column, code }) => `${path.relative(folder, file)}:${line}:${column} ${code}`,
+  );
+  expect(shown.join(" ")).toBe(expected);
 });

@@ -9,6 +9,7 @@ import { writeConstructor } from "./constructor.js";
 import { sizeOf } from "./edits.js";
 import { writeFactory } from "./factory.js";
 import { createRuleList } from "./rule-list.js";
+import { isServerMember } from "./server-actions.js";
 import { join, literal, object, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
@@ -49,7 +50,10 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   readers.forEach(({ body }, index) => writeReader(body, index, contract, writer));
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
-    const skips = bitsOf(member, plan);
+    // A server function may not say `this`, so it cannot change its object either.
+    const isOnServer = isServerMember(member.body);
+    const self = !isOnServer ? "this" : member.static ? `${contract}.type` : "void 0";
+    const skips = isOnServer ? undefined : bitsOf(member, plan);
     if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member) && !member.factory)) continue;
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
@@ -58,7 +62,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     const computedBits = record && `${record}.bits`;
     writeBody(
       member,
-      { contract, self: "this", label, name, key, skips, computedBits, hasValidator, asyncMembers },
+      { contract, self, label, name, key, skips, computedBits, hasValidator, asyncMembers },
       rules,
       writer,
     );

@@ -20,3 +20,6 @@ export function isServerAction(target: FunctionNode): boolean {
 /** Whether it is one that is written inside another function, such as a component. */
 export const isInlineServerAction = (target: FunctionNode): boolean =>
   hasDirective(target.body) && !!closest(parentOf(target), isFunction);
+
+/** Whether a member of a class is one. A directive at the top of the file makes none of these. */
+export const isServerMember = (target: FunctionNode | undefined): boolean => hasDirective(target?.body);
