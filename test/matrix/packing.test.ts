@@ -6,6 +6,7 @@ import path from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { bank, expectChecked } from "../support/bank.ts";
 import { PLUGIN, createProject, tsconfig } from "../support/project.ts";
+import { WIDE } from "./tags.ts";
 import { toolchain } from "./toolchain.ts";
 
 const NOTICE = /^validated-by: .*NODE_ENV=production.*\n$/;
@@ -78,4 +79,18 @@ test("init's guard stops a nested build from packing checks, in whichever output
   expect(await project.run("npm pack", production)).toMatchObject(refusal("cjs/account.js"));
   project.remove("cjs");
   await project.must(`npm pack && ${verifyPacked}`, production);
+});
+
+test.for([
+  ["prepare", "npm install --no-audit"],
+  ["prepare", "yarn install"],
+  ["prepublishOnly", "yarn run prepublishOnly"],
+  ["prepublishOnly", "npm stage publish --dry-run --force"],
+])("a build that %s runs under `%s` has no checks", WIDE, async ([script, command]) => {
+  const project = library("typescript-7", { [script]: "validated-by build" });
+  const yarn = JSON.stringify(path.join(toolchain("hosts-oldest"), "node_modules/.bin/yarn"));
+  const env = { ...NPM, npm_config_offline: "true", YARN_CACHE_FOLDER: project.at("cache") };
+  expect(await project.must(`${command.replace("yarn", yarn)} && validated-by verify`, env)).toContain(
+    "No checks in 3 files",
+  );
 });
