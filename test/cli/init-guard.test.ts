@@ -25,6 +25,7 @@ test.each([
   [{ prepack: "tspc & wait", postpack: "a; b || c" }, { postpack: `${VERIFY} && (a; b || c)` }],
   [{ prepack: "tspc || exit 0", postpack: "# a" }, { postpack: `${VERIFY} || exit 1; # a` }],
   [{ prepare: "husky || true" }, { prepack: VERIFY }],
+  [{ prepare: "node .husky/install.mjs" }, { prepack: VERIFY }],
   [{ prepare: "node make.js" }, { prepare: `node make.js && ${VERIFY} --if-packing`, postpack: VERIFY }],
   [{ prepare: "cd src && tspc" }, { postpack: VERIFY }],
 ])("guards the scripts %j, once", (scripts, changed) => {

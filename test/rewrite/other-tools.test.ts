@@ -28,6 +28,7 @@ test.each([
   ["{@link min} (LOW)", "min(LOW)"],
   ["{@link positive} (LOW)", "positive"],
   ["check (LOW, HIGH)", "check"],
+  ["`check` (LOW, HIGH)", "check"],
   ["{@link check}. Small ones pass", "check"],
   ...[
     "(ascending)",

@@ -80,7 +80,7 @@ export function readValidators(
       return false;
     for (;;) {
       if (take(new RegExp(String.raw`^(\s*\n\s*)?!?\??\.#?${NAME}\0*`, "u"))) continue;
-      if (text[at - 1] === MARKUP && takeAfterSpace(from)) continue;
+      if (text[at - 1] === MARKUP && tag.text[at - 1] === "}" && takeAfterSpace(from)) continue;
       // After a space, a bracket opens prose, unless a literal follows it.
       if (!take(/^(<[^()\n]*>(?=\()|(?=[([])| +(?=\(\s*[-\d"']))/)) return true;
       if (!takeBrackets()) return false;

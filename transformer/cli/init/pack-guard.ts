@@ -15,7 +15,7 @@ const GUARDED = /^[^#]*\bvalidated-by verify( --if-packing)?\s*($|&&|\|\| exit)/
 const DIVERTS = /[#\r\n]|\|\||(?<![&>])&(?![&>])|(^|[\s;&(])(cd|pushd|exit|exec)\b/;
 
 /** Commands that are common in `prepare` and build nothing. */
-const SETS_UP = /^(npx )?(husky|lefthook|simple-git-hooks|patch-package|ts-patch|git config|true$|$)/;
+const SETS_UP = /\b(husky|lefthook|simple-git-hooks|patch-package|ts-patch|git config)\b|^(true)?$/;
 
 /** The guards that a package.json lacks. */
 export function guardsFor(manifest: Json): Guard[] {

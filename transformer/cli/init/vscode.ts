@@ -48,7 +48,7 @@ export function vsCodeEdits({ root, typescript, isPnp }: Survey): Edit[] {
 function workspaceOf(root: string): string {
   const [settings, repository] = [findUp(root, ".vscode/settings.json"), findUp(root, ".git")];
   const folder = settings && path.resolve(settings, "../..");
-  return folder && repository && folder.startsWith(path.dirname(repository)) ? folder : root;
+  return folder && repository && !path.relative(path.dirname(repository), folder).startsWith("..") ? folder : root;
 }
 
 /** VS Code puts up with a broken file, so that is no reason to leave the build without its entry. */
