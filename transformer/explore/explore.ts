@@ -1,14 +1,14 @@
 // Explores subjects side by side, one for each core. This is the file to read first.
 import os from "node:os";
 import type { Options } from "../options.js";
-import { bundle } from "./bundle.js";
+import { bundle } from "./subject/bundle/bundle.js";
 import { type Budget, exploreSubject } from "./explore-subject.js";
 import { dropRepeats } from "./findings/repeats.js";
 import { type Report, emptyReport } from "./findings/finding.js";
-import type { Skipped, Subject } from "./model.js";
+import type { Skipped, Subject } from "./subject/model.js";
 import { withFreshChild } from "./processes/session.js";
-import { addInherited } from "./subjects/inherited.js";
-import { type Selection, membersLeftOut } from "./selection.js";
+import { addInherited } from "./subject/source/inherited.js";
+import { type Selection, membersLeftOut } from "./subject/selection.js";
 
 export interface Settings extends Omit<Budget, "without">, Selection {
   setup: string | undefined;

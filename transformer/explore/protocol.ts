@@ -1,7 +1,7 @@
 // What the command and its child processes say to each other. Each message is one line.
 import v8 from "node:v8";
 import type { Kind } from "../../runtime/base/types.js";
-import type { Subject } from "./model.js";
+import type { Subject } from "./subject/model.js";
 import type { Outcome, Program } from "./program.js";
 
 /** The file descriptors of a child: a pipe for messages, and the file in which it notes each step before it runs. */

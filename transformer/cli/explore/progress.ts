@@ -1,5 +1,5 @@
 import { printable } from "../../diagnostics/diagnostic.js";
-import type { Subject } from "../../explore/model.js";
+import type { Subject } from "../../explore/subject/model.js";
 import { paint } from "../terminal.js";
 import { calls } from "./show.js";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Settings } from "../../explore/explore.js";
-import { createModules } from "../../explore/subjects/module.js";
-import type { Sources } from "../../explore/subjects/sources.js";
+import { createModules } from "../../explore/subject/source/module.js";
+import type { Sources } from "../../explore/subject/source/sources.js";
 import { findUp } from "../../files/find-up.js";
 import { type Options, fileFilter } from "../../options.js";
 import { findFiles } from "../support/find-files.js";

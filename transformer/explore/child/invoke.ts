@@ -1,5 +1,5 @@
 import { validate } from "../../../runtime/index.js";
-import type { Callable } from "../model.js";
+import type { Callable } from "../subject/model.js";
 
 const SYMBOLS = new Map<string, symbol>([
   ["[Symbol.iterator]", Symbol.iterator],

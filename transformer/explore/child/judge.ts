@@ -1,6 +1,6 @@
 // What a violation means for the step during which it happened.
 import type { intercept } from "../../../runtime/generated.js";
-import type { Callable } from "../model.js";
+import type { Callable } from "../subject/model.js";
 import type { Obstacle } from "../protocol.js";
 import { isDenial } from "./errors.js";
 

@@ -1,7 +1,7 @@
 // Runs steps. The search and the replay both go through it.
 import { intercept } from "../../../runtime/generated.js";
 import { configure } from "../../../runtime/index.js";
-import type { Callable, Subject } from "../model.js";
+import type { Callable, Subject } from "../subject/model.js";
 import type { Outcome, Program, Step } from "../program.js";
 import type { Replay, Violation } from "../protocol.js";
 import type { Journal } from "./channel.js";

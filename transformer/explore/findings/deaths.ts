@@ -1,5 +1,5 @@
 // A hang or a crash is shrunk from outside, since each program that still fails takes its process with it.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import type { Child, Death } from "../processes/child.js";
 import { type Launcher, isDeath, launch, replayIn, withFreshChild } from "../processes/session.js";
 import type { Outcome, Program, Step } from "../program.js";

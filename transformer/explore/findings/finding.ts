@@ -1,4 +1,4 @@
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import type { Replay, Tally } from "../protocol.js";
 import { emptyTally } from "../tally.js";
 

@@ -1,5 +1,5 @@
 // One bug can fail in many ways. This gathers the failures that seem to have one cause.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import { type Candidate, type Tally, signatureOf } from "../protocol.js";
 import { isShorter } from "../report/source.js";
 

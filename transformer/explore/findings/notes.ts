@@ -1,5 +1,5 @@
 // Words for what could not be done: the cause, and then the way round.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import type { MemberTally, Obstacle, Tally } from "../protocol.js";
 import { callText } from "./finding.js";
 

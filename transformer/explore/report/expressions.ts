@@ -1,5 +1,5 @@
 // One step as source text.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import { type CallStep, MOST_ITEMS, type Outcome, type Step } from "../program.js";
 import { type Names, access, sourceOf } from "./values.js";
 

@@ -1,5 +1,5 @@
 // A program as lines of source, the way a person would write it.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import {
   type CallStep,
   type Outcome,

@@ -1,7 +1,7 @@
 // One finding as one test. It fails now, and passes once the bug is mended, also where the mend is to throw.
 import { LIMITS } from "../findings/deaths.js";
 import { type Finding, callText } from "../findings/finding.js";
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import { MODULUS, MULTIPLIER } from "../program.js";
 import type { TestRunner } from "./runner.js";
 import { type ProgramSource, programSource } from "./source.js";

@@ -3,8 +3,8 @@ import path from "node:path";
 import { packageType } from "../../files/package-type.js";
 import { readText } from "../../files/text.js";
 import { relativePath } from "../../paths.js";
-import type { Export } from "../model.js";
-import { isJavaScript } from "../subjects/module.js";
+import type { Export } from "../subject/model.js";
+import { isJavaScript } from "../subject/source/module.js";
 import type { TestRunner } from "./runner.js";
 import { quote } from "./values.js";
 

@@ -1,5 +1,5 @@
 // Names for the variables of a printed program.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import { type Step, type Value, isResult } from "../program.js";
 
 const KEYWORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export

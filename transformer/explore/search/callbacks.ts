@@ -1,5 +1,5 @@
 // Functions to pass. They are pure and consistent, since a class may rightly rely on that.
-import type { Shape } from "../model.js";
+import type { Shape } from "../subject/model.js";
 import { type Value, code } from "../program.js";
 import type { Place, Run } from "./run.js";
 

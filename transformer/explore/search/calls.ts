@@ -1,5 +1,5 @@
 // Which call to make next, and with what.
-import type { Shape, Slot } from "../model.js";
+import type { Shape, Slot } from "../subject/model.js";
 import { type CallStep, type Result, type Value, resultOf } from "../program.js";
 import { FIRST_TRIES, type Learnt, difficultyOf, weightOf } from "./learning.js";
 import { type Place, type Run, addToPool } from "./run.js";

@@ -1,5 +1,5 @@
 // Arguments that only the user's code can make. The steps that make one go into the run's prerequisites.
-import type { Made, Shape, Slot } from "../model.js";
+import type { Made, Shape, Slot } from "../subject/model.js";
 import { type Result, type Step, type Value, resultOf } from "../program.js";
 import { pooled } from "./pool.js";
 import { type Place, type Run, lacks } from "./run.js";

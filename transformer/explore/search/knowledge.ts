@@ -1,5 +1,5 @@
 import type { Runner } from "../child/runner.js";
-import type { Shape } from "../model.js";
+import type { Shape } from "../subject/model.js";
 import type { SearchRequest, Tally } from "../protocol.js";
 import { emptyTally, memberTally } from "../tally.js";
 import { sharedShapes, withoutInternalOverloads } from "./calls.js";

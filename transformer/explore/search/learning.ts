@@ -1,7 +1,7 @@
 // What the search learns about each callable as it goes: whether it writes, and which arguments it accepts.
-import type { Callable, Shape, Slot, Subject } from "../model.js";
+import type { Callable, Shape, Slot, Subject } from "../subject/model.js";
 import { type CallStep, type Outcome, type Value, needsOf } from "../program.js";
-import { ANY, NUMBER, STRING, arrayOf, callback } from "../shapes.js";
+import { ANY, NUMBER, STRING, arrayOf, callback } from "../subject/shapes.js";
 import type { Random } from "./random.js";
 
 export interface Learnt {

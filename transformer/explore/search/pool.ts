@@ -1,6 +1,6 @@
 // Values that earlier steps of the run made.
 import { follow } from "../child/evaluate.js";
-import type { Shape } from "../model.js";
+import type { Shape } from "../subject/model.js";
 import type { Value } from "../program.js";
 import type { Place, Run } from "./run.js";
 

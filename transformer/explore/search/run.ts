@@ -1,5 +1,5 @@
 // One run of the search: the habits that are drawn for it, and what its steps have made.
-import type { Shape, Subject } from "../model.js";
+import type { Shape, Subject } from "../subject/model.js";
 import type { Result, Step } from "../program.js";
 import type { Obstacle, SearchRequest } from "../protocol.js";
 import { type Random, randomFor } from "./random.js";

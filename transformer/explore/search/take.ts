@@ -1,9 +1,9 @@
 // Takes the steps that were drawn, and keeps what they made.
 import { follow } from "../child/evaluate.js";
 import { isSameState, stateOf } from "../child/state.js";
-import type { Shape } from "../model.js";
+import type { Shape } from "../subject/model.js";
 import { type Outcome, type Program, type Result, type Step, needsOf, resultOf } from "../program.js";
-import { NUMBER, STRING } from "../shapes.js";
+import { NUMBER, STRING } from "../subject/shapes.js";
 import { memberTally, narrow } from "../tally.js";
 import { drawCall } from "./calls.js";
 import { count } from "./count.js";

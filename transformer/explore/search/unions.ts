@@ -1,5 +1,5 @@
-import type { Shape } from "../model.js";
-import { isNullish } from "../shapes.js";
+import type { Shape } from "../subject/model.js";
+import { isNullish } from "../subject/shapes.js";
 import type { Run } from "./run.js";
 
 export const isInternal = (shape: Shape): boolean =>

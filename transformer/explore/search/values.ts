@@ -1,7 +1,7 @@
 // A value for a shape. Where one cannot be drawn the result is `undefined`, and the run's `obstacle` says why.
-import type { Shape, Slot } from "../model.js";
+import type { Shape, Slot } from "../subject/model.js";
 import { UNDEFINED, type Value, code } from "../program.js";
-import { NUMBER } from "../shapes.js";
+import { NUMBER } from "../subject/shapes.js";
 import { drawCallback } from "./callbacks.js";
 import { callMaker, drawInstance } from "./instances.js";
 import { IDENTIFIER, issued, pooled } from "./pool.js";

@@ -1,5 +1,5 @@
 // A state that trips one member may trip others, which the search would reach late, since that one fails first.
-import type { Shape, Slot } from "../model.js";
+import type { Shape, Slot } from "../subject/model.js";
 import { type Program, type Value, leavesOf } from "../program.js";
 import type { Knowledge } from "./knowledge.js";
 

@@ -1,5 +1,5 @@
 // Makes a failing program smaller, for as long as it still fails in the same way. The result need not be the smallest.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import type { Program, Step } from "../program.js";
 import { changedTogether, fewerSteps } from "./steps.js";
 import { simplerArguments, substitutions, weightOf } from "./values.js";

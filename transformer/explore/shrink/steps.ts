@@ -1,5 +1,5 @@
 // Programs with fewer steps.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import { type Step, isResult, leavesOf, mapLeaves, needsOf } from "../program.js";
 import { simplerArguments } from "./values.js";
 

@@ -1,5 +1,5 @@
 // Programs with plainer arguments. Each value stays within its type, and within what the search could have drawn.
-import type { Subject } from "../model.js";
+import type { Subject } from "../subject/model.js";
 import { type Step, UNDEFINED, type Value, leavesOf, mapLeaves, partsOfValue, valuesOf } from "../program.js";
 
 /** It falls with every simplification, so that shrinking ends. */

@@ -1,5 +1,5 @@
 import type { Shape } from "../model.js";
-import { START_TIME } from "../program.js";
+import { START_TIME } from "../../program.js";
 import { ANY, NUMBER, callback, choice } from "../shapes.js";
 
 const DAY = 86_400_000;

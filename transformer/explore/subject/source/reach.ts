@@ -1,5 +1,5 @@
 // Which members share code. Two that break one rule through the same code are taken to have one bug.
-import { type Node, keyName, unwrap, walk } from "../../source/tree.js";
+import { type Node, keyName, unwrap, walk } from "../../../source/tree.js";
 import type { Subject } from "../model.js";
 import { namesIn } from "./literals.js";
 import { type SourceClass, membersOf, planOf } from "./outline.js";

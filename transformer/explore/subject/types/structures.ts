@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Shape } from "../model.js";
 import { ANY, arrayOf, made } from "../shapes.js";
-import { sourceFileOf } from "../subjects/module.js";
+import { sourceFileOf } from "../source/module.js";
 import { builtInShape, isBuiltIn, isPlatformName } from "./built-ins.js";
 import { argumentsOf, fileOf, hasObjectFlag, isPublic, nameOf, partsOfType, read } from "./checker.js";
 import { type Context, type Describer, type Scope, madeShape } from "./context.js";

@@ -1,6 +1,6 @@
-import { readConfig } from "../compiler/classic/build.js";
-import { packageType } from "../files/package-type.js";
-import { compilerFor } from "./types/open.js";
+import { readConfig } from "../../../compiler/classic/build.js";
+import { packageType } from "../../../files/package-type.js";
+import { compilerFor } from "../types/open.js";
 
 /** Gives a file as JavaScript. */
 export type Transpile = (code: string, fileName: string) => string;

@@ -3,7 +3,7 @@ import { isPublic } from "./checker.js";
 import type { Context, Scope } from "./context.js";
 import { describer } from "./describe.js";
 import { slotOf } from "./slots.js";
-import type { Draft } from "../subjects/complete.js";
+import type { Draft } from "../source/complete.js";
 import { isOwnFunction, offersOf, signaturesOf } from "./signatures.js";
 
 /** The public methods, getters and setters of a type, with one draft for each signature. Fields are left alone. */

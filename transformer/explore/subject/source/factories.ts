@@ -1,4 +1,4 @@
-import { type Node, isFunction, unwrap, walkOwnCode } from "../../source/tree.js";
+import { type Node, isFunction, unwrap, walkOwnCode } from "../../../source/tree.js";
 
 /** Whether `node` is a function that makes an instance of the named class, and returns it. */
 export function returnsNew(node: Node, name: string): boolean {

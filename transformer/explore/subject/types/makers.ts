@@ -2,12 +2,12 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { Made } from "../model.js";
-import { isClass, isFunction } from "../../source/tree.js";
-import type { Draft } from "../subjects/complete.js";
-import type { Declared } from "../subjects/declarations.js";
-import { exportIndex } from "../subjects/exports.js";
-import { type Module, declarationFileOf, sourceFileOf } from "../subjects/module.js";
-import { type SourceClass, filledLater } from "../subjects/outline.js";
+import { isClass, isFunction } from "../../../source/tree.js";
+import type { Draft } from "../source/complete.js";
+import type { Declared } from "../source/declarations.js";
+import { exportIndex } from "../source/exports.js";
+import { type Module, declarationFileOf, sourceFileOf } from "../source/module.js";
+import { type SourceClass, filledLater } from "../source/outline.js";
 import { argumentsOf, declarationOf, fileOf, isPublic, nameOf, partsOfType, read, typeEndingAt } from "./checker.js";
 import { type Context, type Origin, type Scope, scopeWith } from "./context.js";
 import { describer } from "./describe.js";

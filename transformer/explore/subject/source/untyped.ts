@@ -1,5 +1,5 @@
 // The callables of a JavaScript subject in a project that has no TypeScript.
-import { type FunctionNode, isClass, isFunction, parametersOf, partsOf } from "../../source/tree.js";
+import { type FunctionNode, isClass, isFunction, parametersOf, partsOf } from "../../../source/tree.js";
 import type { Slot } from "../model.js";
 import { ANY, made } from "../shapes.js";
 import { type Draft, type Skeleton, addCallables } from "./complete.js";

@@ -1,9 +1,9 @@
 // The callables of a subject, from its types.
 import type ts from "typescript";
-import { type Draft, type Skeleton, addCallables } from "../subjects/complete.js";
-import type { Declared } from "../subjects/declarations.js";
-import { exportIndex } from "../subjects/exports.js";
-import type { Module } from "../subjects/module.js";
+import { type Draft, type Skeleton, addCallables } from "../source/complete.js";
+import type { Declared } from "../source/declarations.js";
+import { exportIndex } from "../source/exports.js";
+import type { Module } from "../source/module.js";
 import { prepareArguments } from "./arguments.js";
 import { argumentsOf } from "./checker.js";
 import { type Context, madeShape, scopeWith } from "./context.js";

@@ -1,12 +1,12 @@
 import path from "node:path";
 import type ts from "typescript";
-import { readConfig } from "../../compiler/classic/build.js";
-import type { CompilerHost, TypeScript } from "../../compiler/classic/internals.js";
-import { type Compiler, loadCompiler } from "../../compiler/locate.js";
-import { type Native, withApi } from "../../compiler/native/api.js";
-import { createProgram } from "../../compiler/native/project.js";
-import { catalogue } from "../../diagnostics/catalogue.js";
-import { DiagnosticError } from "../../diagnostics/diagnostic.js";
+import { readConfig } from "../../../compiler/classic/build.js";
+import type { CompilerHost, TypeScript } from "../../../compiler/classic/internals.js";
+import { type Compiler, loadCompiler } from "../../../compiler/locate.js";
+import { type Native, withApi } from "../../../compiler/native/api.js";
+import { createProgram } from "../../../compiler/native/project.js";
+import { catalogue } from "../../../diagnostics/catalogue.js";
+import { DiagnosticError } from "../../../diagnostics/diagnostic.js";
 import type { Flags, Types } from "./checker.js";
 
 /** For a project with no tsconfig. The DOM's types are left out, since they take longer to read than all the rest. */

@@ -1,9 +1,9 @@
 // The classes that a subject takes as arguments.
 import type ts from "typescript";
-import { isClass } from "../../source/tree.js";
+import { isClass } from "../../../source/tree.js";
 import type { Shape } from "../model.js";
-import { type Skeleton, addCallables } from "../subjects/complete.js";
-import type { Module } from "../subjects/module.js";
+import { type Skeleton, addCallables } from "../source/complete.js";
+import type { Module } from "../source/module.js";
 import { isPublic } from "./checker.js";
 import type { Context, Scope } from "./context.js";
 import { describe } from "./describe.js";

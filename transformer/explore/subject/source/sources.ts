@@ -1,7 +1,7 @@
-import { readOrExplain } from "../../files/read-or-explain.js";
-import { readText } from "../../files/text.js";
-import { isClass } from "../../source/tree.js";
-import { mayHaveTags } from "../../tags/search.js";
+import { readOrExplain } from "../../../files/read-or-explain.js";
+import { readText } from "../../../files/text.js";
+import { isClass } from "../../../source/tree.js";
+import { mayHaveTags } from "../../../tags/search.js";
 import type { Module, Modules } from "./module.js";
 
 export interface Sources {

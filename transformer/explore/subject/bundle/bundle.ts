@@ -9,11 +9,11 @@ import {
   type PluginBuild,
   build,
 } from "esbuild";
-import { readText } from "../files/text.js";
-import { packageType } from "../files/package-type.js";
-import type { Options } from "../options.js";
-import { relativePath } from "../paths.js";
-import { rewrite } from "../rewrite.js";
+import { readText } from "../../../files/text.js";
+import { packageType } from "../../../files/package-type.js";
+import type { Options } from "../../../options.js";
+import { relativePath } from "../../../paths.js";
+import { rewrite } from "../../../rewrite.js";
 import { type Transpile, metadataTranspiler } from "./metadata.js";
 
 export interface BundleRequest {
@@ -101,7 +101,7 @@ async function resolvePackage(host: PluginBuild, args: OnResolveArgs): Promise<O
   // The project may have another copy of the runtime, or none.
   if (Object.hasOwn(OUR_RUNTIME, args.path))
     return {
-      path: path.join(import.meta.dirname, "../../../cjs/runtime", OUR_RUNTIME[args.path]!),
+      path: path.join(import.meta.dirname, "../../../../../cjs/runtime", OUR_RUNTIME[args.path]!),
       namespace: "required",
     };
   const { kind, importer, resolveDir } = args;

@@ -1,6 +1,6 @@
 // The numbers and strings that code mentions are the ones at which its behaviour changes.
-import type { RulePlan } from "../../plan/plan.js";
-import { type Node, boundNames, children, parametersOf, walk } from "../../source/tree.js";
+import type { RulePlan } from "../../../plan/plan.js";
+import { type Node, boundNames, children, parametersOf, walk } from "../../../source/tree.js";
 import type { Literals } from "../model.js";
 
 const MOST = 40;

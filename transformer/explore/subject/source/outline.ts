@@ -1,5 +1,5 @@
 // What the source of a class and of its ancestors shows, with no types.
-import type { ClassPlan, RulePlan } from "../../plan/plan.js";
+import type { ClassPlan, RulePlan } from "../../../plan/plan.js";
 import {
   type ClassNode,
   type FunctionNode,
@@ -10,7 +10,7 @@ import {
   keyName,
   unwrap,
   walk,
-} from "../../source/tree.js";
+} from "../../../source/tree.js";
 import type { Module } from "./module.js";
 
 /** A class in the project's own source. */

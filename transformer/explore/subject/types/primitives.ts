@@ -1,10 +1,10 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { Shape } from "../model.js";
-import { type Code, code } from "../program.js";
+import { type Code, code } from "../../program.js";
 import { ANY, BOOLEAN, NULL, NUMBER, STRING, VOID, choice, made } from "../shapes.js";
-import { exportIndex } from "../subjects/exports.js";
-import { sourceFileOf } from "../subjects/module.js";
+import { exportIndex } from "../source/exports.js";
+import { sourceFileOf } from "../source/module.js";
 import { declarationOf, read } from "./checker.js";
 import type { Context } from "./context.js";
 

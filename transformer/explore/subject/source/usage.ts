@@ -1,5 +1,5 @@
 // Where a parameter has no type, what the function does with it tells what to pass.
-import { type FunctionNode, type Node, keyName, parametersOf, parentOf, partsOf, walk } from "../../source/tree.js";
+import { type FunctionNode, type Node, keyName, parametersOf, parentOf, partsOf, walk } from "../../../source/tree.js";
 import type { Shape, Slot } from "../model.js";
 import { ANY, BOOLEAN, NUMBER, STRING, arrayOf, callback, choice, made } from "../shapes.js";
 

@@ -1,6 +1,6 @@
 // Adds what the source and the tags say to what the types said.
-import type { RulePlan } from "../../plan/plan.js";
-import { type FunctionNode, type Node, isFunction } from "../../source/tree.js";
+import type { RulePlan } from "../../../plan/plan.js";
+import { type FunctionNode, type Node, isFunction } from "../../../source/tree.js";
 import type { Callable, Shape, Subject } from "../model.js";
 import { ANY, isNullish } from "../shapes.js";
 import type { Declared } from "./declarations.js";

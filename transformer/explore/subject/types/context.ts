@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Export, Made, Shape } from "../model.js";
 import { ANY, NUMBER, made } from "../shapes.js";
-import type { Modules } from "../subjects/module.js";
+import type { Modules } from "../source/module.js";
 import type { Types } from "./checker.js";
 
 /** What is shared while the types of one subject are turned into shapes. */

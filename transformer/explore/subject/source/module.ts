@@ -1,12 +1,12 @@
 import fs from "node:fs";
-import { analyse } from "../../analyse.js";
-import { readText } from "../../files/text.js";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { readOrExplain } from "../../files/read-or-explain.js";
-import type { Options } from "../../options.js";
-import type { Plan } from "../../plan/plan.js";
-import { parseFile } from "../../source/parse.js";
-import type { Node } from "../../source/tree.js";
+import { analyse } from "../../../analyse.js";
+import { readText } from "../../../files/text.js";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
+import { readOrExplain } from "../../../files/read-or-explain.js";
+import type { Options } from "../../../options.js";
+import type { Plan } from "../../../plan/plan.js";
+import { parseFile } from "../../../source/parse.js";
+import type { Node } from "../../../source/tree.js";
 import { type Declared, declarationsOf } from "./declarations.js";
 
 /** One source or declaration file. */

@@ -1,5 +1,5 @@
 // The classes, functions and enums at the top of a file, and the names under which it exports them.
-import { type Node, isClass, isFunction, keyName, unwrap } from "../../source/tree.js";
+import { type Node, isClass, isFunction, keyName, unwrap } from "../../../source/tree.js";
 
 export interface Declared {
   name: string;

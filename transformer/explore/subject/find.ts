@@ -1,14 +1,14 @@
 // From files to subjects: each class or function that has a contract, with what it takes to call it.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { isClass } from "../source/tree.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { isClass } from "../../source/tree.js";
 import type { Skipped, Subject } from "./model.js";
-import { complete } from "./subjects/complete.js";
-import type { Declared } from "./subjects/declarations.js";
-import { returnsNew } from "./subjects/factories.js";
-import { type Module, declarationFileOf, isJavaScript } from "./subjects/module.js";
-import { planOf } from "./subjects/outline.js";
-import { type Sources, modulesWithContracts } from "./subjects/sources.js";
-import { lineageInFile, untypedSubject } from "./subjects/untyped.js";
+import { complete } from "./source/complete.js";
+import type { Declared } from "./source/declarations.js";
+import { returnsNew } from "./source/factories.js";
+import { type Module, declarationFileOf, isJavaScript } from "./source/module.js";
+import { planOf } from "./source/outline.js";
+import { type Sources, modulesWithContracts } from "./source/sources.js";
+import { lineageInFile, untypedSubject } from "./source/untyped.js";
 import type { Types } from "./types/checker.js";
 import type { Context } from "./types/context.js";
 import { lineageOf, typeOf } from "./types/makers.js";
