@@ -4,11 +4,12 @@ import type { Code } from "../program.js";
 /** A type, reduced to what it takes to make a value of it. `name` is the one that a maker would have. */
 export type Shape = { name?: string } & (
   | { kind: "number" | "string" | "boolean" | "bigint" | "symbol" }
-  /** The type says nothing, so values are guessed. */
-  | { kind: "any" }
+  /** Any value will do. `declared` says that the author means that, as with `unknown`. Otherwise the type is missing. */
+  | { kind: "any"; declared?: true }
   /** One of these expressions: a literal, a member of an enum, or a built-in object such as a date. */
   | { kind: "choice"; values: Code[] }
-  | { kind: "template"; texts: readonly string[]; parts: Shape[] }
+  /** A string of `texts` with `parts` between them, to which `casing` is applied last. A part is a primitive or a template. */
+  | { kind: "template"; texts: readonly string[]; parts: Shape[]; casing?: Casing }
   | { kind: "union"; options: Shape[] }
   | { kind: "list"; form: "array" | "set" | "generator" | "async generator"; item: Shape }
   | { kind: "promise"; item: Shape }
@@ -20,13 +21,22 @@ export type Shape = { name?: string } & (
   | Made
 );
 
-/** A type whose values only the user's code can make, such as a class. With no makers, it cannot be made. */
+export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
+
+/** A type whose values should come from the user's code: a class, an interface with methods, or a branded primitive. */
 export interface Made {
   kind: "made";
   name: string;
-  /** Its constructors and factories, and its members, as indexes into the subject's `callables`. */
+  /** Its constructors and factories, or those of its implementations, as indexes into the subject's `callables`. */
   makers: number[];
+  /** Its methods, in the same way. */
   members: number[];
+  /** For an interface: an object with a function for each method. It is the last resort, and may lead back to this shape. */
+  stub?: Shape;
+  /** For an abstract class, the last resort: the index of a callable that has `abstract` set. */
+  stubMaker?: number;
+  /** Why there is no maker and no stub, as a clause such as "its constructor is not public". */
+  cause?: string;
   /** The subject makes its own, so one from outside is passed only where the type allows nothing else. */
   internal?: boolean;
   /** It is linked to others of its kind, as the node of a list is, so only the subject's own will do. */
@@ -44,8 +54,34 @@ export interface Slot {
   typeName?: string;
   /** The literals in the rules that guard it. */
   literals?: Literals;
+  /** The regular expressions that those rules test it with. */
+  patterns?: Pattern[];
+  /** What else those rules test it with, as indexes into the subject's `schemas`. */
+  schemas?: number[];
+  /** For a parameter: the names of the makers that are aimed at it, such as `Cart.add.sku`, the nearest class first. */
+  aims?: string[];
+  /** For a parameter: its type, or a part of that, is missing, so a value may be one that the author never meant. */
+  guessed?: boolean;
   /** For a shape of `any`: what the code's use of it suggests. */
   guess?: Shape;
+}
+
+export interface Pattern {
+  source: string;
+  flags: string;
+}
+
+/** An expression from a rule, to be evaluated at the top of its file. It may give a schema, a `RegExp`, or neither. */
+export interface Schema {
+  file: string;
+  source: string;
+}
+
+/** A range of a file's text. */
+export interface Span {
+  file: string;
+  start: number;
+  end: number;
 }
 
 export interface Literals {
@@ -76,6 +112,8 @@ export interface Callable {
   makes?: Made;
   /** Its only parameter holds the fields that a framework would set after `new`. */
   fills?: boolean;
+  /** It is the constructor of an abstract class. An extra first parameter holds the members that a subclass would add. */
+  abstract?: boolean;
   /** As TypeScript needs them, such as `<number>`. */
   typeArguments?: string;
   hasPostcondition?: boolean;
@@ -105,6 +143,11 @@ export interface Subject {
   standalone: number[];
   callables: Callable[];
   exports: Export[];
+  schemas: Schema[];
+  /** The paths from an instance, through public fields and getters, to objects that its members take. */
+  holdings: Offer[];
+  /** Where the function is written, or the class and its ancestors in the project. */
+  spans: Span[];
   /** The other classes of its module, which are worth trying for `any`. */
   neighbours: Made[];
   literals: Literals;
@@ -126,4 +169,10 @@ export interface Skipped {
   file: string;
   lineage: string[];
   skipped: string;
+}
+
+/** A constructor or a method of an ancestor that has no types, as it was found once the class was loaded. */
+export interface Inherited {
+  name: string;
+  source: string;
 }

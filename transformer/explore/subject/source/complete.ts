@@ -66,6 +66,13 @@ export function complete(skeleton: Skeleton, module: Module, declared: Declared,
     file: module.file,
     lineage: lineage.map(({ name }) => name),
     literals: literalsIn([...rules.map(({ check }) => check.expression.node), ...code, ...constants]),
+    schemas: [],
+    holdings: [],
+    spans: (lineage.length > 0 ? lineage : [{ module, node: declared.node }]).map(({ module, node }) => ({
+      file: module.file,
+      start: node.start,
+      end: node.end,
+    })),
     hasInvariants,
     untypedParent: skeleton.hasUntypedParent
       ? {

@@ -1,8 +1,7 @@
 // A parent with no types, such as a JavaScript package's class, shows its members only once it is loaded.
 import { parseFile } from "../../../source/parse.js";
 import { type FunctionNode, isFunction, isMethod, walk } from "../../../source/tree.js";
-import type { Subject } from "../model.js";
-import type { Inherited } from "../../protocol.js";
+import type { Inherited, Subject } from "../model.js";
 import { addCallables, annotate } from "./complete.js";
 import { untypedDraft } from "./untyped.js";
 
