@@ -1,8 +1,9 @@
-// `node test/bench/explore.mjs` measures `validated-by explore`, and compares it with a test written for fast-check.
-import { spawn } from "node:child_process";
+// `npm run bench -- explore [--cli FILE]` times `validated-by explore`, and compares it with a test written for fast-check.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { parseArgs } from "node:util";
+import * as command from "./command.mjs";
 import { folder, runModule } from "./sandbox.mjs";
 
 const checkout = path.resolve(import.meta.dirname, "../..");
@@ -12,7 +13,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 const whole = (number) => Math.round(number).toLocaleString("en-US");
 const linesOf = (text) => text.split("\n").filter((line) => line.trim()).length;
 
-const stack = (name) => `/** @invariant \`this.size === this.items.length\` */
+const stack = (name, more = "") => `/** @invariant \`this.size === this.items.length\` */
 export class ${name} {
   private items: number[] = [];
   private size = 0;
@@ -20,6 +21,7 @@ export class ${name} {
   pop() { this.size = Math.max(0, this.size - 1); return this.items.pop(); }
   peek() { return this.items.at(-1); }
   clear() { this.size = this.items.length = 0; }
+  ${more}
 }
 `;
 
@@ -52,35 +54,34 @@ const property = fc.property(fc.integer({ min: 1, max: 8 }), fc.commands(command
 );
 `;
 
-/** The peak memory of a process and of those that it started, in megabytes. Only Linux tells it. */
-function peakMemory(id) {
-  try {
-    const children = fs.readFileSync(`/proc/${id}/task/${id}/children`, "utf8").split(" ").filter(Boolean);
-    const own = /VmHWM:\s+(\d+)/.exec(fs.readFileSync(`/proc/${id}/status`, "utf8"))[1] / 1024;
-    return children.reduce((sum, child) => sum + peakMemory(child), own);
-  } catch {
-    return 0;
-  }
+/** Writes a project of small classes, each of which imports the barrel that exports them all. Gives its folder. */
+function writeBarrel(classes) {
+  const root = path.join(folder, `barrel-${classes}`);
+  const names = Array.from({ length: classes }, (_, index) => `Stack${index}`);
+  const write = (file, text) => fs.writeFileSync(path.join(root, file), text);
+  fs.mkdirSync(root);
+  write("limit.ts", "export const LIMIT = 1000;\n");
+  write("index.ts", ["limit", ...names].map((name) => `export * from "./${name}.js";\n`).join(""));
+  for (const name of names)
+    write(
+      `${name}.ts`,
+      `import { LIMIT } from "./index.js";\n${stack(name, "isFull() { return this.size >= LIMIT; }")}`,
+    );
+  return root;
 }
 
-/** Runs the command, and gives its output, the seconds until it printed anything and until it ended, and its memory. */
-function explore(...args) {
-  const started = performance.now();
-  const seconds = () => (performance.now() - started) / 1000;
-  const main = path.join(checkout, "dist/esm/transformer/cli/main.js");
-  const child = spawn(process.execPath, [main, "explore", ...args], { cwd: folder, env: { NO_COLOR: "1" } });
-  const result = { output: "", first: undefined, memory: 0 };
-  const sampler = setInterval(() => (result.memory = Math.max(result.memory, peakMemory(child.pid))), 100);
-  child.stdout.setEncoding("utf8").on("data", (text) => {
-    result.first ??= seconds();
-    result.output += text;
-  });
-  return new Promise((resolve) =>
-    child.on("close", () => {
-      clearInterval(sampler);
-      resolve({ ...result, seconds: seconds() });
-    }),
-  );
+/** The seconds that exploring such a project takes, with so few calls that the time is all preparation. */
+async function timeBarrel(cli, classes) {
+  const { report, seconds } = await command.exploreAsJson(cli, writeBarrel(classes), ["--calls", "100"]);
+  const explored = report.subjects.filter(({ calls }) => calls > 0).length;
+  if (explored !== classes) throw new Error(`Only ${explored} of ${classes} classes behind the barrel were explored.`);
+  return seconds;
+}
+
+/** The README's first example, without the call that breaks it. */
+function readmeExample() {
+  const readme = fs.readFileSync(path.join(checkout, "README.md"), "utf8");
+  return /```ts\n([^]*?)\n.*\n```/.exec(readme)[1];
 }
 
 const numberIn = (text, pattern) => Number(pattern.exec(text)[1].replaceAll(",", ""));
@@ -93,7 +94,10 @@ function withFastCheck(seed) {
     console.log(JSON.stringify({ calls: found, lines: 1 + String(counterexample[1]).replace(/ .*/, "").split("),").length }));`);
 }
 
-export async function printExploring() {
+export async function printExploring(args) {
+  const { cli } = parseArgs({ args, options: { cli: command.CLI_OPTION } }).values;
+  const explore = (...args) => command.explore(cli, folder, args);
+  fs.writeFileSync(path.join(folder, "graph.ts"), readmeExample());
   const lru = fs.readFileSync(installed("tiny-lru-broken/dist/tiny-lru.js"), "utf8");
   fs.writeFileSync(path.join(folder, "plain-lru.js"), lru);
   fs.writeFileSync(path.join(folder, "lru.js"), lru.replace("class LRU", `${TAG}$&`) + VALIDATOR);
@@ -108,6 +112,10 @@ export async function printExploring() {
   ];
   const ours = [];
   for (const seed of SEEDS) ours.push(await explore("lru.js", "--seed", `${seed}`));
+  const example = [];
+  for (const seed of SEEDS) example.push(await explore("graph.ts", "--seed", `${seed}`));
+  if (example.some(({ status }) => status !== 1)) throw new Error("The README's example gave no finding.");
+  const [few, many] = [await timeBarrel(cli, 20), await timeBarrel(cli, 200)];
   const theirs = SEEDS.map(withFastCheck);
 
   const range = (numbers) =>
@@ -117,6 +125,11 @@ export async function printExploring() {
     ["---", "---"],
     ["calls a second on a small class, start-up included", whole(2_000_000 / long.seconds)],
     ["from the start of the command to tiny-lru's finding", `${median(ours.map(({ first }) => first)).toFixed(1)} s`],
+    ["the README's example, from start to end", `${median(example.map(({ seconds }) => seconds)).toFixed(2)} s`],
+    [
+      "time for 200 classes behind a barrel against 20",
+      `${(many / few).toFixed(1)}× (${many.toFixed(1)} s, ${few.toFixed(1)} s)`,
+    ],
     ["peak memory for 500,000 calls, and for 2,000,000", `${whole(short.memory)} MB, ${whole(long.memory)} MB`],
     [
       `time for two subjects against one, on ${os.availableParallelism()} cores`,
@@ -140,4 +153,4 @@ export async function printExploring() {
   console.log(`\n${rows.map((cells) => (cells.length > 0 ? `| ${cells.join(" | ")} |` : "")).join("\n")}`);
 }
 
-if (process.argv[1] === import.meta.filename) await printExploring();
+if (process.argv[1] === import.meta.filename) await printExploring(process.argv.slice(2));

@@ -1,13 +1,15 @@
 // `npm run bench` prints every figure. `npm run bench -- constructor` prints only the calls whose name holds the word.
-// `npm run bench -- tspc` times only the build, three times as often, and `editor` and `explore` print only those tables.
+// `npm run bench -- tspc` times only the build, three times as often, and `editor`, `explore` and `bugs` print
+// only those tables. The last two take `--cli FILE`, the command of another build.
 import os from "node:os";
+import { printBugs } from "./bugs/main.mjs";
 import * as calls from "./calls.mjs";
 import * as compile from "./compile.mjs";
 import { printExploring } from "./explore.mjs";
 import * as footprint from "./footprint.mjs";
 import { node24 } from "./sandbox.mjs";
 
-const only = process.argv[2];
+const [only, ...args] = process.argv.slice(2);
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const heading = (...cells) => [console.log(), row(...cells), row(...cells.map(() => "---"))];
 const times = (ratio, digits = 1) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(digits)}×`);
@@ -54,7 +56,8 @@ function printFootprint() {
 
 console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}`);
 if (only === "tspc") printBuild(45);
-else if (only !== "editor" && only !== "explore") printCalls();
+else if (!["editor", "explore", "bugs"].includes(only)) printCalls();
 if (!only) printFootprint();
 if (!only || only === "editor") await import("./editor.mjs");
-if (!only || only === "explore") await printExploring();
+if (!only || only === "explore") await printExploring(args);
+if (!only || only === "bugs") await printBugs(args);
