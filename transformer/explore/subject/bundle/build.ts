@@ -1,0 +1,92 @@
+// The user's code, with its checks, as one ES module. Packages stay outside it, so that they load as they always do.
+import { type BuildFailure, type Metafile, type Plugin, build } from "esbuild";
+import type { Graph } from "./footprint.js";
+import { type Extras, HERE, type LoadSettings, SCHEMAS, createLoader } from "./load.js";
+import { resolvePlugin } from "./resolve.js";
+
+export interface Built {
+  code: string;
+  graph: Graph;
+}
+
+export interface Failed {
+  problem: string;
+}
+
+/** Builds some files and all that they import, once for each set of files. */
+export type Build = (files: string[]) => Promise<Built | Failed>;
+
+/** The name under which the bundle shows in a stack. */
+const BUNDLE = "explored-code.js";
+const ENTRY = "<stdin>";
+const ASSETS = "css scss sass less svg png jpg jpeg gif webp avif ico woff woff2 html".split(" ");
+
+export function createBuild(settings: LoadSettings): Build {
+  const compilations = settings.config === undefined ? [] : settings.compilationsOf(settings.config);
+  const load = createLoader(settings, compilations);
+  const resolver = resolvePlugin(compilations);
+
+  async function attempt(files: string[], extras: Extras): Promise<Built | Failed> {
+    const loader: Plugin = {
+      name: "load",
+      setup: (host) =>
+        host.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path }) => load(path, extras)),
+    };
+    try {
+      const { outputFiles, metafile } = await build({
+        stdin: { contents: entryFor(files), resolveDir: process.cwd() },
+        bundle: true,
+        write: false,
+        metafile: true,
+        format: "esm",
+        platform: "node",
+        target: `node${process.versions.node}`,
+        // With these left out, esbuild would pick a package's build for bundlers, which Node may be unable to load.
+        conditions: [],
+        keepNames: true,
+        // Not by its path, since esbuild cannot read every tsconfig that TypeScript can, such as one in UTF-16.
+        tsconfigRaw: compilations[0] && { compilerOptions: compilations[0].options },
+        jsx: "automatic",
+        loader: Object.fromEntries(ASSETS.map((extension) => [`.${extension}`, "empty"])),
+        define: { ...HERE, "import.meta.env": "process.env" },
+        banner: { js: bannerFor(files) },
+        footer: { js: `//# sourceURL=${BUNDLE}` },
+        logLevel: "silent",
+        plugins: [resolver, loader],
+      });
+      return { code: outputFiles[0]!.text, graph: graphOf(metafile) };
+    } catch (error) {
+      const [first] = (error as Partial<BuildFailure>).errors ?? [];
+      if (!first) throw error;
+      // In an ES module, the metadata for a decorator may import what is only a type.
+      if (extras.metadata && first.text.startsWith("No matching export"))
+        return attempt(files, { ...extras, metadata: false });
+      // A schema may come by `require` from a module that only `import` can load.
+      if (extras.schemas && first.text.includes("top-level await"))
+        return attempt(files, { ...extras, schemas: false });
+      return { problem: first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text };
+    }
+  }
+
+  const builds = new Map<string, Promise<Built | Failed>>();
+  return (files) => {
+    const key = files.toSorted().join("\n");
+    if (!builds.has(key)) builds.set(key, attempt(files, { metadata: true, schemas: true }));
+    return builds.get(key)!;
+  };
+}
+
+function entryFor(files: string[]): string {
+  const modules = files.map((file) => JSON.stringify(file)).map((name) => `${name}: () => import(${name})`);
+  // A schema only helps to draw values. If it throws, the rule that it comes from will report that.
+  return `export const modules = { ${modules.join(", ")} };
+    export function schema(file, source) { try { return ${SCHEMAS}[file]?.[source]?.(); } catch {} }`;
+}
+
+// Through `globalThis`, since the user's modules share this scope and one of them may declare a `process`.
+const bannerFor = (files: string[]): string =>
+  `const require = globalThis.process.getBuiltinModule("module").createRequire(${JSON.stringify(files.at(-1))}), ${SCHEMAS} = {};`;
+
+function graphOf({ inputs }: Metafile): Graph {
+  return { inputs, entries: new Map(inputs[ENTRY]!.imports.map(({ original, path }) => [original ?? path, path])) };
+}
