@@ -1,15 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findConfig } from "../../compiler/locate.js";
-import { createModules } from "../../explore/subject/source/module.js";
-import type { Sources } from "../../explore/subject/source/sources.js";
+import type { Files } from "../../explore/subject/source/sources.js";
 import type { Compilation, Workspace } from "../../explore/subject/workspace.js";
 import { findUp } from "../../files/find-up.js";
 import { type Options, fileFilter } from "../../options.js";
 import { findFiles } from "../support/find-files.js";
 import { type Tsconfig, compilerOption, findTsconfigs, sourcesOf } from "../support/tsconfig.js";
 
-export interface ExploredProject extends Sources, Workspace {
+export interface ExploredProject extends Files, Workspace {
   /** Whether a file's tsconfig has it import a TypeScript file by its own extension. */
   importsTypeScript(file: string): boolean;
 }
@@ -37,7 +36,6 @@ export function openProject(given: string | undefined, paths: string[]): Explore
     chosen: [...chosen],
     named: paths.length > 0,
     others: [...all.keys()].filter((file) => !chosen.has(file)),
-    modules: createModules((file) => optionsFor(file) ?? {}),
     optionsFor,
     configOf(file) {
       const config = owners.get(file)?.file ?? project ?? findUp(path.dirname(file), "tsconfig.json");

@@ -48,9 +48,8 @@ export function hintOf(name: string): Hint {
 /** The samples of every format. */
 export const FORMAT_SAMPLES: string[] = FORMATS.flatMap(([, samples]) => samples);
 
-/** Whether a field is likely to link an object to another of its kind. */
-export const seemsToLink = (field: string): boolean => /^(next|prev|previous|parent|left|right)$/.test(field);
-
 /** Whether a method is likely to change the collection that it is called on. */
 export const seemsToMutate = (method: string): boolean =>
   /^(add|set|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill)$/.test(method);
+
+export const seemsToBeTest = (file: string): boolean => /\.(test|spec)\.[cm]?[jt]sx?$/i.test(file);

@@ -6,8 +6,8 @@ export type Shape = { name?: string } & (
   | { kind: "number" | "string" | "boolean" | "bigint" | "symbol" }
   /** Any value will do. `declared` says that the author means that, as with `unknown`. Otherwise the type is missing. */
   | { kind: "any"; declared?: true }
-  /** One of these expressions: a literal, a member of an enum, or a built-in object such as a date. */
-  | { kind: "choice"; values: Code[] }
+  /** One of these expressions: a literal, a member of an enum, or with `builtIn` an object such as a date. */
+  | { kind: "choice"; values: Constant[]; builtIn?: true }
   /** A string of `texts` with `parts` between them, to which `casing` is applied last. A part is a primitive or a template. */
   | { kind: "template"; texts: readonly string[]; parts: Shape[]; casing?: Casing }
   | { kind: "union"; options: Shape[] }
@@ -16,10 +16,13 @@ export type Shape = { name?: string } & (
   | { kind: "map"; key: Shape; item: Shape }
   | { kind: "tuple"; items: Slot[] }
   | { kind: "object"; fields: Slot[]; index?: { key: Shape; item: Shape } }
-  /** `pair` says that it takes two values of one type, as a comparator does. */
-  | { kind: "function"; parameters: Slot[]; returns: Shape; pair: boolean }
+  /** `pair` says that it takes two values of one type, as a comparator does. A type `guard` compiles only with a cast. */
+  | { kind: "function"; parameters: Slot[]; returns: Shape; pair: boolean; guard?: boolean }
   | Made
 );
+
+/** `literal` is the value itself, if it is a string or a number. */
+export type Constant = Code & { literal?: string | number };
 
 export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 

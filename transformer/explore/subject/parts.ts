@@ -17,9 +17,9 @@ export function partsOfShape(shape: Shape): Shape[] {
   return "item" in shape ? [shape.item] : held;
 }
 
-/** `roots` and every shape that goes into them, however deep. */
-export function shapesBelow(roots: Shape[]): Set<Shape> {
+/** `roots` and every shape that goes into them, however deep, through those that `enters` picks. */
+export function shapesBelow(roots: Shape[], enters: (shape: Shape) => boolean = () => true): Set<Shape> {
   const shapes = new Set(roots);
-  for (const shape of shapes) for (const part of partsOfShape(shape)) shapes.add(part);
+  for (const shape of shapes) for (const part of enters(shape) ? partsOfShape(shape) : []) shapes.add(part);
   return shapes;
 }

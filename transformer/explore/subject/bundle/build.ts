@@ -13,8 +13,8 @@ export interface Failed {
   problem: string;
 }
 
-/** Builds some files and all that they import, once for each set of files. */
-export type Build = (files: string[]) => Promise<Built | Failed>;
+/** Builds some files and all that they import, once for each set of files. `before` has a file to import before some. */
+export type Build = (files: string[], before?: (file: string) => string | undefined) => Promise<Built | Failed>;
 
 /** The name under which the bundle shows in a stack. */
 const BUNDLE = "explored-code.js";
@@ -26,7 +26,7 @@ export function createBuild(settings: LoadSettings): Build {
   const load = createLoader(settings, compilations);
   const resolver = resolvePlugin(compilations);
 
-  async function attempt(files: string[], extras: Extras): Promise<Built | Failed> {
+  async function attempt(files: string[], entry: string, extras: Extras): Promise<Built | Failed> {
     const loader: Plugin = {
       name: "load",
       setup: (host) =>
@@ -34,7 +34,7 @@ export function createBuild(settings: LoadSettings): Build {
     };
     try {
       const { outputFiles, metafile } = await build({
-        stdin: { contents: entryFor(files), resolveDir: process.cwd() },
+        stdin: { contents: entry, resolveDir: process.cwd() },
         bundle: true,
         write: false,
         metafile: true,
@@ -60,24 +60,27 @@ export function createBuild(settings: LoadSettings): Build {
       if (!first) throw error;
       // In an ES module, the metadata for a decorator may import what is only a type.
       if (extras.metadata && first.text.startsWith("No matching export"))
-        return attempt(files, { ...extras, metadata: false });
+        return attempt(files, entry, { ...extras, metadata: false });
       // A schema may come by `require` from a module that only `import` can load.
       if (extras.schemas && first.text.includes("top-level await"))
-        return attempt(files, { ...extras, schemas: false });
+        return attempt(files, entry, { ...extras, schemas: false });
       return { problem: first.location ? `${first.location.file}:${first.location.line}: ${first.text}` : first.text };
     }
   }
 
   const builds = new Map<string, Promise<Built | Failed>>();
-  return (files) => {
-    const key = files.toSorted().join("\n");
-    if (!builds.has(key)) builds.set(key, attempt(files, { metadata: true, schemas: true }));
-    return builds.get(key)!;
+  return (files, before) => {
+    const entry = entryFor(files.toSorted(), before);
+    if (!builds.has(entry)) builds.set(entry, attempt(files, entry, { metadata: true, schemas: true }));
+    return builds.get(entry)!;
   };
 }
 
-function entryFor(files: string[]): string {
-  const modules = files.map((file) => JSON.stringify(file)).map((name) => `${name}: () => import(${name})`);
+function entryFor(files: string[], before: Parameters<Build>[1]): string {
+  const modules = files.map((file) => {
+    const imports = [before?.(file) ?? [], file].flat().map((each) => `await import(${JSON.stringify(each)})`);
+    return `${JSON.stringify(file)}: async () => (${imports.join(", ")})`;
+  });
   // A schema only helps to draw values. If it throws, the rule that it comes from will report that.
   return `export const modules = { ${modules.join(", ")} };
     export function schema(file, source) { try { return ${SCHEMAS}[file]?.[source]?.(); } catch {} }`;

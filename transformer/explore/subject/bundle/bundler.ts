@@ -1,10 +1,12 @@
 // Gives each subject its code. Subjects that import much the same, as those behind one barrel do, share one build.
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
+import { memoize } from "../memoize.js";
 import type { Subject } from "../model.js";
 import type { Workspace } from "../workspace.js";
-import { type Build, type Built, type Failed, createBuild } from "./build.js";
+import { type Build, type Failed, createBuild } from "./build.js";
 import { type Footprint, footprintOf, groupAlike, merge } from "./footprint.js";
+import { createImportOrder } from "./import-order.js";
 import type { Instrument } from "./load.js";
 
 export interface BundleSettings extends Workspace {
@@ -18,8 +20,10 @@ export interface BundleSettings extends Workspace {
  * - `modules` has a function that imports each file, by its path. Of the files in a subject's `exports`, any but its
  *   own is left out if it cannot be built.
  * - `schema(file, source)` gives the value of one of its `schemas`, once that file has been imported.
+ *
+ * `importFirst` is a file without which the subject's own cannot be imported. `modules` sees to that by itself.
  */
-export type Bundle = { code: string } | Failed;
+export type Bundle = { code: string; importFirst: string | undefined } | Failed;
 
 /** The bundle is `undefined` if the command was interrupted. */
 export function createBundler(
@@ -74,16 +78,28 @@ async function plan(subjects: Subject[], config: string | undefined, settings: B
     else footprints.set(subject, merge(parts.flatMap((part) => ("problem" in part ? [] : part))));
   }
   const groups = groupAlike(footprints);
+  const firsts = new Map(
+    [...footprints.keys()].map(({ file }) => [file, (surveyed.get(file) as Surveyed).importFirst()]),
+  );
   return async (subject) => {
-    const built: Built | Failed = failures.get(subject) ?? (await build([...groups.get(subject)!.entries]));
-    return "problem" in built ? built : { code: built.code };
+    const built = failures.get(subject) ?? (await build([...groups.get(subject)!.entries], (file) => firsts.get(file)));
+    return "problem" in built ? built : { code: built.code, importFirst: firsts.get(subject.file) };
   };
 }
 
+interface Surveyed extends Footprint {
+  importFirst(): string | undefined;
+}
+
 /** What each file brings with it, or why it cannot be built. A failed build is halved until the culprits stand alone. */
-async function survey(build: Build, files: string[]): Promise<Map<string, Footprint | Failed>> {
+async function survey(build: Build, files: string[]): Promise<Map<string, Surveyed | Failed>> {
   const built = await build(files);
-  if (!("problem" in built)) return new Map(files.map((file) => [file, footprintOf(built.graph, file)]));
+  if (!("problem" in built)) {
+    const firstFor = memoize(createImportOrder(built.graph));
+    return new Map(
+      files.map((file) => [file, { ...footprintOf(built.graph, file), importFirst: () => firstFor(file) }]),
+    );
+  }
   if (files.length === 1) return new Map([[files[0]!, built]]);
   const middle = files.length >> 1;
   return new Map([...(await survey(build, files.slice(0, middle))), ...(await survey(build, files.slice(middle)))]);

@@ -29,11 +29,15 @@ export function footprintOf({ inputs, entries }: Graph, file: string): Footprint
 }
 
 export function merge(parts: Footprint[]): Footprint {
-  return {
-    entries: new Set(parts.flatMap(({ entries }) => [...entries])),
-    modules: new Map(parts.flatMap(({ modules }) => [...modules])),
-    external: new Set(parts.flatMap(({ external }) => [...external])),
-  };
+  const whole: Footprint = { entries: new Set(), modules: new Map(), external: new Set() };
+  for (const part of parts) add(whole, part);
+  return whole;
+}
+
+function add(whole: Footprint, { entries, modules, external }: Footprint): void {
+  for (const entry of entries) whole.entries.add(entry);
+  for (const [name, bytes] of modules) whole.modules.set(name, bytes);
+  for (const name of external) whole.external.add(name);
 }
 
 function sizeOf({ modules }: Footprint, without?: Footprint): number {
@@ -55,8 +59,7 @@ export function groupAlike<Item>(footprints: Map<Item, Footprint>): Map<Item, Fo
     if (!group) groups.push((group = { whole: merge([]), packages, size: 0, limit }));
     group.size += sizeOf(own, group.whole);
     group.limit = Math.min(group.limit, limit);
-    for (const entry of own.entries) group.whole.entries.add(entry);
-    for (const [name, bytes] of own.modules) group.whole.modules.set(name, bytes);
+    add(group.whole, own);
     result.set(item, group.whole);
   }
   return result;

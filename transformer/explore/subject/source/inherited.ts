@@ -2,7 +2,7 @@
 import { parseFile } from "../../../source/parse.js";
 import { type FunctionNode, isFunction, isMethod, walk } from "../../../source/tree.js";
 import type { Inherited, Subject } from "../model.js";
-import { addCallables, annotate } from "./complete.js";
+import { addCallables } from "./callables.js";
 import { untypedDraft } from "./untyped.js";
 
 export function addInherited(subject: Subject, inherited: Inherited[]): void {
@@ -16,7 +16,6 @@ export function addInherited(subject: Subject, inherited: Inherited[]): void {
   if (holder >= 0 && inherited.length > 0 && untypedParent.hasNoConstructor) {
     const draft = { ...untypedDraft("new", "constructor", parentConstructor, holder), makes: instance };
     const [index] = addCallables(subject, [draft], true);
-    annotate(callables[index!]!, parentConstructor, [], instance);
     instance.makers = [index!, ...instance.makers.filter((maker) => callables[maker]!.form !== "new")];
   }
   for (const { name, source } of inherited) {
@@ -25,7 +24,6 @@ export function addInherited(subject: Subject, inherited: Inherited[]): void {
     known.add(name);
     if (!body) continue;
     const [index] = addCallables(subject, [untypedDraft("method", name, body)], true);
-    annotate(callables[index!]!, body, [], instance);
     instance.members.push(index!);
   }
 }

@@ -1,9 +1,9 @@
 // The numbers and strings that code mentions are the ones at which its behaviour changes.
-import type { RulePlan } from "../../../plan/plan.js";
-import { type Node, boundNames, children, parametersOf, walk } from "../../../source/tree.js";
+import { type Node, children, walk } from "../../../source/tree.js";
 import type { Literals } from "../model.js";
 
 const MOST = 40;
+const MOST_FACTORS = 6;
 
 /** The literals below `roots`, but for those in types, messages and imports. */
 export function literalsIn(roots: Node[]): Literals {
@@ -26,32 +26,15 @@ function holdsNoData(node: Node): boolean {
 }
 
 /** The value of a number, or of a product such as `60 * 1000`. */
-function constantOf(node: Node): number | undefined {
+function constantOf(node: Node, depth = 0): number | undefined {
+  if (depth > MOST_FACTORS) return undefined;
   if (node.type === "Literal") return typeof node.value === "number" ? node.value : undefined;
-  const [first, second] = /^(Unary|Binary)Expression$/.test(node.type) ? children(node).map(constantOf) : [];
+  const [first, second] = /^(Unary|Binary)Expression$/.test(node.type)
+    ? children(node).map((part) => constantOf(part, depth + 1))
+    : [];
   if (first === undefined) return undefined;
   if (node.type === "UnaryExpression") return node.operator === "-" ? -first : undefined;
   return node.type === "BinaryExpression" && node.operator === "*" && second !== undefined ? first * second : undefined;
-}
-
-/** The literals that the rules for a call's input set against the parameter at `position`. */
-export function literalsGuarding(rules: RulePlan[], position: number): Literals {
-  return literalsIn(
-    rules.flatMap(({ kind, parameter, signature, check }) => {
-      const { node } = check.expression;
-      if (kind === "arguments") return (parameter ?? 0) === position ? [node] : [];
-      const declared = kind === "precondition" && signature && parametersOf(signature)[position];
-      return declared ? clausesOf(node).filter((clause) => mentions(clause, boundNames(declared))) : [];
-    }),
-  );
-}
-
-function clausesOf(node: Node): Node[] {
-  return /^(Logical|Parenthesized)Expression$/.test(node.type) ? children(node).flatMap(clausesOf) : [node];
-}
-
-function mentions(root: Node, names: string[]): boolean {
-  return namesIn([root]).some((name) => names.includes(name));
 }
 
 /** Every name below `roots`, those of properties too. */

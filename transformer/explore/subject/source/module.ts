@@ -6,7 +6,8 @@ import { readOrExplain } from "../../../files/read-or-explain.js";
 import type { Options } from "../../../options.js";
 import type { Plan } from "../../../plan/plan.js";
 import { parseFile } from "../../../source/parse.js";
-import type { Node } from "../../../source/tree.js";
+import { type Node, isClass, isFunction, unwrap } from "../../../source/tree.js";
+import { memoize } from "../memoize.js";
 import { type Declared, declarationsOf } from "./declarations.js";
 
 /** One source or declaration file. */
@@ -16,21 +17,32 @@ export interface Module {
   plan: Plan;
   diagnostics: Diagnostic[];
   declared: Map<string, Declared>;
+  /** The functions, and the first values of the variables, at its top. */
+  definitions: Map<string, Node>;
 }
 
 /** Gives a file's module, and reads each only once. */
 export type Modules = (file: string) => Module;
 
 export function createModules(optionsFor: (file: string) => Options): Modules {
-  const modules = new Map<string, Module>();
-  const read = (file: string): Module => {
+  return memoize((file: string): Module => {
     const text = readOrExplain(file, () => readText(file));
     const { plan, diagnostics, parsed } = analyse(text, file, optionsFor(file));
     const tree = parsed ?? parseFile(text, file);
     const body = "program" in tree ? tree.program.body : [];
-    return { file, body, plan, diagnostics, declared: declarationsOf(body) };
-  };
-  return (file) => modules.get(file) ?? modules.set(file, read(file)).get(file)!;
+    return { file, body, plan, diagnostics, declared: declarationsOf(body), definitions: definitionsOf(body) };
+  });
+}
+
+function definitionsOf(body: Node[]): Map<string, Node> {
+  const definitions = new Map<string, Node>();
+  for (const statement of body) {
+    const node = ("declaration" in statement && statement.declaration) || statement;
+    if (isFunction(node) && node.id) definitions.set(node.id.name, node);
+    for (const { id, init } of node.type === "VariableDeclaration" ? node.declarations : [])
+      if (id.type === "Identifier" && init && !isClass(unwrap(init))) definitions.set(id.name, init);
+  }
+  return definitions;
 }
 
 export const isJavaScript = (file: string): boolean => /\.([cm]?js|jsx)$/i.test(file);
@@ -43,7 +55,8 @@ export const declarationFileOf = (file: string): string | undefined =>
   existing(file, file.replace(/\.([cm]?)jsx?$/i, ".d.$1ts"));
 
 /** The project's own file that holds the code which `file` declares. A package's or the language's has none. */
-export function sourceFileOf(file: string): string | undefined {
-  if (/[\\/]node_modules[\\/]/.test(file) || !fs.existsSync(file)) return undefined;
+export function sourceFileOf(name: string): string | undefined {
+  if (/[\\/]node_modules[\\/]/.test(name) || !fs.existsSync(name)) return undefined;
+  const file = fs.realpathSync(name);
   return /\.d\.[cm]?ts$/i.test(file) ? existing(file, file.replace(/\.d\.([cm]?)ts$/i, ".$1js")) : file;
 }

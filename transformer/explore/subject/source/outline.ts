@@ -50,14 +50,20 @@ function symbolName(key: Node): string {
   return name === "iterator" || name === "asyncIterator" ? `[Symbol.${name}]` : "";
 }
 
+export interface Rule {
+  plan: RulePlan;
+  /** The module whose names it uses. */
+  module: Module;
+}
+
 /** The rules for calls of a member, wherever in the lineage they stand. */
-export function rulesOf(lineage: SourceClass[], name: string): RulePlan[] {
+export function rulesOf(lineage: SourceClass[], name: string): Rule[] {
   return lineage.flatMap((owner) => {
     const { members = [], inherited = [] } = planOf(owner) ?? {};
     return [
       ...members.flatMap((member) => (member.name === name ? member.rules : [])),
       ...inherited.flatMap((each) => (each.name === name ? each.rule : [])),
-    ];
+    ].map((plan) => ({ plan, module: owner.module }));
   });
 }
 
@@ -68,7 +74,9 @@ export function filledLater(lineage: SourceClass[]): string[] {
     if (plan) return plan.filledLater.flatMap(({ key }) => key ?? []);
     // A class with no contract and no constructor is a bag of data, such as the body of a request.
     const isBare = !membersOf([owner]).some(({ kind }) => kind === "constructor");
-    const fields = owner.node.body.body.filter(isField).filter(({ value, definite }) => !value && (isBare || definite));
+    const fields = owner.node.body.body
+      .filter(isField)
+      .filter(({ type, value, definite }) => type === "PropertyDefinition" && !value && (isBare || definite));
     return fields.flatMap(({ key, computed }) => keyName(key, computed) ?? []);
   });
 }

@@ -1,10 +1,9 @@
 // Which members share code. Two that break one rule through the same code are taken to have one bug.
 import { type Node, keyName, unwrap, walk } from "../../../source/tree.js";
+import { seemsToMutate } from "../guesses.js";
 import type { Subject } from "../model.js";
 import { namesIn } from "./literals.js";
 import { type SourceClass, membersOf, planOf } from "./outline.js";
-
-const MUTATES = /^(add|set|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill)$/;
 
 export function reachOf(lineage: SourceClass[]): Subject["members"] {
   const members = membersOf(lineage);
@@ -35,7 +34,7 @@ function effectsOf(body: Node): { calls: string[]; writes: string[] } {
     else if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
       const name = keyName(node.callee.property, node.callee.computed) ?? "";
       if (/^(ThisExpression|Super)$/.test(unwrap(node.callee.object).type)) calls.push(name);
-      else if (MUTATES.test(name)) written.push(node.callee.object);
+      else if (seemsToMutate(name)) written.push(node.callee.object);
     }
   });
   return { calls, writes: namesIn(written.filter(({ type }) => type !== "Identifier")) };

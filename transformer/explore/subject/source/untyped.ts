@@ -2,7 +2,7 @@
 import { type FunctionNode, isClass, isFunction, parametersOf, partsOf } from "../../../source/tree.js";
 import type { Slot } from "../model.js";
 import { ANY, made } from "../shapes.js";
-import { type Draft, type Skeleton, addCallables } from "./complete.js";
+import { type Draft, type Skeleton, addCallables, emptySkeleton } from "./callables.js";
 import type { Declared } from "./declarations.js";
 import { exportIndex } from "./exports.js";
 import type { Module } from "./module.js";
@@ -28,19 +28,27 @@ export function untypedDraft(form: Draft["form"], name: string, body?: FunctionN
     form,
     name,
     holder,
+    body,
     parameters: slotsOf(body),
     offers: [[], ["id"]].map((path) => ({ path, shape: ANY, nullable: [] })),
   };
 }
 
 export function untypedSubject(module: Module, { name, node }: Declared, factories: Declared[]): Skeleton {
-  const skeleton: Skeleton = { callables: [], standalone: [], neighbours: [], exports: [] };
+  const skeleton: Skeleton = { ...emptySkeleton(), instance: isFunction(node) ? undefined : made(name) };
+  const site = { module, lineage: lineageInFile(module, name) };
+  const add = (drafts: Draft[]): number[] =>
+    addCallables(
+      skeleton,
+      drafts.map((draft) => ({ ...draft, site })),
+      true,
+    );
   const holder = exportIndex(skeleton.exports, module, name);
-  if (isFunction(node))
-    return { ...skeleton, standalone: addCallables(skeleton, [untypedDraft("function", name, node, holder)], true) };
+  const { instance } = skeleton;
+  if (!instance)
+    return { ...skeleton, standalone: add([untypedDraft("function", name, node as FunctionNode, holder)]) };
 
-  const instance = made(name);
-  const all = membersOf(lineageInFile(module, name));
+  const all = membersOf(site.lineage);
   const members = all.filter(
     (member) =>
       !member.hidden &&
@@ -59,16 +67,12 @@ export function untypedSubject(module: Module, { name, node }: Declared, factori
     makers.unshift(
       untypedDraft("new", "constructor", members.find(({ kind }) => kind === "constructor")?.body, holder),
     );
-  instance.makers = addCallables(
-    skeleton,
-    makers.map((maker) => ({ ...maker, makes: instance })),
-    true,
-  );
+  instance.makers = add(makers.map((maker) => ({ ...maker, makes: instance })));
   for (const { name: member, kind, body, static: isStatic } of members) {
     if (kind === "constructor") continue;
-    if (!isStatic) instance.members.push(...addCallables(skeleton, [untypedDraft(kind, member, body)], true));
+    if (!isStatic) instance.members.push(...add([untypedDraft(kind, member, body)]));
     else if (kind === "method" && holder !== undefined)
-      skeleton.standalone.push(...addCallables(skeleton, [untypedDraft("static", member, body, holder)], true));
+      skeleton.standalone.push(...add([untypedDraft("static", member, body, holder)]));
   }
-  return { ...skeleton, instance, hasUntypedParent: !!lineageInFile(module, name).at(-1)?.node.superClass };
+  return { ...skeleton, hasUntypedParent: !!site.lineage.at(-1)?.node.superClass };
 }

@@ -1,7 +1,8 @@
 // Where a parameter has no type, what the function does with it tells what to pass.
 import { type FunctionNode, type Node, keyName, parametersOf, parentOf, partsOf, walk } from "../../../source/tree.js";
+import { hintOf } from "../guesses.js";
 import type { Shape, Slot } from "../model.js";
-import { ANY, BOOLEAN, NUMBER, STRING, arrayOf, callback, choice, made } from "../shapes.js";
+import { ANY, BOOLEAN, NUMBER, STRING, arrayOf, callback, literals, made } from "../shapes.js";
 
 /** Stands for the class whose member it is. Only its instances have its private names. */
 export const OWN_CLASS = made("this class");
@@ -14,7 +15,7 @@ export function guessParameter(body: FunctionNode, position: number): Shape {
   const shape = shapeOfDefault(fallback) ?? shapeOfPattern(pattern, body, 0);
   if (rest) return shape.kind === "list" ? shape.item : ANY;
   const isOptions =
-    fallback?.type === "ObjectExpression" || ("name" in pattern && /^(opt|conf|settings)/i.test(`${pattern.name}`));
+    fallback?.type === "ObjectExpression" || ("name" in pattern && hintOf(`${pattern.name}`).role === "options");
   if (shape.kind !== "object" || !isOptions) return shape;
   return { ...shape, fields: shape.fields.map((field) => ({ ...field, optional: true })) };
 }
@@ -71,8 +72,7 @@ function shapeOfUses(uses: Node[], body: Node, depth: number): Shape {
   if (methods.some((key) => key in String.prototype && !(key in []))) return STRING;
   if (item || methods.some((key) => key in [])) return arrayOf(item ?? ANY);
   if (keys.some((key) => key.startsWith("#"))) return OWN_CLASS;
-  if (keys.some((key) => /^(next|prev|previous|parent|left|right)$/.test(key) && !isCalled(key))) return made("node");
-  if (strings.length > 0) return choice(...strings.map((text) => JSON.stringify(text)));
+  if (strings.length > 0) return literals(...strings);
   if (found || keys.every((key) => key in Number.prototype) || depth > 3) return found ?? ANY;
   const field = (name: string): Slot => ({
     name,

@@ -1,55 +1,104 @@
-// The classes that a subject takes as arguments.
+// Prepares the classes and interfaces that a subject takes as arguments, and those that they need in turn.
 import type ts from "typescript";
 import { isClass } from "../../../source/tree.js";
-import type { Shape } from "../model.js";
-import { type Skeleton, addCallables } from "../source/complete.js";
+import type { Made, Offer, Shape } from "../model.js";
+import { partsOfShape, shapesBelow } from "../parts.js";
+import { type Skeleton, addCallables } from "../source/callables.js";
 import type { Module } from "../source/module.js";
-import { isPublic } from "./checker.js";
+import { isPublic, read } from "./checker.js";
 import type { Context, Scope } from "./context.js";
-import { describe } from "./describe.js";
-import { lineageOf, makersOf, typeOf } from "./makers.js";
+import { argumentsAs, lineageOf, moduleOf, typeOf } from "./heritage.js";
+import { makersOf } from "./implementations.js";
+import { abstractMaker } from "./makers.js";
 import { membersOfType } from "./members.js";
+import { holdingsOf } from "./offers.js";
+import { objectShape } from "./structures.js";
+import { bindAll } from "./type-arguments.js";
 
-/** The most classes that are prepared as arguments of one subject. */
-const MOST_CLASSES = 40;
+/** How many types of one subject get makers, and how many get a stub. The nearest come first. */
+const MOST_WITH_MAKERS = 40;
+const MOST_WITH_STUBS = 100;
 
-/** Finds the makers and members of each class that a parameter needs, and of those that they need in turn. */
-export function prepareArguments(context: Context, scope: Scope, module: Module, skeleton: Skeleton): void {
-  const wanted = new Set<Shape>();
-  const want = (indexes: number[]): void => {
-    for (const index of indexes) for (const { shape } of skeleton.callables[index]!.parameters) wanted.add(shape);
+export function prepareArguments(scope: Scope, module: Module, skeleton: Skeleton): void {
+  const { context } = scope;
+  const parametersOf = (indexes: number[]): Shape[] =>
+    indexes.flatMap((index) => skeleton.callables[index]!.parameters.map(({ shape }) => shape));
+  const direct = parametersOf([...skeleton.callables.keys()]);
+  if (direct.some(({ kind }) => kind === "any"))
+    skeleton.neighbours = classesIn(scope, module).filter((shape) => shape !== skeleton.instance);
+  addPaths(scope, skeleton, shapesBelow(direct));
+
+  const seen = new Set<Shape>([skeleton.instance ?? []].flat());
+  let rank = 0;
+  /** Prepares the types that it takes to make `shapes`. Gives those that their stubs answer with and their members take. */
+  const prepareAll = (shapes: Shape[], isNeeded: boolean): Shape[] => {
+    const further: Shape[] = [];
+    for (const shape of shapes) {
+      if (seen.has(shape)) continue;
+      seen.add(shape);
+      if (shape.kind !== "made") shapes.push(...partsOfShape(shape));
+      else if (context.origins.has(shape)) {
+        prepare(context, shape, module, skeleton, { rank: rank++, isNeeded });
+        shapes.push(...parametersOf([shape.makers, shape.stubMaker ?? []].flat()));
+        further.push(...partsOfShape(shape), ...parametersOf(shape.members));
+      }
+    }
+    return further;
   };
-  want([...skeleton.callables.keys()]);
-  if ([...wanted].some(({ kind }) => kind === "any"))
-    for (const declared of module.declared.values()) {
-      const type = isClass(declared.node) && declared.exported !== undefined && typeOf(context, module, declared);
-      const shape = type && describe(context, scope, type);
-      if (shape && shape.kind === "made" && shape !== skeleton.instance) skeleton.neighbours.push(shape);
-    }
-  for (const shape of skeleton.neighbours) wanted.add(shape);
-
-  let room = MOST_CLASSES;
-  for (const shape of wanted) {
-    for (const part of partsOfShape(shape)) wanted.add(part);
-    if (shape.kind !== "made" || shape === skeleton.instance || room-- <= 0) continue;
-    shape.makers = addCallables(skeleton, makersOf(context, shape, module, scope), false);
-    const type = context.origins.get(shape)?.type;
-    const { instance } = skeleton;
-    // The subject will do for a parent of its own that cannot be made otherwise.
-    if (type && instance && shape.makers.length === 0 && inherits(context.origins.get(instance)!.type, type))
-      Object.assign(shape, { makers: instance.makers, members: instance.members });
-    else if (type && lineageOf(context, type).length > 0) {
-      const methods = membersOfType(context, scope, type).filter(({ form }) => form === "method");
-      shape.members = addCallables(skeleton, methods, false);
-      shape.linked = isLinked(context, type);
-    }
-    want([...shape.makers, ...shape.members]);
-  }
+  let further = prepareAll([...direct, ...skeleton.neighbours], true);
+  while (further.length > 0) further = prepareAll(further, false);
 }
 
-function inherits(type: ts.Type, ancestor: ts.Type): boolean {
-  const bases = type.getBaseTypes() ?? [];
-  return bases.some((base) => base.getSymbol() === ancestor.getSymbol() || inherits(base, ancestor));
+function classesIn(scope: Scope, module: Module): Made[] {
+  return [...module.declared.values()].flatMap((declared) => {
+    const type = isClass(declared.node) && declared.exported !== undefined && typeOf(scope.context, module, declared);
+    const shape = type && bindAll(scope, read(type as ts.InterfaceType, "typeParameters") ?? []).shapeOf(type);
+    return shape && shape.kind === "made" ? shape : [];
+  });
+}
+
+interface Priority {
+  /** The number of types that were prepared before it. */
+  rank: number;
+  /** An argument of the subject's cannot be made without it. Any other type gets the least that will do. */
+  isNeeded: boolean;
+}
+
+function prepare(
+  context: Context,
+  shape: Made,
+  module: Module,
+  skeleton: Skeleton,
+  { rank, isNeeded }: Priority,
+): void {
+  const { type, scope, canBeStubbed } = context.origins.get(shape)!;
+  if (canBeStubbed && rank < MOST_WITH_STUBS) shape.stub = objectShape(scope, type);
+  if (rank < MOST_WITH_MAKERS && (isNeeded || !shape.stub)) {
+    shape.makers = addCallables(skeleton, makersOf(context, shape, module), false);
+    const standIn = abstractMaker(context, shape);
+    if (standIn) [shape.stubMaker] = addCallables(skeleton, [standIn], false);
+    const lineage = lineageOf(context, type);
+    shape.linked = lineage.length > 0 && isLinked(context, type);
+    if (isNeeded && (lineage.length > 0 || (canBeStubbed && shape.makers.length > 0))) {
+      const site = lineage[0] && { module: lineage[0].module, lineage };
+      const methods = membersOfType(scope, type).flatMap((draft) =>
+        draft.form === "method" ? { ...draft, site } : [],
+      );
+      shape.members = addCallables(skeleton, methods, false);
+    }
+  }
+  if (shape.makers.length === 0 && !shape.stub && shape.stubMaker === undefined)
+    shape.cause = rank < MOST_WITH_MAKERS ? whyNoMaker(context, type) : "too many other types come before it";
+}
+
+function whyNoMaker(context: Context, type: ts.Type): string {
+  const symbol = read(type, "aliasSymbol") ?? type.getSymbol();
+  if (symbol && !moduleOf(context, symbol))
+    return "it is not declared in the project's source, and no exported function there returns one";
+  const [own] = lineageOf(context, type);
+  if (!own || own.name !== symbol?.name) return "no exported function returns one";
+  const isExported = own.module.declared.get(own.name)?.exported !== undefined;
+  return `${isExported ? "its constructor is not public" : "its class is not exported"}, and no exported function returns one`;
 }
 
 /** Whether a class has a public field such as `next` or `parent`, which holds one more of its kind. */
@@ -61,12 +110,32 @@ function isLinked({ types }: Context, type: ts.Type): boolean {
   });
 }
 
-function partsOfShape(shape: Shape): Shape[] {
-  if (shape.kind === "union") return shape.options;
-  if (shape.kind === "tuple") return shape.items.map((item) => item.shape);
-  if (shape.kind === "object")
-    return [...shape.fields.map((field) => field.shape), ...(shape.index ? [shape.index.item] : [])];
-  if (shape.kind === "map") return [shape.key, shape.item];
-  if (shape.kind === "function") return [shape.returns];
-  return "item" in shape ? [shape.item] : [];
+/** Finds where the subject holds or gives out what its members take, also as a class that implements it. */
+function addPaths(scope: Scope, skeleton: Skeleton, taken: Set<Shape>): void {
+  const { context } = scope;
+  const { origins, types } = context;
+  const wanted = [...taken].filter((shape) => shape.kind === "made" || (shape.kind === "object" && shape.name));
+  if (wanted.length === 0) return;
+  const isSubtype = (shape: Shape, of: Shape): boolean => {
+    const [own, other] = [shape, of].map((each) => (each.kind === "made" ? origins.get(each) : undefined));
+    return (
+      !!own &&
+      !!other &&
+      !!argumentsAs(context, own.type, other.identity) &&
+      types.checker.isTypeAssignableTo(own.type, other.type)
+    );
+  };
+  const answers = new Map<Shape, Shape[]>();
+  const wantedAs = (shape: Shape): Shape[] => {
+    if (!answers.has(shape))
+      answers.set(
+        shape,
+        wanted.filter((each) => each === shape || isSubtype(shape, each)),
+      );
+    return answers.get(shape)!;
+  };
+  const widened = (offer: Offer): Offer[] =>
+    [...new Set([offer.shape, ...wantedAs(offer.shape)])].map((shape) => ({ ...offer, shape }));
+  for (const callable of skeleton.callables) callable.offers = callable.offers.flatMap(widened);
+  if (skeleton.instance) skeleton.holdings = holdingsOf(scope, skeleton.instance, wantedAs);
 }

@@ -1,6 +1,9 @@
+import type ts from "typescript";
 import type { Shape } from "../model.js";
-import { START_TIME } from "../../program.js";
-import { ANY, NUMBER, callback, choice } from "../shapes.js";
+import { START_TIME, code } from "../../program.js";
+import { BOOLEAN, NUMBER, STRING, callback } from "../shapes.js";
+import { sourceFileOf } from "../source/module.js";
+import { fileOf } from "./checker.js";
 
 const DAY = 86_400_000;
 const DATES = [0, 1, -1, 2, 7, 17, 45, -30, 365].map(
@@ -20,8 +23,19 @@ const SAMPLES: Record<string, string[]> = {
   WeakSet: ["new WeakSet()"],
 };
 
-/** Whether a declaration file is the language's or Node's. */
-export const isBuiltIn = (file: string): boolean => /\/lib(\.[\w.]+)?\.d\.ts$|\/@types\/node\//.test(file);
+/** Whether the language or Node declares a symbol. Another runtime's types may declare a class such as `URL` again. */
+export function isPlatformType(symbol: ts.Symbol): boolean {
+  const file = fileOf(symbol);
+  const isDeclaredByPlatform = /\/(@?typescript[^/]*\/.*lib(\.[\w.]+)?\.d\.ts$|@types\/node\/)|^bundled:/.test(file);
+  return isDeclaredByPlatform || (isPlatformName(symbol.name) && !sourceFileOf(file));
+}
+
+const samples = (name: string, texts: string[]): Shape => ({
+  kind: "choice",
+  values: texts.map((text) => code(text)),
+  builtIn: true,
+  name,
+});
 
 /** The shape of a type that the platform declares. `argument` gives the shape of one of its type arguments. */
 export function builtInShape(name: string, argument: (index: number) => Shape): Shape | undefined {
@@ -34,12 +48,15 @@ export function builtInShape(name: string, argument: (index: number) => Shape): 
     return { kind: "list", form: "async generator", item: argument(0) };
   if (/^((Iterable)?Iterator|Generator)$/.test(name)) return { kind: "list", form: "generator", item: argument(0) };
   if (/^(Uint|Int|Float)\d+(Clamped)?Array$/.test(name))
-    return { ...choice(...BYTES.map((bytes) => `new ${name}(${bytes})`)), name };
-  if (/^(Type|Range|Syntax)?Error$/.test(name)) return { ...choice(`new ${name}("a")`), name };
+    return samples(
+      name,
+      BYTES.map((bytes) => `new ${name}(${bytes})`),
+    );
+  if (/^(Type|Range|Syntax)?Error$/.test(name)) return samples(name, [`new ${name}("a")`]);
   if (name === "Function") return callback();
-  if (name === "Object") return ANY;
-  if (name === "Number") return NUMBER;
-  return Object.hasOwn(SAMPLES, name) ? { ...choice(...SAMPLES[name]!), name } : undefined;
+  if (name === "Number" || name === "Object") return NUMBER;
+  if (name === "String" || name === "Boolean") return name === "String" ? STRING : BOOLEAN;
+  return isPlatformName(name) ? samples(name, SAMPLES[name]!) : undefined;
 }
 
 export const isPlatformName = (name: string): boolean => Object.hasOwn(SAMPLES, name);

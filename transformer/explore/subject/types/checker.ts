@@ -18,8 +18,20 @@ export function read<Holder extends object, Key extends keyof Holder & string>(h
 /** The fields that some kinds of declaration have. */
 export type Declaration = ts.Declaration & Partial<Omit<ts.ParameterDeclaration, "kind" | "parent">>;
 
+/** What TypeScript 6 keeps in a field with one name, 7 gives through a getter with another. */
+export const operandOf = (type: ts.Type): ts.Type =>
+  (type as ts.IndexType).type ?? read(type as ts.TypeReference, "target");
+export const itemOf = (index: ts.IndexInfo): ts.Type => index.type ?? (index as { valueType?: ts.Type }).valueType;
+
+/** As it is declared. TypeScript 6 gives `string | number | symbol` for `keyof T`, but keeps the declared one in a field. */
+export function constraintOf(parameter: ts.Type): ts.Type | undefined {
+  const given = parameter.getConstraint();
+  const { constraint } = parameter as { constraint?: unknown };
+  return given && typeof constraint === "object" ? (constraint as ts.Type) : given;
+}
+
 /** TypeScript 7 gives a handle in place of a node. */
-function resolve(node: ts.Node | undefined): Declaration | undefined {
+export function resolve(node: ts.Node | undefined): Declaration | undefined {
   return (node && "resolve" in node ? (node.resolve as () => ts.Node)() : node) as Declaration | undefined;
 }
 
@@ -41,6 +53,12 @@ export function isPublic(types: Types, owner: ts.Symbol | ts.Signature): boolean
   if ("name" in owner && /^(#|_(?!_@))/.test(owner.name)) return false;
   return !declaration || !(types.modifiersOf(declaration) & types.ModifierFlags.NonPublicAccessibilityModifier);
 }
+
+export const isOptional = (types: Types, property: ts.Symbol): boolean =>
+  !!(property.flags & types.SymbolFlags.Optional);
+
+/** Whether a property's key is a symbol, or a private name. */
+export const hasNoName = ({ name }: ts.Symbol): boolean => /^(__@|__#|#)/.test(name);
 
 export const partsOfType = (type: ts.Type): readonly ts.Type[] => read(type as ts.UnionType, "types");
 

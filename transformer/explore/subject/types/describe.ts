@@ -1,67 +1,65 @@
-// A type to a shape.
+// A type to a shape. Every value of the shape is of the type, though not every value of the type need be of the shape.
 import type ts from "typescript";
 import type { Shape } from "../model.js";
-import { ANY, NUMBER, STRING, choice, made } from "../shapes.js";
-import { partsOfType, read } from "./checker.js";
-import type { Context, Describer, Scope } from "./context.js";
-import { primitiveShape, unionShape } from "./primitives.js";
+import { unmakeable } from "../shapes.js";
+import { isPlatformType } from "./built-ins.js";
+import { constraintOf, operandOf, partsOfType, read } from "./checker.js";
+import { computedShape, isComputed } from "./computed.js";
+import type { Scope } from "./context.js";
+import { intersectionShape } from "./intersections.js";
+import { keysOf, lookUp, wantFields } from "./keys.js";
+import { primitiveShape } from "./primitives.js";
 import { structureShape } from "./structures.js";
+import { casedShape, templateShape } from "./templates.js";
+import { unionShape } from "./unions.js";
 
-/** Some generic types make a new type at every level, for ever. */
-const DEEPEST = 10;
+/** Some generic types hold a new instance of themselves at every level, for ever. */
+const MOST_NESTED_INSTANCES = 3;
+/** This keeps within the stack. */
+const DEEPEST = 80;
 
-export function describer(context: Context, scope: Scope, depth = 0): Describer {
-  return (type) => (type ? describe(context, scope, type, depth) : ANY);
-}
-
-export function describe(context: Context, scope: Scope, type: ts.Type, depth = 0): Shape {
-  const known = scope.bound.get(type) ?? scope.described.get(type);
-  if (known) return known;
-  if (depth > DEEPEST || scope.described.size > 5000) return made("a deeply nested type");
-  const shape = primitiveShape(context, type) ?? compound(context, scope, type, depth + 1);
-  scope.described.set(type, shape);
+export function describe(scope: Scope, type: ts.Type): Shape {
+  const primitive = primitiveShape(scope.context, type);
+  if (primitive) return primitive;
+  const { nesting } = scope.context;
+  const symbol = read(type, "aliasSymbol") ?? type.getSymbol();
+  const counted = symbol && !isPlatformType(symbol) ? [undefined, symbol] : [undefined];
+  const count = (step: number): void => counted.forEach((key) => nesting.set(key, (nesting.get(key) ?? 0) + step));
+  if (counted.some((key) => (nesting.get(key) ?? 0) > (key ? MOST_NESTED_INSTANCES : DEEPEST)))
+    return unmakeable(symbol?.name.startsWith("__") === false ? symbol.name : "object", "it is nested too deeply");
+  count(1);
+  const shape = compound(scope, type);
+  count(-1);
   return shape;
 }
 
-function compound(context: Context, scope: Scope, type: ts.Type, depth: number): Shape {
-  const { TypeFlags: is, checker } = context.types;
-  const inner = describer(context, scope, depth);
+function compound(scope: Scope, type: ts.Type): Shape {
+  const { TypeFlags: is, checker } = scope.context.types;
   const { flags } = type;
+  const orUnknown = (shape: Shape | undefined): Shape =>
+    shape ?? unmakeable(checker.typeToString(type), "it depends on a type argument in a way that cannot be worked out");
+
   if (flags & is.TypeParameter) {
-    const constraint = type.getConstraint();
-    return !constraint || takesNumbers(context, constraint) ? NUMBER : inner(constraint);
+    const isThis = (type as { isThisType?: boolean }).isThisType;
+    return isThis ? scope.shapeOf(constraintOf(type)) : orUnknown(scope.argumentFor(type.getSymbol()!));
   }
-  if (flags & is.NonPrimitive) return { kind: "object", fields: [{ name: "id", shape: NUMBER, optional: false }] };
   if (flags & is.Union)
-    return unionShape(partsOfType(type).map(inner), read(type, "aliasSymbol")?.name ?? type.getSymbol()?.name);
-  if (flags & is.TemplateLiteral)
-    return {
-      kind: "template",
-      texts: [...(type as ts.TemplateLiteralType).texts],
-      parts: partsOfType(type).map(inner),
-    };
-  if (flags & is.Index) {
-    const owner = inner((type as ts.IndexType).type ?? read(type as ts.TypeReference, "target"));
-    const names = owner.kind === "object" ? owner.fields.map(({ name }) => JSON.stringify(name)) : [];
-    return names.length > 0 ? choice(...names) : owner.kind === "object" && owner.index ? owner.index.key : STRING;
+    return unionShape(partsOfType(type).map(scope.shapeOf), read(type, "aliasSymbol")?.name ?? type.getSymbol()?.name);
+  if (flags & is.Intersection) return intersectionShape(scope, type);
+  if (flags & is.TemplateLiteral) {
+    const shape = templateShape((type as ts.TemplateLiteralType).texts, partsOfType(type).map(scope.shapeOf));
+    return shape ?? unmakeable(checker.typeToString(type), "a part of it is neither a plain string nor a number");
   }
+  if (flags & is.StringMapping) return orUnknown(casedShape(type.getSymbol()!.name, scope.shapeOf(operandOf(type))));
+  if (flags & is.Index) return orUnknown(keysOf(scope, scope.shapeOf(wantFields(scope, operandOf(type)))));
   if (flags & is.IndexedAccess) {
     const access = type as ts.IndexedAccessType;
-    const found = lookUp(inner(read(access, "objectType")), inner(read(access, "indexType")));
-    if (found) return found;
+    return orUnknown(
+      lookUp(scope, scope.shapeOf(read(access, "objectType")), scope.shapeOf(read(access, "indexType"))),
+    );
   }
-  if (flags & (is.Object | is.Intersection)) return structureShape(context, scope, inner, type);
-  const constraint = checker.getBaseConstraintOfType(type);
-  return constraint && constraint !== type ? inner(constraint) : ANY;
-}
-
-function takesNumbers({ types: { checker } }: Context, type: ts.Type): boolean {
-  return checker.isTypeAssignableTo(checker.getNumberType(), type);
-}
-
-function lookUp(owner: Shape, key: Shape): Shape | undefined {
-  if (owner.kind === "list") return owner.item;
-  if (owner.kind !== "object") return undefined;
-  const only = key.kind === "choice" && key.values.length === 1 ? key.values[0]!.text : undefined;
-  return owner.fields.find(({ name }) => JSON.stringify(name) === only)?.shape ?? owner.index?.item;
+  // Inside a conditional type, and as `NoInfer<T>`.
+  if (flags & is.Substitution) return scope.shapeOf(read(type as ts.SubstitutionType, "baseType"));
+  if (isComputed(scope, type)) return orUnknown(computedShape(scope, type));
+  return orUnknown(flags & is.Object ? structureShape(scope, type) : undefined);
 }

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { readConfig } from "../../../compiler/classic/build.js";
 import type { CompilerHost, TypeScript } from "../../../compiler/classic/internals.js";
 import { type Compiler, loadCompiler } from "../../../compiler/locate.js";
-import { type Native, withApi } from "../../../compiler/native/api.js";
+import { type Api, type Native, type NativeConfig, withApi } from "../../../compiler/native/api.js";
 import { createProgram } from "../../../compiler/native/project.js";
 import { catalogue } from "../../../diagnostics/catalogue.js";
 import { DiagnosticError } from "../../../diagnostics/diagnostic.js";
@@ -26,54 +26,57 @@ export async function compilerFor(file: string): Promise<Compiler | undefined> {
   }
 }
 
-/** Calls `use` with the types of `files`. Only those, what they import and the project's declarations are read. */
+/** Gives the types of some files. Only those, what they import and the project's declarations are read. */
+export type OpenTypes = (files: string[]) => Types;
+
+/** `open` works until `use` returns. A further call of it parses only the files that are new. */
 export function withTypes<Result>(
   compiler: Compiler,
   config: string | undefined,
-  files: string[],
-  use: (types: Types) => Result,
+  use: (open: OpenTypes) => Result,
 ): Result {
-  if ("classic" in compiler) return use(openClassic(compiler.classic, config, files));
-  return withNative(compiler.native, config, files, use);
+  if ("classic" in compiler) return use(classicOpener(compiler.classic, config));
+  return withApi(compiler.native, (api) => use((files) => openNative(compiler.native, api, config, files)));
 }
 
-function openClassic(ts: TypeScript, configFile: string | undefined, files: string[]): Types {
+function classicOpener(ts: TypeScript, configFile: string | undefined): OpenTypes {
   const config = configFile === undefined ? undefined : readConfig(ts, configFile, () => {});
   const options = { ...(config?.options ?? ts.convertCompilerOptionsFromJson(DEFAULTS, ".").options), ...FORCED };
   const host: CompilerHost = ts.createCompilerHost(options);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
   host.useSourceOfProjectReferenceRedirect = () => true;
-  const rootNames = [...files, ...(config?.fileNames.filter(isAmbient) ?? [])];
-  const program = ts.createProgram({ rootNames, options, host, projectReferences: config?.projectReferences });
-  return {
-    ...flagsOf(ts),
-    checker: program.getTypeChecker(),
-    sourceFile: (file) => program.getSourceFile(file),
-    modifiersOf: ts.getCombinedModifierFlags,
+  const parsed = new Map<string, ts.SourceFile | undefined>();
+  const parse = host.getSourceFile;
+  host.getSourceFile = (file, ...rest) => {
+    if (!parsed.has(file)) parsed.set(file, parse(file, ...rest));
+    return parsed.get(file);
+  };
+  return (files) => {
+    const rootNames = [...files, ...(config?.fileNames.filter(isAmbient) ?? [])];
+    const program = ts.createProgram({ rootNames, options, host, projectReferences: config?.projectReferences });
+    return {
+      ...flagsOf(ts),
+      checker: program.getTypeChecker(),
+      sourceFile: (file) => program.getSourceFile(file),
+      modifiersOf: ts.getCombinedModifierFlags,
+    };
   };
 }
 
-function withNative<Result>(
-  native: Native,
-  configFile: string | undefined,
-  files: string[],
-  use: (types: Types) => Result,
-): Result {
-  return withApi(native, (api) => {
-    type Parse = (json: object, where: { configDirectory: string }) => ReturnType<typeof api.parseConfigFile>;
-    const parser = api as typeof api & { parseJsonConfigFileContent: Parse };
-    const parsed = configFile
-      ? api.parseConfigFile(configFile)
-      : parser.parseJsonConfigFileContent({ compilerOptions: DEFAULTS, files }, { configDirectory: path.resolve(".") });
-    const config = { ...parsed, fileNames: [...new Set([...files, ...parsed.fileNames.filter(isAmbient)])] };
-    const program = createProgram({ native, api, config }, [], [], FORCED);
-    return use({
-      ...flagsOf(native as Native & Flags),
-      checker: program.getProject().checker as unknown as ts.TypeChecker,
-      sourceFile: (file) => program.getSourceFile(file) as ts.SourceFile | undefined,
-      modifiersOf: (node) => (node as { modifierFlags?: number }).modifierFlags ?? 0,
-    });
-  });
+function openNative(native: Native, api: Api, configFile: string | undefined, files: string[]): Types {
+  type Parse = (json: object, where: { configDirectory: string }) => NativeConfig;
+  const parser = api as Api & { parseJsonConfigFileContent: Parse };
+  const parsed = configFile
+    ? api.parseConfigFile(configFile)
+    : parser.parseJsonConfigFileContent({ compilerOptions: DEFAULTS, files }, { configDirectory: path.resolve(".") });
+  const config = { ...parsed, fileNames: [...new Set([...files, ...parsed.fileNames.filter(isAmbient)])] };
+  const program = createProgram({ native, api, config }, [], [], FORCED);
+  return {
+    ...flagsOf(native as Native & Flags),
+    checker: program.getProject().checker as unknown as ts.TypeChecker,
+    sourceFile: (file) => program.getSourceFile(file) as ts.SourceFile | undefined,
+    modifiersOf: (node) => (node as { modifierFlags?: number }).modifierFlags ?? 0,
+  };
 }
 
 function flagsOf({ TypeFlags, SymbolFlags, ModifierFlags, ElementFlags, ObjectFlags }: Flags): Flags {

@@ -1,103 +1,113 @@
-// The shapes of object types: the platform's, classes, functions and plain objects.
+// The shapes of object types: the platform's, classes, interfaces, functions and plain objects.
 import type ts from "typescript";
-import type { Shape } from "../model.js";
-import { ANY, arrayOf, made } from "../shapes.js";
-import { sourceFileOf } from "../source/module.js";
-import { builtInShape, isBuiltIn, isPlatformName } from "./built-ins.js";
-import { argumentsOf, fileOf, hasObjectFlag, isPublic, nameOf, partsOfType, read } from "./checker.js";
-import { type Context, type Describer, type Scope, madeShape } from "./context.js";
-import { parametersOf, slotOf, tupleItems } from "./slots.js";
+import type { Made, Shape } from "../model.js";
+import { arrayOf, made, unmakeable } from "../shapes.js";
+import { builtInShape, isPlatformType } from "./built-ins.js";
+import { argumentsOf, hasNoName, isOptional, isPublic, itemOf, nameOf, partsOfType, read } from "./checker.js";
+import { type Scope, madeShape } from "./context.js";
+import { functionShape } from "./functions.js";
+import { slotOf, tupleItems } from "./slots.js";
 
-/** An object with more fields than this is a platform's or a library's, and no literal would do for it. */
-const MOST_FIELDS = 60;
+/** An object with more optional fields than this is given none of them. */
+const MOST_OPTIONAL_FIELDS = 60;
 
-export function structureShape(context: Context, scope: Scope, inner: Describer, type: ts.Type): Shape {
-  const { types } = context;
-  const { checker, TypeFlags, SymbolFlags } = types;
-  const symbol = type.getSymbol();
-  const own = symbol && !symbol.name.startsWith("__") ? nameOf(symbol) : undefined;
-  const name = read(type, "aliasSymbol")?.name ?? own;
-  const typeArguments = argumentsOf(types, type);
-  const onlyMade = (called = name): Shape =>
-    madeShape(context, called ?? checker.typeToString(type), type, own ? symbol! : type, typeArguments.map(inner));
-
-  if (checker.isTupleType(type)) return { kind: "tuple", items: tupleItems(context, inner, type) };
-  if (type.getConstructSignatures().length > 0) return made(checker.typeToString(type));
-  const parts = type.flags & TypeFlags.Intersection ? partsOfType(type) : [];
-  const plain = parts.find(({ flags }) => !(flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));
-  // `T & {}` is `T`, but a primitive with a brand stands for a value that the user's code has vetted.
-  if (plain)
-    return parts.every((part) => part === plain || part.getProperties().length === 0) ? inner(plain) : onlyMade();
-  const isPlatforms = own && (isBuiltIn(fileOf(symbol)) || (isPlatformName(own) && !sourceFileOf(fileOf(symbol))));
-  if (!isPlatforms && symbol && symbol.flags & SymbolFlags.Class) return onlyMade(own);
+export function structureShape(scope: Scope, type: ts.Type): Shape {
+  const { types } = scope.context;
+  const { checker } = types;
+  if (checker.isTupleType(type)) return { kind: "tuple", items: tupleItems(scope, type) };
+  if (type.getConstructSignatures().length > 0)
+    return unmakeable(checker.typeToString(type), "it is a class itself, and not an instance");
+  const symbol = namedSymbolOf(type);
+  const isPlatforms = !!symbol && isPlatformType(symbol);
+  if (!isPlatforms && holdsClass(scope, type)) return onlyMade(scope, type);
 
   // A recursive type finds this object while it is still being filled.
+  const name = read(type, "aliasSymbol")?.name ?? (symbol && nameOf(symbol));
   const shape: Shape = made(name ?? "");
+  const builtIn =
+    isPlatforms &&
+    builtInShape(
+      symbol.name,
+      (index) => (scope.described.set(type, shape), scope.shapeOf(argumentsOf(types, type)[index])),
+    );
+  const required = builtIn ? [] : type.getProperties().filter((property) => !isOptional(types, property));
+  const iterator = builtIn ? undefined : iteratorOf(scope, required);
+  if (!builtIn && !iterator) {
+    const isHidden = (property: ts.Symbol): boolean =>
+      hasNoName(property) || (!property.name.startsWith("_") && !isPublic(types, property));
+    if (required.some(isHidden) || (required.length > 0 && type.getCallSignatures().length > 0))
+      return onlyMade(scope, type);
+    const hasMethods = required.some((property) => checker.getTypeOfSymbol(property).getCallSignatures().length > 0);
+    // The platform's objects are known by more than their members, so no stub will do for one.
+    if (hasMethods && name) return onlyMade(scope, type, !isPlatforms);
+  }
   scope.described.set(type, shape);
-  const whole = isPlatforms
-    ? builtInShape(own, (index) => inner(typeArguments[index]))
-    : (functionShape(context, inner, type) ?? iterableShape(context, inner, type) ?? objectShape(context, inner, type));
-  // There must be only one of each primitive, and of each class.
-  if (!whole || /^(any|number|string|made)$/.test(whole.kind)) return whole ?? onlyMade();
+  const whole =
+    builtIn ||
+    (iterator
+      ? arrayOf(scope.shapeOf(argumentsOf(types, iterator)[0]))
+      : (functionShape(scope, type) ?? objectShape(scope, type)));
+  // There must be only one of each primitive.
+  if (/^(number|string|boolean)$/.test(whole.kind)) return whole;
   for (const key of Object.keys(shape)) Reflect.deleteProperty(shape, key);
   return Object.assign(shape, whole, { name });
 }
 
-function functionShape(context: Context, inner: Describer, type: ts.Type): Shape | undefined {
-  const signature = type.getCallSignatures().at(-1);
-  if (!signature) return undefined;
-  const [first, second, ...rest] = signature.getParameters().map((each) => context.types.checker.getTypeOfSymbol(each));
-  const parameters = parametersOf(context, inner, signature);
-  const pair = !!first && first === second && rest.length === 0 && !/^(i|index|idx)$/.test(parameters[1]?.name ?? "");
-  return { kind: "function", parameters, returns: inner(signature.getReturnType()), pair };
+/** The symbol of a class or an interface, as against that of a type which is written out. */
+function namedSymbolOf(type: ts.Type): ts.Symbol | undefined {
+  const symbol = type.getSymbol();
+  return symbol?.name.startsWith("__") ? undefined : symbol;
 }
 
-const requiredIn = ({ types }: Context, type: ts.Type): ts.Symbol[] =>
-  type.getProperties().filter(({ flags }) => !(flags & types.SymbolFlags.Optional));
+/** The shape of a type whose values are to come from the user's code. */
+export function onlyMade(scope: Scope, type: ts.Type, canBeStubbed = false): Made {
+  const { types } = scope.context;
+  const [symbol, alias] = [namedSymbolOf(type), read(type, "aliasSymbol")];
+  const typeArguments = (symbol ? argumentsOf(types, type) : (read(type, "aliasTypeArguments") ?? [])).map(
+    scope.shapeOf,
+  );
+  const name = symbol ? nameOf(symbol) : (alias?.name ?? types.checker.typeToString(type));
+  return madeShape(name, { type, scope, identity: symbol ?? alias ?? type, typeArguments, canBeStubbed });
+}
 
-/** An array will do for a home-made iterable that asks for nothing more than an array has. */
-function iterableShape(context: Context, inner: Describer, type: ts.Type): Shape | undefined {
-  const required = requiredIn(context, type);
+/** Whether a type is a class, or joins more to a class or to one of the platform's objects. */
+function holdsClass(scope: Scope, type: ts.Type): boolean {
+  const { TypeFlags, SymbolFlags } = scope.context.types;
+  const isIntersection = !!(type.flags & TypeFlags.Intersection);
+  return (isIntersection ? partsOfType(type) : [type]).some((part) => {
+    const symbol = namedSymbolOf(part);
+    return (
+      symbol &&
+      (symbol.flags & SymbolFlags.Class || (isIntersection && isPlatformType(symbol) && symbol.name !== "Error"))
+    );
+  });
+}
+
+/** The iterator of a home-made iterable that asks for nothing more than an array has. */
+function iteratorOf({ context: { types } }: Scope, required: ts.Symbol[]): ts.Type | undefined {
   const iterator = required.find(({ name }) => name.startsWith("__@iterator"));
-  if (!iterator || !required.every(({ name }) => name.startsWith("__@") || name in [])) return undefined;
-  const iterates = context.types.checker.getTypeOfSymbol(iterator).getCallSignatures()[0]?.getReturnType();
-  return arrayOf(inner(iterates && argumentsOf(context.types, iterates)[0]));
+  if (
+    !iterator ||
+    !required.every(
+      (each) =>
+        each === iterator || each.name === "length" || (isPlatformType(each) && (hasNoName(each) || each.name in [])),
+    )
+  )
+    return undefined;
+  return types.checker.getTypeOfSymbol(iterator).getCallSignatures()[0]?.getReturnType();
 }
 
-/** It is `undefined` where no object literal would do. */
-function objectShape(context: Context, inner: Describer, type: ts.Type): Shape | undefined {
-  const { types } = context;
-  const [properties, required] = [type.getProperties(), requiredIn(context, type)];
-  const isHidden = (property: ts.Symbol): boolean =>
-    /^(__@|#)/.test(property.name) || (!property.name.startsWith("_") && !isPublic(types, property));
-  const isMethod = (property: ts.Symbol): boolean =>
-    types.checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
-  if (required.length > MOST_FIELDS || required.some(isHidden) || keepsState(required.filter(isMethod)))
-    return undefined;
-
-  const [index] = types.checker.getIndexInfosOfType(type);
-  if (properties.length === 0 && !index) {
-    // A mapped type over a type parameter has no fields yet. `Partial<T>` of a number is a number.
-    const isMapped = hasObjectFlag(types, type, types.ObjectFlags.Mapped);
-    const [first = ANY, item] = isMapped ? (read(type, "aliasTypeArguments") ?? []).map(inner) : [];
-    return item && read(type, "aliasSymbol")?.name === "Record"
-      ? { kind: "object", fields: [], index: { key: first, item } }
-      : first;
-  }
-  const usable = properties.length > MOST_FIELDS ? required : properties.filter((property) => !isHidden(property));
-  const item = index && (index.type ?? (index as { valueType?: ts.Type }).valueType);
+export function objectShape(scope: Scope, type: ts.Type): Shape {
+  const { types } = scope.context;
+  const properties = type.getProperties().filter((property) => !hasNoName(property));
+  const required = properties.filter((property) => !isOptional(types, property));
+  const usable = properties.length - required.length > MOST_OPTIONAL_FIELDS ? required : properties;
+  // With two index signatures, a key that fits both would need a value that does.
+  const [index, second] = types.checker.getIndexInfosOfType(type);
+  const key = index && !second ? scope.shapeOf(index.keyType) : undefined;
   return {
     kind: "object",
-    fields: usable.map((property) => slotOf(context, inner, property, !required.includes(property))),
-    index: index && { key: inner(index.keyType), item: inner(item) },
+    fields: usable.map((property) => slotOf(scope, property, isOptional(types, property))),
+    index: key && key.kind !== "symbol" ? { key, item: scope.shapeOf(itemOf(index!)) } : undefined,
   };
-}
-
-/** Whether an interface reads back what was written to it, as a repository does. Constant functions would be a lie. */
-function keepsState(methods: ts.Symbol[]): boolean {
-  const has = (verbs: RegExp): boolean => methods.some(({ name }) => verbs.test(name));
-  return (
-    has(/^(get|find|load|read|has|list|all|exists|count|size|pop|take)(?![a-z])/) &&
-    has(/^(set|save|put|write|add|insert|store|delete|remove|update|push|create)(?![a-z])/)
-  );
 }
