@@ -9,7 +9,8 @@ import { message } from "./message.js";
 export type Unworded = Pick<
   ViolationError,
   "kind" | "when" | "className" | "member" | "validator" | "target" | "args" | "thrown"
->;
+> &
+  Pick<Failure, "values" | "returned">;
 
 let interceptor: ((violation: Unworded) => void) | undefined;
 
@@ -25,7 +26,14 @@ export function intercept(handler: typeof interceptor): void {
 export function report(failure: Failure, top: Function): void {
   const { rule, when, className, member, target, args, result } = failure;
   const fields = { kind: rule.kind, when, className, member, validator: rule.text };
-  interceptor?.({ ...fields, target, args, thrown: failure.thrown });
+  interceptor?.({
+    ...fields,
+    target,
+    args,
+    thrown: failure.thrown,
+    values: failure.values,
+    returned: failure.returned,
+  });
 
   const error = new ViolationError(
     untracked(() => message(failure)),

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { resultOf } from "../../transformer/explore/program.ts";
+import { resultOf } from "../../transformer/explore/program/program.ts";
 import { programSource } from "../../transformer/explore/report/source.ts";
-import { sourceOf } from "../../transformer/explore/report/values.ts";
-import { evaluate } from "../../transformer/explore/child/evaluate.ts";
-import { shrink } from "../../transformer/explore/shrink/shrink.ts";
+import { shrink } from "../../transformer/explore/search/shrink/shrink.ts";
+import { build, print } from "../../transformer/explore/values/values.ts";
 
 const slot = (optional = false) => ({ name: "n", shape: { kind: "number" }, optional });
 const subject = {
+  holdings: [],
   exports: [{ local: "BoundedList" }],
   callables: [
     { form: "new", name: "constructor", holder: 0, makes: { name: "BoundedList" }, parameters: [slot()], offers: [] },
@@ -21,6 +21,7 @@ async function shrunk(size, calls, fails) {
   const steps = [[0, size], ...calls].map(([callable, ...args], id) => ({
     id,
     kind: "call",
+    member: subject.callables[callable].name,
     callable,
     args,
     on: id ? resultOf(0) : undefined,
@@ -90,7 +91,7 @@ test.each([
     items: [{ kind: "list", form: "tuple", items: ["a", { kind: "list", form: "set", items: [1] }] }],
   },
 ])("the source of %j is plain text, and gives the value that was passed", (value) => {
-  const text = sourceOf(value, {});
+  const text = print(value, { global: (name) => name });
   expect(text).toMatch(/^[ -~]+$/);
-  expect(new Function(`return ${text}`)()).toStrictEqual(evaluate(value, {}));
+  expect(new Function(`return ${text}`)()).toStrictEqual(build(value, {}));
 });

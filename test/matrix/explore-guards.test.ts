@@ -8,7 +8,7 @@ import { toolchain } from "./toolchain.ts";
 const accidents = (version = 7) =>
   createProject({ ...fixtures("accidents.ts"), "tmp/.keep": "" }, toolchain(`typescript-${version}`));
 const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 100 });
-const isSearching = (project) => processesIn(project.folder).some((line) => line.includes("child/main.js"));
+const isSearching = (project) => processesIn(project.folder).some((line) => line.includes("search/child.js"));
 
 test("endless loops, a huge allocation, an exit, an interval and a promise that never settles", async () => {
   const project = accidents();

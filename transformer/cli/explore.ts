@@ -1,4 +1,6 @@
+import { DiagnosticError } from "../diagnostics/diagnostic.js";
 import { type Command, PROJECT_FLAG } from "./command.js";
+import { print } from "./terminal.js";
 
 export const command: Command = {
   summary: "Call each class and function that has a contract, and print the calls that break it",
@@ -14,6 +16,7 @@ export const command: Command = {
       type: "boolean",
       description: "Also try negative, fractional, huge and non-finite numbers, and odd strings",
     },
+    strict: { type: "boolean", description: "Exit with 2 if a subject is unsure or was not explored" },
     setup: {
       type: "string",
       value: "FILE",
@@ -28,8 +31,18 @@ export const command: Command = {
 to write files or start processes. That guards against accidents and is no sandbox: the code can read any
 file, and on most versions of Node the network stays open.
 
-The exit status is 0 if nothing was found, 1 for a finding, and 2 if nothing could be explored.`,
+The exit status is 0 if nothing was found, 1 for a finding, and 2 if nothing could be explored, if the
+explorer itself failed, or with --strict if any subject is not clean.`,
   errorStatus: 2,
-  // Loaded only now, so that `--help` does not pay for the bundler.
-  run: async (values, paths) => (await import("./explore/run.js")).run(values, paths),
+  async run(values, paths) {
+    try {
+      // Loaded only now, so that `--help` does not pay for the bundler.
+      return await (await import("./explore/run.js")).run(values, paths);
+    } catch (error) {
+      if (error instanceof DiagnosticError) throw error;
+      // Left to Node, it would exit with 1, which stands for a finding.
+      print(`The explorer itself failed: ${(error as Error).stack ?? error}`, process.stderr);
+      return 2;
+    }
+  },
 };

@@ -1,4 +1,4 @@
-import { error } from "./entry.js";
+import { error, warning } from "./entry.js";
 
 export const exploreProblems = {
   unknownSubject: error("VB5001", (name: string, nearest: string | undefined) => [
@@ -10,5 +10,11 @@ export const exploreProblems = {
   unwritableTest: error("VB5002", (reason: string) => [
     `This test cannot be written: ${reason}.`,
     "Give --write a folder that you may write to.",
+  ]),
+  unusedMaker: warning("VB5003", (name: string, nearest: string | undefined) => [
+    `No subject of this run has a type or a parameter for the maker "${name}".`,
+    nearest
+      ? `Did you mean "${nearest}"?`
+      : 'Name a maker after a type, or after a parameter as in "Cart.add.sku", or remove it.',
   ]),
 };

@@ -1,21 +1,23 @@
 // Explores subjects side by side, one for each core. This is the file to read first.
+//
+// A search draws a _program_ (program/, values/), runs it in a child process to get a _trace_ (run/, processes/), and
+// has that judged (judge/). What fails is shrunk, replayed in a fresh process, and becomes part of a _report_ (report/).
 import os from "node:os";
-import type { Options } from "../options.js";
-import { bundle } from "./subject/bundle/bundle.js";
-import { type Budget, exploreSubject } from "./explore-subject.js";
-import { dropRepeats } from "./findings/repeats.js";
-import { type Report, emptyReport } from "./findings/finding.js";
+import { coverageOf } from "./judge/gaps.js";
+import { withoutRepeats } from "./judge/repeats.js";
+import { type Report, emptyReport } from "./report/report.js";
+import { createInstrumenter } from "./run/instrument.js";
+import { withFreshChild } from "./search/supervise/session.js";
+import { type Budget, exploreSubject } from "./search/supervise/subject.js";
+import { createBundler } from "./subject/bundle/bundler.js";
 import type { Skipped, Subject } from "./subject/model.js";
-import { withFreshChild } from "./processes/session.js";
-import { addInherited } from "./subject/source/inherited.js";
 import { type Selection, membersLeftOut } from "./subject/selection.js";
+import { addInherited } from "./subject/source/inherited.js";
+import type { Workspace } from "./subject/workspace.js";
 
-export interface Settings extends Omit<Budget, "without">, Selection {
+export interface Settings extends Omit<Budget, "without">, Selection, Workspace {
   setup: string | undefined;
   allowIo: boolean;
-  configOf(file: string): string | undefined;
-  /** The options with which to add checks to a file, if it is to have any. */
-  optionsFor(file: string): Options | undefined;
   /** When it aborts, the searches end, and what they have found is still reported. */
   signal: AbortSignal;
   /** Told of a subject under way, and with no `calls` of one that has ended. */
@@ -23,37 +25,34 @@ export interface Settings extends Omit<Budget, "without">, Selection {
 }
 
 /** Gives a report for each subject, in order, as soon as it is known. */
-export async function* explore(subjects: (Subject | Skipped)[], settings: Settings): AsyncGenerator<Report> {
-  const bundles = new Map<string, ReturnType<typeof bundle>>();
-  const reports = inParallel(subjects, os.availableParallelism(), async (subject): Promise<Report> => {
-    if ("skipped" in subject) return emptyReport(subject, subject.skipped);
-    const { setup, allowIo, signal, optionsFor, seed, calls, seconds, wide } = settings;
-    const files = [...new Set([setup ?? [], subject.file, subject.exports.map(({ file }) => file)].flat())];
-    const key = files.join("\n");
-    if (!signal.aborted && !bundles.has(key))
-      bundles.set(key, bundle({ files, config: settings.configOf(subject.file), optionsFor }));
-    // Ctrl-C also ends the bundler.
-    const built = await bundles
-      .get(key)
-      ?.catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)));
-    if (!built || signal.aborted) return emptyReport(subject, "The command was interrupted before its turn.");
-    if ("problem" in built) return emptyReport(subject, `Its module cannot be built: ${built.problem}`);
+export async function* explore(all: (Subject | Skipped)[], settings: Settings): AsyncGenerator<Report> {
+  const { setup, allowIo, signal, seed, calls, seconds, wide, progress } = settings;
+  const subjects = all.filter((each): each is Subject => !("skipped" in each));
+  const { branches, instrument } = createInstrumenter(subjects.flatMap(({ spans }) => spans));
+  const bundleOf = createBundler(subjects, { ...settings, instrument });
 
-    const launcher = {
-      job: { subject, code: built.code, files, setup, allowIo },
-      signal,
-      loadLimit: Math.min(Math.max(seconds, 5), 60),
-    };
-    if (subject.untypedParent)
-      await withFreshChild(launcher, async ({ inherited }) => addInherited(subject, inherited));
+  const fillIn = async (subject: Subject, report: Report): Promise<void> => {
+    const built = await bundleOf(subject);
+    if (!built || signal.aborted) return void (report.skipped = "The command was interrupted before its turn.");
+    if ("problem" in built) return void (report.skipped = `Its module cannot be built: ${built.problem}`);
+    const job = { subject, code: built.code, setup, allowIo, branches: branches.length };
+    const launcher = { job, signal, loadLimit: Math.min(Math.max(seconds, 5), 60) };
+    if (subject.untypedParent) await withFreshChild(launcher, async (child) => addInherited(subject, child.inherited));
     const budget = { seed, calls, seconds, wide, without: membersLeftOut(settings, subject) };
-    settings.progress(subject, 0);
-    const report = await exploreSubject(launcher, budget, (made, failing) => settings.progress(subject, made, failing));
-    settings.progress(subject);
+    progress(subject, 0);
+    await exploreSubject(launcher, budget, report, (made, failing) => progress(subject, made, failing));
+    if (!report.skipped) report.coverage = coverageOf(subject, branches, report.tally);
+  };
+  const reports = inParallel(all, os.availableParallelism(), async (subject): Promise<Report> => {
+    if ("skipped" in subject) return emptyReport(subject, subject.skipped);
+    const report: Report = { ...emptyReport(subject), subject };
+    // An error of the explorer's own ends only this subject, and is told with its stack.
+    await fillIn(subject, report).catch((error: unknown) => (report.ownError = `${(error as Error).stack ?? error}`));
+    progress(subject);
     return report;
   });
-  const named = subjects.map(({ name }, index) => ({ name, report: reports[index]! }));
-  for (const index of reports.keys()) yield dropRepeats(named, index);
+  const named = all.map(({ name }, index) => ({ name, report: reports[index]! }));
+  for (const index of reports.keys()) yield withoutRepeats(named, index);
 }
 
 /** Starts `work` on each item in order, with at most `width` under way. */

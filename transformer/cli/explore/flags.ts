@@ -2,10 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import type { Settings } from "../../explore/explore.js";
+import type { Workspace } from "../../explore/subject/workspace.js";
 import { readOrExplain } from "../../files/read-or-explain.js";
 import type { Values } from "../command.js";
 
-export type Flags = Omit<Settings, "configOf" | "optionsFor" | "signal" | "progress">;
+export type Flags = Omit<Settings, keyof Workspace | "signal" | "progress">;
 
 export const COMMAND = "validated-by explore";
 

@@ -1,18 +1,20 @@
 import events from "node:events";
 import path from "node:path";
 import { nearest } from "../../../runtime/base/nearest.js";
-import { DiagnosticError, diagnose, isError, topOf } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, DiagnosticError, diagnose, isError, printable, topOf } from "../../diagnostics/diagnostic.js";
 import { explore } from "../../explore/explore.js";
 import { type Found, findSubjects } from "../../explore/subject/find.js";
-import type { Report } from "../../explore/findings/finding.js";
+import { asJson } from "../../explore/report/json.js";
+import { type Report, verdictOf } from "../../explore/report/report.js";
 import { writeTests } from "../../explore/report/test-file.js";
+import { makerNamesOf } from "../../explore/subject/maker-names.js";
 import { isSelected, unknownName } from "../../explore/subject/selection.js";
 import type { Values } from "../command.js";
 import { print, printDiagnostics, shownPath } from "../terminal.js";
 import { COMMAND, type Flags, readFlags } from "./flags.js";
 import { createProgress } from "./progress.js";
 import { type ExploredProject, openProject } from "./project.js";
-import { asJson, showReport, summary } from "./show.js";
+import { hasPrograms, showReport, summary } from "./show.js";
 
 const INTERRUPTED = 130;
 
@@ -29,10 +31,16 @@ export async function run(values: Values, paths: string[]): Promise<number> {
   for await (const report of explore(subjects, { ...flags, ...project, signal, progress: progress.update })) {
     reports.push(report);
     progress.clear();
+    if (report.ownError)
+      print(`The explorer itself failed on ${printable(report.name)}: ${report.ownError}`, process.stderr);
     if (values.json || (signal.aborted && report.tally.calls === 0 && report.findings.length === 0)) continue;
-    if (report.findings.length > 0 && reports.at(-2)?.findings.length === 0) print();
+    if (report.findings.length > 0 && reports.length > 1 && !hasPrograms(reports.at(-2))) print();
     showReport(report, `--seed ${flags.seed}${flags.wide ? " --wide" : ""}`);
   }
+
+  const warnings = unusedMakers(reports, flags.setup);
+  if (!values.json) printDiagnostics(warnings);
+  diagnostics.push(...warnings);
 
   const failing = reports.filter(({ findings }) => findings.length > 0);
   const written: string[] = [];
@@ -49,14 +57,27 @@ export async function run(values: Values, paths: string[]): Promise<number> {
     const extras = { ...(written.length > 0 && { written }), ...(diagnostics.length > 0 && { diagnostics }) };
     if (values.json) print(JSON.stringify({ seed: flags.seed, subjects: reports.map(asJson), ...extras }, null, 2));
     else {
-      if (reports.at(-1)?.findings.length === 0) print();
+      if (reports.length > 0 && !hasPrograms(reports.at(-1))) print();
       print(summary(reports, signal.aborted));
       for (const file of written) print(`The tests are in ${file}.`);
     }
   }
+  if (reports.some(({ ownError }) => ownError)) return 2;
   if (failing.length > 0) return 1;
   if (signal.aborted) return INTERRUPTED;
-  return reports.some(({ skipped }) => !skipped) && !diagnostics.some(isError) ? 0 : 2;
+  const verdicts = reports.map(verdictOf);
+  if (values.strict && verdicts.some((verdict) => verdict !== "clean")) return 2;
+  return verdicts.some((verdict) => verdict !== "skipped") && !diagnostics.some(isError) ? 0 : 2;
+}
+
+/** A maker's name is plain text, so nothing else would show that it is misspelt. */
+function unusedMakers(reports: Report[], setup: string | undefined): Diagnostic[] {
+  const makers = reports.find((report) => report.makers)?.makers ?? [];
+  if (!setup || makers.length === 0) return [];
+  const usable = new Set(reports.flatMap(({ subject }) => (subject ? [...makerNamesOf(subject)] : [])));
+  return makers
+    .filter((name) => !usable.has(name))
+    .map((name) => diagnose(topOf(setup), "unusedMaker", name, nearest(name, [...usable])));
 }
 
 async function selectSubjects(project: ExploredProject, flags: Flags): Promise<Found> {

@@ -1,49 +1,66 @@
-// Reports for a person, and as JSON.
+// Reports for a person.
 import { printable } from "../../diagnostics/diagnostic.js";
-import { type Finding, type Report, callText } from "../../explore/findings/finding.js";
-import { listed } from "../../explore/findings/notes.js";
-import { programSource } from "../../explore/report/source.js";
-import { relativePath } from "../../paths.js";
+import { detailLines } from "../../explore/report/details.js";
+import { type Doubt, type Example, type Finding, type Report, verdictOf } from "../../explore/report/report.js";
+import { printed } from "../../explore/report/setting.js";
 import { count, paint, print, shownPath } from "../terminal.js";
 
 export const calls = (amount: number): string => `${amount.toLocaleString("en-US")} ${amount === 1 ? "call" : "calls"}`;
 
+/** The most ranges of lines that are listed for a file. JSON has them all. */
+const MOST_RANGES = 20;
+
+/** Whether a report has programs, which are set off by blank lines. */
+export const hasPrograms = (report: Report | undefined): boolean =>
+  !!report && report.findings.length + report.doubts.length > 0;
+
 /** `repeat` holds the flags that make the same search again. */
 export function showReport(report: Report, repeat: string): void {
-  const { name, file, skipped, findings, notes, tally, seconds } = report;
-  const place = paint("dim", shownPath(file));
+  const { name, file, skipped, findings, doubts, gaps, notes, tally, seconds, coverage } = report;
+  const [verdict, place] = [verdictOf(report), paint("dim", shownPath(file))];
   for (const finding of findings) showFinding(report, finding, repeat);
   if (skipped) print(`${paint("yellow", "?")} ${printable(name)} was not explored  ${place}\n${wrapped(skipped)}`);
-  else if (findings.length === 0)
+  else if (verdict !== "broken") {
+    const branches = coverage?.total ? `, ${coverage.ran} of ${count(coverage.total, "branch", "branches")}` : "";
+    const mark = verdict === "clean" ? paint("green", "✓") : paint("yellow", "?");
     print(
-      `${paint("green", "✓")} ${printable(name)}  ${paint("dim", `${calls(tally.calls)} in ${seconds.toFixed(1)} s`)}  ${place}`,
+      `${mark} ${printable(name)}  ${paint("dim", `${calls(tally.calls)} in ${seconds.toFixed(1)} s${branches}`)}  ${place}`,
     );
-  for (const note of notes) print(wrapped(note, `${paint("yellow", "!")} `));
-  if (notes.length > 0 && findings.length > 0) print();
+    for (const missed of coverage?.missed ?? []) {
+      const ranges = missed.lines.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
+      const rest = ranges.length > MOST_RANGES ? [`and ${ranges.length - MOST_RANGES} more`] : [];
+      print(wrapped(`never ran: ${shownPath(missed.file)}:${[...ranges.slice(0, MOST_RANGES), ...rest].join(", ")}`));
+    }
+  }
+  for (const note of [...gaps, ...notes]) print(wrapped(note, `${paint("yellow", "!")} `));
+  if (hasPrograms(report) && (findings.length === 0 || gaps.length + notes.length > 0)) print();
+  for (const doubt of doubts) showDoubt(report, doubt);
+}
+
+function showProgram({ subject }: Report, example: Example): void {
+  print();
+  for (const line of printed(subject!, example)) print(`    ${paint("cyan", line)}`);
+  print();
 }
 
 function showFinding(report: Report, finding: Finding, repeat: string): void {
-  const { headline, replay, foundAfter, shrunkFrom } = finding;
-  print(`${paint("red", "✗")} ${paint("bold", printable(headline))}\n`);
-  for (const line of programSource(report.subject!, replay).lines) print(`    ${paint("cyan", line)}`);
-  print();
-  for (const line of detailsOf(report, finding)) print(`  ${line.split("\n").map(printable).join("\n")}`);
-  const shrunk = shrunkFrom > replay.program.steps.length ? ` and shrunk from ${shrunkFrom}` : "";
+  const { headline, example, others, foundAfter, shrunkFrom } = finding;
+  print(`${paint("red", "✗")} ${paint("bold", printable(headline))}`);
+  showProgram(report, example);
+  for (const line of detailLines(report.subject!, finding)) print(`  ${printable(line)}`);
+  const shrunk = shrunkFrom > example.program.steps.length ? ` and shrunk from ${shrunkFrom}` : "";
   print(`  ${paint("dim", `found after ${calls(foundAfter)}${shrunk}; repeat with ${repeat}`)}\n`);
+  for (const other of others) {
+    print("  This breaks the same rule:");
+    showProgram(report, other);
+  }
 }
 
-function detailsOf({ subject }: Report, { details, also, replay }: Finding): string[] {
-  const labelled = (label: string, text: string): string => `${label}:`.padEnd(9) + text;
-  return [
-    // A violation's own report has wider labels.
-    ...details.map((line) =>
-      line.replace(/^(\w+): +/, (_, label: string) => labelled(label, "")).replaceAll("\n  ", "\n"),
-    ),
-    ...(also.length > 0
-      ? [labelled("also", `through ${listed(also.map((member) => callText(subject!, member)))}`)]
-      : []),
-    ...(replay.usedRandom ? [labelled("note", "it depends on Math.random(), which the test from --write fixes")] : []),
-  ];
+function showDoubt(report: Report, doubt: Doubt): void {
+  print(`  ${paint("yellow", "?")} ${paint("bold", printable(doubt.headline))}`);
+  showProgram(report, doubt.example);
+  for (const line of detailLines(report.subject!, doubt)) print(`  ${printable(line)}`);
+  print(`${wrapped(doubt.assumption)}\n`);
 }
 
 /** Indented, and broken at spaces to fit a terminal. */
@@ -59,30 +76,11 @@ function wrapped(text: string, mark = ""): string {
 export function summary(reports: Report[], interrupted: boolean): string {
   if (reports.length === 0)
     return 'Nothing to explore: no class or function here has a contract. "validated-by list" shows what does.';
-  const explored = reports.filter(({ skipped }) => !skipped).length;
+  const having = (verdict: string): number => reports.filter((report) => verdictOf(report) === verdict).length;
+  const [unsure, skipped] = [having("unsure"), having("skipped")];
   const findings = reports.flatMap((report) => report.findings).length;
   const total = reports.reduce((sum, { tally }) => sum + tally.calls, 0);
   const found = findings > 0 ? paint("red", count(findings, "finding")) : "No findings";
-  const rest = explored < reports.length ? `; ${reports.length - explored} not explored` : "";
-  return `${interrupted ? "Interrupted. " : ""}${found} in ${count(explored, "subject")} after ${calls(total)}${rest}.`;
-}
-
-export function asJson(report: Report): object {
-  const { name, file, skipped, tally, findings, notes, subject } = report;
-  return {
-    name,
-    file: relativePath(process.cwd(), file),
-    calls: tally.calls,
-    skipped,
-    members: [...tally.members]
-      .filter(([member]) => !member.startsWith("make."))
-      .map(([member, { completed, rejected, threw }]) => ({ name: member, completed, rejected, threw })),
-    findings: findings.map((finding) => ({
-      kind: finding.kind,
-      member: finding.member,
-      message: [finding.headline, ...detailsOf(report, finding)].join("\n  "),
-      steps: programSource(subject!, finding.replay).lines,
-    })),
-    notes: notes.length > 0 ? notes : undefined,
-  };
+  const rest = (unsure > 0 ? `; ${unsure} unsure` : "") + (skipped > 0 ? `; ${skipped} not explored` : "");
+  return `${interrupted ? "Interrupted. " : ""}${found} in ${count(reports.length - skipped, "subject")} after ${calls(total)}${rest}.`;
 }

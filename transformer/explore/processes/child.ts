@@ -1,29 +1,29 @@
-// The command's hold on one child process: it asks, and gets an answer or the story of the child's end.
+// The command's hold on one child process: it asks, and gets an answer or else how the child ended.
 import type { ChildProcess } from "node:child_process";
 import type { Duplex } from "node:stream";
-import type { Program } from "../program.js";
-import { CHANNEL, type Job, type JournalHead, type Message, type Request, decode, encode } from "../protocol.js";
+import type { Program } from "../program/program.js";
 import { type JournalFile, openJournal } from "./journal.js";
-import { kill, startChild } from "./start.js";
-import { type Verdict, crash, watch } from "./watchdog.js";
+import { type Start, kill, startChild } from "./start.js";
+import { type Ending, crash, watch } from "./watchdog.js";
+import { CHANNEL, type JournalHead, decode, encode } from "./wire.js";
 
 /** A child that ended, or had to be ended, in the last step of `program`. */
-export interface Death extends Verdict {
+export interface Death extends Ending {
   program: Program;
   head: JournalHead | undefined;
 }
 
-export class Child {
+export class Child<Request, Message> {
   readonly #process: ChildProcess;
   readonly #journal: JournalFile = openJournal();
   readonly #ended: Promise<Death>;
   #listener: (message: Message) => void = () => {};
-  #verdict: Verdict | undefined;
+  #ending: Ending | undefined;
   alive = true;
 
   /** When `signal` aborts, the child is ended. */
-  constructor(job: Job, signal: AbortSignal) {
-    const child = (this.#process = startChild(job.allowIo, this.#journal.descriptor));
+  constructor(start: Start, signal: AbortSignal) {
+    const child = (this.#process = startChild(start, this.#journal.descriptor));
     let [unread, errors] = ["", ""];
     child.stderr!.setEncoding("utf8").on("data", (text: string) => (errors = (errors + text).slice(-20_000)));
     this.#channel.setEncoding("latin1").on("data", (text: string) => {
@@ -46,10 +46,10 @@ export class Child {
         this.alive = false;
         process.off("exit", stop);
         signal.removeEventListener("abort", stop);
-        resolve({ ...(this.#verdict ?? crash(exitCode, killer, errors)), ...this.#journal.close() });
+        resolve({ ...(this.#ending ?? crash(exitCode, killer, errors)), ...this.#journal.close() });
       };
       child.on("close", end).on("error", (error) => {
-        this.#verdict = { kind: "crash", cause: `could not be started: ${error.message}` };
+        this.#ending = { kind: "crash", cause: `could not be started: ${error.message}` };
         end(null, null);
       });
     });
@@ -61,7 +61,7 @@ export class Child {
 
   /** Sends a request, and passes each message to `take` until that gives an answer. A step may take `limit` seconds. */
   async ask<Answer>(
-    request: Job | Request,
+    request: Request,
     limit: number,
     take: (message: Message) => Answer | undefined,
   ): Promise<{ answer: Answer } | { death: Death }> {
@@ -72,8 +72,8 @@ export class Child {
       };
     });
     this.#channel.write(encode(request));
-    const watchdog = watch(this.#process, this.#journal, limit, (verdict) => {
-      this.#verdict ??= verdict;
+    const watchdog = watch(this.#process, this.#journal, limit, (ending) => {
+      this.#ending ??= ending;
       kill(this.#process);
     });
     try {

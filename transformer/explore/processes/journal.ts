@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { Program, Step } from "../program.js";
-import type { JournalHead } from "../protocol.js";
+import type { Program, Step } from "../program/program.js";
+import type { JournalHead } from "./wire.js";
 
 /** The file in which a child notes the steps of its present run. It has no name, so nothing can leave it behind. */
 export interface JournalFile {
@@ -28,7 +28,7 @@ export function openJournal(): JournalFile {
       const [first, ...rest] = read().split("\n").slice(0, -1);
       fs.closeSync(descriptor);
       const head = first === undefined ? undefined : (JSON.parse(first) as JournalHead);
-      return { head, program: { seed: head?.seed ?? 1, steps: rest.map((line) => JSON.parse(line) as Step) } };
+      return { head, program: { seed: 1, ...head?.setting, steps: rest.map((line) => JSON.parse(line) as Step) } };
     },
   };
 }

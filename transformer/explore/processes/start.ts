@@ -1,11 +1,16 @@
 // The limits under which the user's code runs. They guard against accidents, and are no sandbox.
 import { type ChildProcess, spawn } from "node:child_process";
-import path from "node:path";
 
 export const MEMORY_MB = 512;
 
-/** The CommonJS build, which starts in half the time. */
-const MAIN = path.join(import.meta.dirname, "../../../../cjs/transformer/explore/child/main.js");
+export interface Start {
+  /** The file that the child runs. */
+  main: string;
+  allowIo: boolean;
+  /** Its time zone, if that is not the user's. */
+  zone?: string;
+}
+
 const isWindows = process.platform === "win32";
 /**
  * Leaves no core dump. If the command is killed outright, the pipe to the reader in the background closes, and that
@@ -13,15 +18,22 @@ const isWindows = process.platform === "win32";
  */
 const SHELL = 'ulimit -c 0; exec 5<&0; { read -r _ <&5; kill -s KILL 0; } 2>&- 3>&- 4>&- & exec "$@" </dev/null 5<&-';
 
-export function startChild(allowIo: boolean, journal: number): ChildProcess {
+export function startChild({ main, allowIo, zone }: Start, journal: number): ChildProcess {
   // Node 20 and later versions each refuse the other's flag.
   const permission = process.allowedNodeEnvironmentFlags.has("--permission")
     ? "--permission"
     : "--experimental-permission";
-  const guard = allowIo ? [] : [permission, "--allow-fs-read=*"];
-  const node = [process.execPath, `--max-old-space-size=${MEMORY_MB}`, "--no-warnings", ...guard, MAIN];
+  const resolver = plugAndPlay();
+  // Node runs a loader of ES modules in a worker.
+  const guard = allowIo ? [] : [permission, "--allow-fs-read=*", ...(resolver ? ["--allow-worker"] : [])];
+  const node = [process.execPath, `--max-old-space-size=${MEMORY_MB}`, "--no-warnings", ...guard, main];
   const kept = ["TZ", "LANG", "SystemRoot", ...(allowIo ? ["PATH", "TMPDIR", "TEMP"] : [])];
-  const env = { ...Object.fromEntries(kept.map((name) => [name, process.env[name]])), NODE_ENV: "test" };
+  const env = {
+    ...Object.fromEntries(kept.map((name) => [name, process.env[name]])),
+    ...(zone && { TZ: zone }),
+    ...(resolver && { NODE_OPTIONS: resolver }),
+    NODE_ENV: "test",
+  };
   const [command, ...args] = isWindows ? node : ["/bin/sh", "-c", SHELL, "sh", ...node];
   // In a group of its own it does not get the terminal's Ctrl-C, and all that it starts can be ended with it.
   return spawn(command!, args, {
@@ -29,6 +41,12 @@ export function startChild(allowIo: boolean, journal: number): ChildProcess {
     detached: !isWindows,
     stdio: [isWindows ? "ignore" : "pipe", "ignore", "pipe", "pipe", journal],
   });
+}
+
+/** Under Yarn's Plug'n'Play, the options without which Node finds no package. No others are passed on. */
+function plugAndPlay(): string | undefined {
+  const options = process.env.NODE_OPTIONS?.match(/--[\w-]+[= ]+("[^"]*|\S*)\.pnp\.(c?js|loader\.mjs)"?/g);
+  return options?.join(" ");
 }
 
 export function kill(child: ChildProcess): void {

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readJson } from "../../files/json.js";
-import { START_TIME } from "../program.js";
+import { START_DATE } from "./setting.js";
 
 export interface TestRunner {
   name: "vitest" | "jest" | "node:test";
@@ -12,11 +12,9 @@ export interface TestRunner {
   mocks: string;
   fakeTimers: string;
   realTimers: string;
-  /** A promise for the passing of some time on the fake clock. */
-  advance(ms: number): string;
+  /** The method that moves the fake clock on at once. */
+  tick: string;
 }
-
-const NOW = `new Date("${new Date(START_TIME).toISOString().replace(".000", "")}")`;
 
 /** The runner that the nearest package.json names, or else that of its workspace. */
 export function runnerFor(file: string, typed: boolean): TestRunner {
@@ -33,9 +31,9 @@ export function runnerFor(file: string, typed: boolean): TestRunner {
     name: "node:test",
     from: "node:test",
     mocks: "mock",
-    fakeTimers: `mock.timers.enable({ apis: ["setTimeout", "setInterval", "Date"], now: ${NOW} });`,
+    fakeTimers: `mock.timers.enable({ apis: ["setTimeout", "setInterval", "Date"], now: ${START_DATE} });`,
     realTimers: "mock.timers.reset();",
-    advance: (ms) => `advance(${ms})`,
+    tick: "mock.timers.tick",
   };
 }
 
@@ -56,8 +54,9 @@ function likeJest(name: TestRunner["name"], from: string | undefined, mocks: str
     name,
     from,
     mocks,
-    fakeTimers: `${mocks}.useFakeTimers({ now: ${NOW} });`,
+    // Only Jest would also fake these, and promises could then wait for ever.
+    fakeTimers: `${mocks}.useFakeTimers({ now: ${START_DATE}${name === "jest" ? ', doNotFake: ["nextTick", "queueMicrotask"]' : ""} });`,
     realTimers: `${mocks}.useRealTimers();`,
-    advance: (ms) => `${mocks}.advanceTimersByTimeAsync(${ms})`,
+    tick: `${mocks}.advanceTimersByTime`,
   };
 }

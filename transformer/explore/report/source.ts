@@ -1,46 +1,62 @@
 // A program as lines of source, the way a person would write it.
-import type { Subject } from "../subject/model.js";
 import {
-  type CallStep,
-  type Outcome,
   type Result,
   type Step,
   type Value,
+  allIn,
+  isResult,
   needsOf,
-  partsOfValue,
+  resultOf,
   valuesOf,
-} from "../program.js";
-import type { Replay } from "../protocol.js";
-import { type Style, expressionOf, statementOf } from "./expressions.js";
-import { type Names, access } from "./values.js";
+} from "../program/program.js";
+import type { Outcome, Trace } from "../program/trace.js";
+import type { Subject } from "../subject/model.js";
+import { type Names, access } from "../values/kind.js";
+import { type Context, type Style, expressionOf, statementOf } from "./expressions.js";
 import { isWholeResult, nameFor, variableNamer } from "./variables.js";
 
-export type Played = Pick<Replay, "program" | "outcomes">;
+type Ran = Pick<Trace, "program" | "outcomes">;
 
 export interface ProgramSource {
   lines: string[];
-  /** The indexes of the subject's exports that it names, and whether it calls a maker. */
+  /** The indexes of the subject's exports that it names, and the other names that it needs imported. */
   exports: Set<number>;
-  usesMakers: boolean;
+  needs: Set<string>;
+  /** It has an `await`. */
+  isAsync: boolean;
 }
 
-const PLAIN: Style = { typed: false, wait: (ms) => `new Promise((resolve) => setTimeout(resolve, ${ms}))` };
+const RETURNED: Outcome = { ending: "returned" };
 
-export function programSource(
-  subject: Subject,
-  { program: { steps }, outcomes }: Played,
-  style = PLAIN,
-): ProgramSource {
-  const source: ProgramSource = { lines: [], exports: new Set(), usesMakers: false };
-  const declare = variableNamer(subject, steps);
+/** The steps to print. A break that a sweep found throws nothing, so a call of `validate` follows it. */
+function stepsOf({ program, outcomes }: Ran): Step[] {
+  // A maker that never looked at the subject has no need of it.
+  const steps = program.steps.map((step, index) =>
+    step.kind === "make" && !outcomes[index]?.asked?.subject ? { ...step, subject: undefined } : step,
+  );
+  const place = outcomes.at(-1)?.violations?.[0]?.place;
+  return place ? [...steps, { id: -1, kind: "validate", holder: resultOf(place.step), path: place.path }] : steps;
+}
+
+export function programSource(subject: Subject, ran: Ran, style: Style = { typed: false }): ProgramSource {
+  const steps = stepsOf(ran);
+  const source: ProgramSource = { lines: [], exports: new Set(), needs: new Set(), isAsync: false };
+  const localOf = (index: number): string =>
+    style.alias?.(subject.exports[index]!.local) ?? subject.exports[index]!.local;
+  const holders = steps.flatMap((step) =>
+    step.kind === "call" ? (subject.callables[step.callable]!.holder ?? []) : [],
+  );
+  const inScope = holders.map(localOf);
+  const declare = variableNamer(inScope);
   const texts = new Map<number, string>();
   const uses = steps.flatMap(needsOf);
-  const outcomeOf = (step: Step): Outcome => outcomes[steps.indexOf(step)] ?? { status: "completed" };
+  const outcomeOf = (step: Step): Outcome => ran.outcomes[steps.indexOf(step)] ?? RETURNED;
   let counter: string | undefined;
 
   const names: Names = {
     typed: style.typed,
-    exported: (index) => (source.exports.add(index), subject.exports[index]!.local),
+    exported: (index) => (source.exports.add(index), localOf(index)),
+    global: (name) => (inScope.includes(name) ? `globalThis.${name}` : name),
     counter() {
       if (!counter) source.lines.push(`let ${(counter = declare("count"))} = 0;`);
       return counter;
@@ -48,25 +64,27 @@ export function programSource(
     result({ step: id, path }: Result) {
       const step = steps.find((each) => each.id === id);
       const offers = step?.kind === "call" ? subject.callables[step.callable]!.offers : [];
-      const { nullable = [] } = offers.find((offer) => `${offer.path}` === `${path}`) ?? {};
-      const sure = (index: number): string => (style.typed && nullable[index] ? "!" : "");
+      const offer = [...offers, ...(path.length > 0 ? subject.holdings : [])].find(
+        (each) => `${each.path}` === `${path}`,
+      );
+      const sure = (index: number): string => (style.typed && offer?.nullable[index] ? "!" : "");
       return texts.get(id) + sure(0) + path.map((key, index) => access(key) + sure(index + 1)).join("");
     },
   };
+  const context: Context = { subject, style, names, use: (name) => (source.needs.add(name), name) };
 
   for (const [index, step] of steps.entries()) {
-    const outcome = outcomeOf(step);
-    const isLast = index === steps.length - 1;
-    const expression = expressionOf(subject, step, outcome, names, style);
-    source.usesMakers ||= step.kind === "make";
-    if (!uses.includes(step.id)) {
-      const statement = statementOf(expression, outcome);
-      source.lines.push(outcome.status === "threw" && !isLast ? `try { ${statement} } catch {}` : statement);
+    const [outcome, isUsed] = [outcomeOf(step), uses.includes(step.id)];
+    const expression = expressionOf(context, step, outcome, isUsed);
+    source.isAsync ||= step.kind === "wait" || (!!outcome.awaited && outcome.ending !== "pending");
+    if (!isUsed) {
+      const statement = statementOf(context, expression, outcome);
+      const goesOn = outcome.ending === "threw" && index < steps.length - 1;
+      source.lines.push(goesOn ? `try { ${statement} } catch {}` : statement);
     } else if (isInlined(step)) texts.set(step.id, expression);
     else {
       const name = declare(nameFor(subject, step, steps));
-      const type = style.typed && step.kind === "value" ? typeOfShared(step) : "";
-      source.lines.push(`const ${name}${type} = ${expression};`);
+      source.lines.push(`const ${name}${style.typed ? typeOf(step) : ""} = ${expression};`);
       texts.set(step.id, name);
     }
   }
@@ -76,35 +94,36 @@ export function programSource(
   function isInlined(step: Step): boolean {
     const user = steps.find((each) => needsOf(each).includes(step.id))!;
     const isOnce = uses.indexOf(step.id) === uses.lastIndexOf(step.id);
-    const isReceiver = user.kind === "call" && user.on?.step === step.id;
-    if (step.kind === "value") return isOnce;
+    if (!isOnce || user.kind !== "call" || user.on?.step === step.id) return false;
     // Inside a callback it would be made anew at each call.
-    if (!isOnce || isReceiver || valuesOf(user).some(holdsFunction)) return false;
-    const isNew = step.kind === "make" || (step.kind === "call" && !!subject.callables[step.callable]!.makes);
+    const isInCallback = valuesOf(user)
+      .flatMap(allIn)
+      .some((value) => typeof value === "object" && value.kind === "function" && needs(value.returns, step));
+    if (isInCallback) return false;
+    if (step.kind === "value" && needsOf(step).length === 0) return true;
+    const callable = step.kind === "call" ? subject.callables[step.callable] : undefined;
+    const isNew = !callable || !!callable.makes || callable.form === "new";
     const between = steps.slice(steps.indexOf(step) + 1, steps.indexOf(user));
-    return isNew && !outcomeOf(step).awaited && between.every((each) => uses.includes(each.id) && isInlined(each));
+    // Arguments are evaluated from left to right, which must be the order of their steps.
+    const order = needsOf(user);
+    const isLater = (other: Step): boolean =>
+      !order.includes(other.id) || order.indexOf(other.id) > order.indexOf(step.id);
+    return (
+      isNew &&
+      !outcomeOf(step).awaited &&
+      between.every((each) => uses.includes(each.id) && isInlined(each) && isLater(each))
+    );
   }
 
   /** Out of its call, a literal would lose the type that the parameter gives it. */
-  function typeOfShared({ id }: Step): string {
-    const user = steps.find((each) => needsOf(each).includes(id)) as CallStep;
-    const position = user.args.findIndex((value) => isWholeResult(value, id));
-    const { name, form } = subject.callables[user.callable]!;
-    const receiver = user.on && user.on.path.length === 0 ? texts.get(user.on.step) : undefined;
-    return receiver && form === "method" && position >= 0
-      ? `: Parameters<typeof ${receiver}${access(name)}>[${position}]`
-      : ": any";
+  function typeOf(step: Step): string {
+    if (step.kind !== "value" || isResult(step.value)) return "";
+    const user = steps.find((each) => needsOf(each).includes(step.id))!;
+    if (user.kind !== "call" || subject.callables[user.callable]!.form !== "method") return ": any";
+    const position = user.args.findIndex((value) => isWholeResult(value, step.id));
+    const receiver = user.on?.path.length === 0 ? texts.get(user.on.step) : undefined;
+    return receiver && position >= 0 ? `: Parameters<typeof ${receiver}${access(user.member)}>[${position}]` : ": any";
   }
 }
 
-const holdsFunction = (value: Value): boolean =>
-  typeof value === "object" && (value.kind === "function" || partsOfValue(value).some(holdsFunction));
-
-/** Fewer lines, or as many with a shorter last call, or else fewer characters. */
-export function isShorter(subject: Subject, one: Played, other: Played): boolean {
-  const [a, b] = [one, other].map((played) => {
-    const { lines } = programSource(subject, played);
-    return { lines: lines.length, last: lines.at(-1)!.replace(/^\w+\./, "").length, all: lines.join().length };
-  });
-  return (a!.lines - b!.lines || a!.last - b!.last || a!.all - b!.all) < 0;
-}
+const needs = (value: Value, { id }: Step): boolean => allIn(value).some((part) => isResult(part) && part.step === id);

@@ -2,24 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import type { Finding } from "../findings/finding.js";
 import type { Subject } from "../subject/model.js";
 import { isJavaScript } from "../subject/source/module.js";
+import type { Finding } from "./report.js";
 import { runnerFor } from "./runner.js";
-import { indent, testCase } from "./test-case.js";
+import { type TestFile, alias, checksTest, globalIn, indent, testCase } from "./test-case.js";
+import { advance, keepsContracts } from "./test-helpers.js";
 import { type Destination, headOf } from "./test-imports.js";
-
-const advanceHelper = (typed: boolean): string[] => [
-  "/** Moves the clock on in slices, so that promises can settle between timers. */",
-  `async function advance(ms${typed ? ": number" : ""}) {`,
-  "  const slice = Math.ceil(ms / 1000);",
-  "  for (let left = ms; ; left -= slice) {",
-  "    await new Promise((resolve) => setImmediate(resolve));",
-  "    mock.timers.tick(Math.max(0, Math.min(slice, left)));",
-  "    if (left <= 0) return;",
-  "  }",
-  "}",
-];
 
 /** Writes under a name that is free, and gives it. A file that already holds these very tests is left as it is. */
 export function writeTests(subject: Subject, findings: Finding[], destination: Destination): string {
@@ -44,35 +33,20 @@ function testFile(
 ): { extension: string; text: string } {
   const typed = !isJavaScript(subject.file);
   const runner = runnerFor(subject.file, typed);
-  const tests = findings.map((finding) => testCase(subject, finding, runner, typed));
-  const needs = new Set(tests.flatMap((test) => [...test.needs]));
-  const exports = new Set(tests.flatMap((test) => [...test.exports].map((index) => subject.exports[index]!)));
-  const restores = [...new Set(tests.flatMap((test) => test.restores))];
-  const blocks = tests.map(({ lines }) => lines);
-  const checked =
-    subject.hasInvariants &&
-    findings.some(({ kind }) => kind === "violation") &&
-    [...exports].find(({ local }) => local === subject.name);
-  if (checked) {
-    const claim =
-      runner.name === "node:test"
-        ? `assert.ok(isValidated(${checked.local}));`
-        : `expect(isValidated(${checked.local})).toBe(true);`;
-    blocks.unshift([`test("${checked.local} is built with its checks", () => {`, `  ${claim}`, "});"]);
-    needs.add("isValidated").add(runner.name === "node:test" ? "assert" : "expect");
-  }
-  if (restores.length > 0) {
-    blocks.unshift(["afterEach(() => {", ...indent(restores), "});"]);
-    needs.add("afterEach");
-  }
-  if (needs.has("advance")) blocks.push(advanceHelper(typed));
-
-  const usesMakers = tests.some((test) => test.usesMakers);
-  const { extension, imports } = headOf(subject.file, destination, runner, {
-    needs,
-    exports: [...exports],
-    usesMakers,
-  });
-  const head = ["// Found by `validated-by explore`. These tests need checks to be on.", ...imports];
-  return { extension, text: `${[head, ...blocks].map((lines) => lines.join("\n")).join("\n\n")}\n` };
+  const file: TestFile = { subject, runner, typed, exports: new Set(), needs: new Set(), restores: new Set() };
+  const { needs, restores } = file;
+  const tests = findings.map((finding) => testCase(file, finding));
+  const checks = checksTest(file, findings[0]!);
+  if (restores.size > 0) needs.add("afterEach");
+  const exports = [...file.exports].map((index) => subject.exports[index]!);
+  const { extension, imports } = headOf(subject.file, destination, runner, { needs, exports, alias });
+  const blocks = [
+    ["// Found by `validated-by explore`. These tests need checks to be on.", ...imports],
+    restores.size > 0 && ["afterEach(() => {", ...indent([...restores]), "});"],
+    checks,
+    ...tests,
+    needs.has("keepsContracts") && keepsContracts(typed),
+    needs.has("advance") && advance(typed, runner, (name) => globalIn(file, name)),
+  ];
+  return { extension, text: `${blocks.flatMap((lines) => (lines ? lines.join("\n") : [])).join("\n\n")}\n` };
 }

@@ -6,7 +6,7 @@ import { relativePath } from "../../paths.js";
 import type { Export } from "../subject/model.js";
 import { isJavaScript } from "../subject/source/module.js";
 import type { TestRunner } from "./runner.js";
-import { quote } from "./values.js";
+import { quote } from "../values/kind.js";
 
 export interface Destination {
   folder: string;
@@ -18,7 +18,8 @@ export interface Destination {
 interface Used {
   needs: ReadonlySet<string>;
   exports: Export[];
-  usesMakers: boolean;
+  /** The name under which an export is imported. */
+  alias(local: string): string;
 }
 
 /** `source` is the subject's file. */
@@ -53,17 +54,20 @@ export function headOf(
   const needed = (...names: string[]): string[] => names.filter((name) => used.needs.has(name));
 
   if (used.needs.has("assert")) add("assert", "node:assert/strict");
-  addNamed(needed("runInNewContext"), "node:vm");
+  addNamed(needed("runInNewContext", "runInThisContext"), "node:vm");
   addNamed(needed("afterEach", "expect", runner.mocks, "test").sort(), runner.from);
-  addNamed(needed("ViolationError", "configure", "isValidated"), "validated-by");
-  if (setup && used.usesMakers) addNamed(["make"], specifierOf(setup));
+  addNamed(needed("configure", "isValidated", "validate"), "validated-by");
+  addNamed(needed("privateFields"), "validated-by/runtime");
+  if (setup && used.needs.has("make")) addNamed(["make"], specifierOf(setup));
   else if (setup)
     imports.push(requires ? `require(${quote(specifierOf(setup))});` : `import ${quote(specifierOf(setup))};`);
   for (const file of new Set(used.exports.map((each) => each.file))) {
     const named: string[] = [];
-    for (const { exported, local } of used.exports.filter((each) => each.file === file))
-      if (exported === "" || (exported === "default" && !requires)) add(local, specifierOf(file));
-      else named.push(exported === local ? local : `${exported} as ${local}`);
+    for (const { exported, local } of used.exports.filter((each) => each.file === file)) {
+      const name = used.alias(local);
+      if (exported === "" || (exported === "default" && !requires)) add(name, specifierOf(file));
+      else named.push(exported === name ? name : `${exported} as ${name}`);
+    }
     addNamed(named.sort(), specifierOf(file));
   }
   return { extension, imports };

@@ -1,5 +1,5 @@
 // What is known of a subject before it runs. Shapes may refer to each other in circles.
-import type { Code } from "../program.js";
+import type { Code } from "../program/program.js";
 
 /** A type, reduced to what it takes to make a value of it. `name` is the one that a maker would have. */
 export type Shape = { name?: string } & (

@@ -1,7 +1,7 @@
 // The shapes that need no type to describe them. There is one of each, so `===` compares them,
 // but not in a child process, which has copies.
 import type { Made, Shape } from "./model.js";
-import { type Code, UNDEFINED, code } from "../program.js";
+import { type Code, UNDEFINED, code } from "../program/program.js";
 
 export const NUMBER: Shape = { kind: "number" };
 export const STRING: Shape = { kind: "string" };

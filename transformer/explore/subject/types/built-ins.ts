@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Shape } from "../model.js";
-import { START_TIME, code } from "../../program.js";
+import { START_TIME, code } from "../../program/program.js";
 import { BOOLEAN, NUMBER, STRING, callback } from "../shapes.js";
 import { sourceFileOf } from "../source/module.js";
 import { fileOf } from "./checker.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { code } from "../../program.js";
+import { code } from "../../program/program.js";
 import type { Constant, Shape } from "../model.js";
 import { ANY, BIGINT, BOOLEAN, NEVER, NULL, NUMBER, STRING, UNKNOWN, VOID, choice, unmakeable } from "../shapes.js";
 import { exportIndex } from "../source/exports.js";

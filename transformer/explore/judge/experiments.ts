@@ -1,0 +1,83 @@
+// One trace cannot show what a failure depends on. So the program is changed in that one respect and run again.
+import { type Program, type Value, allIn, leavesOf, mapArguments, mapValue, valuesOf } from "../program/program.js";
+import type { Trace } from "../program/trace.js";
+import type { Subject } from "../subject/model.js";
+import { simpler } from "../values/values.js";
+import { type Failed, type Reason, failingAs, takesGuess } from "./judge.js";
+
+type Run = (program: Program) => Promise<Trace>;
+
+/** The doubt that remains about a shrunk failure, or that arises, once it is known what that depends on. */
+export async function settleDoubt(subject: Subject, failed: Failed, run: Run): Promise<Reason | undefined> {
+  let { doubt } = failed.failure;
+  if (doubt === "stub" && (await failsWhateverStubsAnswer(subject, failed, run)))
+    doubt = failed.failure.violation ? undefined : "engine";
+  return doubt ?? ((await passesWithOtherTypes(subject, failed, run)) ? "guess" : undefined);
+}
+
+async function failsWhateverStubsAnswer(subject: Subject, failed: Failed, run: Run): Promise<boolean> {
+  const { program, outcomes, failure } = failed;
+  const calls = outcomes.flatMap(({ stubCalls = [] }) => stubCalls);
+  // With two methods in play, the right answer of one may follow from calls of the other, and no fixed answer is right.
+  const isAskedLast = outcomes.at(-1)!.stubCalls?.some(({ doubtful }) => doubtful);
+  if (isAskedLast && new Set(calls.map(({ method }) => method)).size > 1) return false;
+
+  const asked = new Set(calls.flatMap(({ method, doubtful }) => (doubtful ? method : [])));
+  for (const stub of program.steps.flatMap(valuesOf).flatMap(allIn)) {
+    if (typeof stub !== "object" || stub.kind !== "object") continue;
+    for (const [index, [name, method, optional]] of stub.fields.entries()) {
+      if (!asked.has(name) || !stub.doubtful?.includes(name)) continue;
+      const others = otherMethods(method);
+      if (others.length === 0) return false;
+      for (const other of others) {
+        const changed = { ...stub, fields: stub.fields.with(index, [name, other, optional]) };
+        const text = JSON.stringify(stub);
+        const swap = (value: Value): Value => (JSON.stringify(value) === text ? changed : value);
+        const trace = await run({ ...program, steps: program.steps.map((step) => mapArguments(step, swap)) });
+        if (failingAs(subject, trace, failure.signature)?.failure.at !== failure.at) return false;
+      }
+    }
+  }
+  return true;
+}
+
+/** Methods of the same type that answer otherwise. There are none for one whose type allows nothing that is known. */
+function otherMethods(method: Value): Value[] {
+  if (typeof method !== "object") return [];
+  if (method.kind === "counter") return [{ kind: "function", returns: method.strings ? "a" : 1 }];
+  if (method.kind !== "function") return [];
+  const { returns } = method;
+  const changes = [1, 1000].map((step) =>
+    mapValue(returns, (value) => {
+      if (typeof value === "number") return value + step;
+      return typeof value === "string" ? value + step : typeof value === "boolean" ? !value : value;
+    }),
+  );
+  const answers = [...simpler(returns), ...changes.filter((each) => JSON.stringify(each) !== JSON.stringify(returns))];
+  const others = answers.map((answer): Value => ({ kind: "function", returns: answer }));
+  const counts = typeof returns === "number" || typeof returns === "string";
+  return counts ? [...others, { kind: "counter", strings: typeof returns === "string" }] : others;
+}
+
+/**
+ * Where a type is missing, numbers are passed. A failure rests on that guess if all goes well with strings instead,
+ * whether or not they could be taken for numbers.
+ */
+async function passesWithOtherTypes(subject: Subject, { program }: Failed, run: Run): Promise<boolean> {
+  for (const toText of [String, (number: number) => String.fromCharCode(97 + (Math.abs(number) % 26))]) {
+    const steps = program.steps.map((step, at) => {
+      if (step.kind !== "call" || !takesGuess(subject, step)) return step;
+      const { parameters, makes } = subject.callables[step.callable]!;
+      // What a constructor takes is mostly a size.
+      if (makes && at < program.steps.length - 1) return step;
+      const change = (value: Value): Value => (typeof value === "number" ? toText(value) : value);
+      const isGuessed = (index: number): boolean => !!(parameters[index] ?? parameters.at(-1))?.guessed;
+      return { ...step, args: step.args.map((value, index) => (isGuessed(index) ? mapValue(value, change) : value)) };
+    });
+    if (JSON.stringify(steps.flatMap(leavesOf)) === JSON.stringify(program.steps.flatMap(leavesOf))) return false;
+    const trace = await run({ ...program, steps });
+    const wentWell = trace.outcomes.every(({ ending, violations }) => ending === "returned" && !violations);
+    if (!wentWell) return false;
+  }
+  return true;
+}

@@ -1,0 +1,87 @@
+// Looks at what an object holds, `#private` fields included, without running any of its code.
+import { types } from "node:util";
+import type { Hop } from "../program/program.js";
+import { privateFields } from "./runtime.js";
+
+/** The most items that are read from one collection, and the most values in the state of one object. */
+const MOST_VALUES = 400;
+
+export const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+/** The value of a field. It is `undefined` for an accessor, and for a proxy that has been revoked. */
+export function fieldOf(object: unknown, key: PropertyKey): unknown {
+  try {
+    return isObject(object) ? Object.getOwnPropertyDescriptor(object, key)?.value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Calls `visit` with each value that an object holds directly. */
+export function forEachHeld(object: object, visit: (value: unknown, hop: Hop) => void): void {
+  let index = 0;
+  if (types.isMap(object) || types.isSet(object)) {
+    const { entries } = types.isMap(object) ? Map.prototype : Set.prototype;
+    for (const [key, item] of Reflect.apply(entries, object, []) as Iterable<[unknown, unknown]>) {
+      visit(key, { from: "keys", index });
+      if (item !== key) visit(item, { from: "values", index });
+      if (++index === MOST_VALUES) break;
+    }
+  } else if (types.isDate(object)) visit(Date.prototype.getTime.call(object), "time");
+  try {
+    const isPlainList = (Array.isArray(object) && !types.isProxy(object)) || types.isTypedArray(object);
+    if (isPlainList) {
+      const list = object as unknown[];
+      for (visit(list.length, "length"); index < Math.min(list.length, MOST_VALUES); index++) visit(list[index], index);
+      return;
+    }
+    for (const key of Object.getOwnPropertyNames(object)) visit(fieldOf(object, key), key);
+    for (const [name, value] of Object.entries(privateFields(object))) visit(value, { private: name });
+  } catch {
+    // A proxy's trap may throw, and then there is nothing more to see.
+  }
+}
+
+/** How an object was first reached: as the result of a step, or from another object. */
+export type Route = { step: number } | { holder: object; hop: Hop };
+
+/** Adds to `routes` the objects that those in it hold, nearest first, from the entry at `from` on and up to `most` in all. */
+export function reachFrom(routes: Map<object, Route>, most: number, from = 0): void {
+  let index = 0;
+  for (const holder of routes.keys()) {
+    if (routes.size >= most) return;
+    if (index++ < from) continue;
+    forEachHeld(holder, (value, hop) => {
+      if (isObject(value) && !routes.has(value)) routes.set(value, { holder, hop });
+    });
+  }
+}
+
+/** A list that differs whenever the value does, as far as a limit lets it tell. */
+export function stateOf(root: unknown): unknown[] {
+  const values = [root];
+  const seen = new Set<object>();
+  for (const value of values) {
+    if (values.length > MOST_VALUES) break;
+    if (!isObject(value) || seen.has(value)) continue;
+    seen.add(value);
+    forEachHeld(value, (held, hop) => values.push(held, typeof hop === "string" && hop));
+  }
+  return values;
+}
+
+export const isSameState = (before: unknown[], after: unknown[]): boolean =>
+  before.length === after.length && before.every((value, index) => Object.is(value, after[index]));
+
+/** The sizes of an object and of the collections in its fields, and the small whole numbers there, which may be such. */
+export function sizesOf(object: unknown): number[] {
+  const sizes: number[] = [];
+  const add = (value: unknown): void => {
+    const collection = types.isMap(value) ? Map : types.isSet(value) ? Set : undefined;
+    const size = collection ? Reflect.get(collection.prototype, "size", value) : (fieldOf(value, "length") ?? value);
+    if (typeof size === "number" && Number.isInteger(size) && size > 0 && size <= MOST_VALUES) sizes.push(size);
+  };
+  add(object);
+  if (isObject(object) && !Array.isArray(object)) forEachHeld(object, add);
+  return sizes;
+}

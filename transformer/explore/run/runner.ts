@@ -1,0 +1,290 @@
+// Runs steps, and says what happened in each. It does not say what that means. The search and the replay both use it.
+import type { Program, Result, Step } from "../program/program.js";
+import type { Outcome, Trace, Violation } from "../program/trace.js";
+import type { Callable, Subject } from "../subject/model.js";
+import type { Supplies } from "../values/drawing.js";
+import type { Scope } from "../values/kind.js";
+import { build } from "../values/values.js";
+import type { BranchLog } from "./branches.js";
+import { drain, drainAsync, isIterator, isThenable } from "./drain.js";
+import { describeThrown } from "./errors.js";
+import { invoke, invokeMaker, keyOf } from "./invoke.js";
+import type { Loaded } from "./load.js";
+import { fieldOf, isObject, sizesOf, stateOf } from "./objects.js";
+import { ViolationError, configure, intercept, validate } from "./runtime.js";
+import { passTime, settle } from "./settle.js";
+import { Sweeper } from "./sweep.js";
+import { type Attempt, type Raised, greatestRead, isOwnCheck, reportIn, violationOf } from "./violation.js";
+import { type World, idle } from "./world.js";
+
+/** Each step is written down before it runs, so that another process can tell which one never ended. */
+export interface Journal {
+  begin(setting: Omit<Program, "steps">): void;
+  note(step: Step): void;
+}
+
+/** Thrown in place of a violation with its own message, which is slow to word. */
+const STOP = new ViolationError("A contract was broken");
+/** Thrown for a value that needs a result which is not there. */
+const MISSING = Symbol("missing");
+/** How long, in real milliseconds, to wait for a member that may be doing real input or output. */
+const PATIENCE = 300;
+/** Code that catches a violation and tries again could raise any number of them. */
+const MOST_VIOLATIONS = 4;
+const STACK_DEPTH = Error.stackTraceLimit;
+
+export class Runner {
+  /** Each run loads the modules anew. */
+  reloads = false;
+
+  #results = new Map<number, unknown>();
+  #count = 0;
+  #mode: "search" | "replay" | "worded" = "search";
+  /** Of the step under way: what has happened so far, its call, and the steps whose results it has. */
+  #outcome: Outcome | undefined;
+  #attempt: Attempt | undefined;
+  #touched: number[] = [];
+  /** While the runner itself validates an object, this takes the violation. */
+  #listener: ((raised: Raised) => void) | undefined;
+  /** The violation whose report is being worded, and the error that was thrown for the step's first. */
+  #wording: Violation | undefined;
+  #raisedError: unknown;
+  /** The callables whose promise was waited for in vain. They are not waited for again. */
+  readonly #stalled = new Set<Callable | undefined>();
+  readonly #sweeper = new Sweeper((object) => this.#validate(object));
+
+  readonly #scope: Scope = {
+    result: ({ step, path }) => {
+      this.#touched.push(step);
+      let value = this.#results.get(step);
+      for (const key of path) value = (value as Record<string | number, unknown> | undefined)?.[key];
+      if (value === undefined || value === null) throw MISSING;
+      return value;
+    },
+    count: () => ++this.#count,
+    called: (method, doubtful) => {
+      const calls = this.#outcome && (this.#outcome.stubCalls ??= []);
+      if (calls && !calls.some((call) => call.method === method)) calls.push({ method, doubtful });
+    },
+  };
+
+  constructor(
+    readonly subject: Subject,
+    public loaded: Loaded,
+    readonly world: World,
+    readonly branches: BranchLog,
+    private readonly journal: Journal,
+  ) {
+    intercept((raised) => (this.#listener ? this.#listener(raised) : this.#record(raised)));
+  }
+
+  /** Whether the modules have been loaded as often as memory allows. */
+  get isSpent(): boolean {
+    return this.loaded.copiesLeft <= 0;
+  }
+
+  /** What values can be drawn from, besides types. */
+  supplies(): Supplies {
+    const peek = ({ step, path }: Result): unknown => path.reduce<unknown>(fieldOf, this.#results.get(step));
+    return {
+      makers: new Set(this.loaded.make.keys()),
+      constraints: this.loaded.constraints,
+      peek,
+      read: (result) => {
+        try {
+          return peek(result) ?? this.#scope.result(result);
+        } catch {
+          // The user's getter threw, so it has nothing to give. Calling it as a member shows that.
+          return undefined;
+        }
+      },
+      sizesOf: (result) => sizesOf(peek(result)),
+    };
+  }
+
+  /** A list that differs whenever what a step gave does. */
+  stateOf({ step, path }: Result): unknown[] {
+    return stateOf(path.reduce<unknown>(fieldOf, this.#results.get(step)));
+  }
+
+  async begin(setting: Omit<Program, "steps">): Promise<void> {
+    this.journal.begin(setting);
+    this.world.reset(setting);
+    if (this.reloads) {
+      this.loaded = await this.loaded.again();
+      this.world.reset(setting);
+    }
+    this.#results = new Map();
+    this.#count = 0;
+  }
+
+  /** It gives a promise only if the step has to be awaited, as a program would. */
+  perform(step: Step): Outcome | Promise<Outcome> {
+    const outcome: Outcome = (this.#outcome = { ending: "returned" });
+    this.#attempt = this.#raisedError = undefined;
+    this.#touched = [];
+    this.#sweeper.nextStep();
+    if (this.#mode !== "search") this.branches.recent = new Set();
+    this.journal.note(step);
+    if (step.kind === "wait")
+      return passTime(step.ms, this.world).then((passed) => this.#end(step, Object.assign(outcome, passed)));
+
+    let settling: PromiseLike<unknown> | undefined;
+    try {
+      // No stack of the user's code is ever shown, and stacks are most of the cost of a throw.
+      Error.stackTraceLimit = 0;
+      const result = this.#start(step, outcome);
+      if (step.kind === "value") this.#keep(step, result);
+      else if (isThenable(result)) settling = result;
+      else if (step.kind === "call" && isIterator(result, Symbol.asyncIterator)) {
+        const drained = (outcome.drained = { async: true, whole: true as boolean });
+        settling = drainAsync(result).then((whole) => void (drained.whole = whole));
+      } else if (step.kind === "call" && isIterator(result, Symbol.iterator)) {
+        outcome.drained = { async: false, whole: true };
+        outcome.drained.whole = drain(result);
+      } else this.#keep(step, result);
+    } catch (error) {
+      // With no attempt, the step's arguments could not be built: a result is missing, or its getter threw.
+      if (this.#attempt && error !== MISSING) this.#threw(error, outcome);
+      else outcome.ending = "skipped";
+    } finally {
+      Error.stackTraceLimit = STACK_DEPTH;
+    }
+    return settling ? this.#await(step, settling, outcome) : this.#end(step, outcome);
+  }
+
+  /** Runs a program until `stops` says so. With `worded`, each violation has its report, with what changed. */
+  async replay(program: Program, stops: (step: Step, outcome: Outcome) => boolean, worded = false): Promise<Trace> {
+    const { steps, ...setting } = program;
+    this.#setMode(worded ? "worded" : "replay");
+    await this.begin(setting);
+    const outcomes: Outcome[] = [];
+    for (const step of steps) {
+      const outcome = this.perform(step);
+      outcomes.push(outcome instanceof Promise ? await outcome : outcome);
+      if (stops(step, outcomes.at(-1)!)) break;
+    }
+    const trace = await this.finish({ ...setting, steps: steps.slice(0, outcomes.length) }, outcomes);
+    this.#setMode("search");
+    return trace;
+  }
+
+  /** Ends a run. The work that it left in the background ends too, so that it cannot be laid to the next run. */
+  async finish(program: Program, outcomes: Outcome[]): Promise<Trace> {
+    const { usedClock, usedUptime, chance } = this.world;
+    const trace = { program, outcomes, usedClock, usedUptime, chance: [...chance] };
+    await idle();
+    return trace;
+  }
+
+  #setMode(mode: "search" | "replay" | "worded"): void {
+    const onViolation = (error: Error): never => {
+      this.#wording!.report = reportIn(error.message);
+      this.#raisedError ??= error;
+      throw error;
+    };
+    if (mode === "worded") configure({ explain: true, onViolation });
+    else if (this.#mode === "worded") configure({ explain: undefined, onViolation: undefined });
+    this.#mode = mode;
+    this.branches.recent = undefined;
+  }
+
+  #start(step: Exclude<Step, { kind: "wait" }>, outcome: Outcome): unknown {
+    const scope = this.#scope;
+    if (step.kind === "value") return build(step.value, scope);
+    // The sweep that follows does the same.
+    if (step.kind === "validate") return undefined;
+    if (step.kind === "make") {
+      const subject = step.subject && scope.result(step.subject);
+      this.#attempt = { member: "", target: undefined, args: [], makes: false };
+      return invokeMaker(this.loaded.make.get(step.name)!, step, subject, outcome);
+    }
+    const callable = this.subject.callables[step.callable]!;
+    const args = step.args.map((value) => build(value, scope));
+    const target = step.on && scope.result(step.on);
+    this.#attempt = { member: String(keyOf(callable)), target, args, makes: !!callable.makes || !!callable.abstract };
+    return invoke(callable, target ?? this.loaded.exports[callable.holder!], args);
+  }
+
+  async #await(step: Step, promise: PromiseLike<unknown>, outcome: Outcome): Promise<Outcome> {
+    const callable = step.kind === "call" ? this.subject.callables[step.callable] : undefined;
+    const settled = await settle(promise, this.world, this.#stalled.has(callable) ? 0 : PATIENCE);
+    Object.assign(outcome, { awaited: true, waited: settled.waited });
+    if ("error" in settled) this.#threw(settled.error, outcome);
+    else if ("value" in settled) this.#keep(step, settled.value);
+    else {
+      outcome.ending = "pending";
+      this.#stalled.add(callable);
+      // A plain method that returns a promise is not known to the runtime as suspended.
+      if (isObject(this.#attempt?.target)) this.#sweeper.excuse(this.#attempt.target);
+    }
+    return this.#end(step, outcome);
+  }
+
+  #keep({ id }: Step, result: unknown): void {
+    if (result === undefined || this.#outcome!.violations) return;
+    this.#results.set(id, result);
+    if (isObject(result)) this.#touched.push(id);
+  }
+
+  #threw(error: unknown, outcome: Outcome): void {
+    outcome.ending = "threw";
+    if (outcome.violations && error === this.#raisedError) outcome.violations[0]!.caught = false;
+    else outcome.thrown = describeThrown(error);
+  }
+
+  #end(step: Step, outcome: Outcome): Outcome {
+    if (!outcome.violations && outcome.ending !== "skipped" && step.kind !== "value") {
+      const isChecked = step.kind === "call" && this.subject.callables[step.callable]!.form !== "get";
+      const violation =
+        this.#mode === "search" && step.kind !== "wait"
+          ? this.#sweeper.quickly(this.#results, this.#touched, isChecked && this.#attempt!.target)
+          : this.#sweeper.thoroughly(this.#results, this.#touched, this.#mode !== "search");
+      if (violation) outcome.violations = [violation];
+    }
+    if (this.branches.recent) outcome.branches = [...this.branches.recent];
+    this.#outcome = undefined;
+    return outcome;
+  }
+
+  /** Notes a violation that the runtime raised. One that comes outside a step is left over from a run that has ended. */
+  #record(raised: Raised): void {
+    const violations = this.#outcome && (this.#outcome.violations ??= []);
+    if (!violations || violations.length === MOST_VIOLATIONS) throw STOP;
+    const violation = violationOf(raised, isOwnCheck(raised, this.#attempt) ? "own" : "inner");
+    violation.caught = true;
+    violation.excused = isObject(raised.target) && this.#sweeper.wasExcused(raised.target);
+    violations.push(violation);
+    this.#complete(violation, raised);
+  }
+
+  #validate(object: object): Violation | undefined {
+    let violation: Violation | undefined;
+    this.#listening(object, (raised) => this.#complete((violation ??= violationOf(raised, "sweep")), raised));
+    return violation;
+  }
+
+  /** Adds what is slow to find out, which only a replay needs. It throws, unless the runtime is to word the report. */
+  #complete(violation: Violation, raised: Raised): void {
+    const stop = (): never => {
+      throw STOP;
+    };
+    if (this.#mode !== "search") violation.read = greatestRead(raised, (object) => this.#listening(object, stop));
+    this.#wording = violation;
+    if (this.#mode === "worded") return;
+    this.#raisedError ??= STOP;
+    stop();
+  }
+
+  #listening(object: object, listener: (raised: Raised) => void): void {
+    const outer = this.#listener;
+    this.#listener = listener;
+    try {
+      validate(object);
+    } catch {
+      // The listener has had the violation. A validator that cannot be used throws at every call too, and shows there.
+    } finally {
+      this.#listener = outer;
+    }
+  }
+}

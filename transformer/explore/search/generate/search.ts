@@ -1,0 +1,62 @@
+// The search: many short runs of random calls, each on a new object.
+import { failuresIn } from "../../judge/judge.js";
+import type { SearchJournal } from "../../processes/channel.js";
+import { narrow } from "../../report/tally.js";
+import type { Runner } from "../../run/runner.js";
+import { realTime } from "../../run/world.js";
+import type { Message, SearchRequest } from "../protocol.js";
+import { Candidates } from "../shrink/candidates.js";
+import { blame, createKnowledge, tallyOf } from "./knowledge.js";
+import { lacksShare } from "./learning.js";
+import { makeRun } from "./run.js";
+
+/** After this many runs in a row that came to no call of a member, or to no step at all, the subject cannot be built. */
+const [MOST_FRUITLESS_RUNS, MOST_EMPTY_RUNS] = [20_000, 500];
+/**
+ * The user is waiting for a finding, so a search that has one may end early: once this part of its calls has shown
+ * nothing new, and each member has completed the second part of them.
+ */
+const [QUIET, SHARE] = [0.2, 0.01];
+/** Most hangs and crashes come within the first calls. */
+const FIRST_CALLS = 3000;
+const QUICK_CALL_MS = 0.25;
+
+export async function search(
+  runner: Runner,
+  journal: SearchJournal,
+  request: SearchRequest,
+  send: (message: Message) => void,
+): Promise<void> {
+  const started = realTime();
+  const knowledge = createKnowledge(runner, request, started + request.seconds * 1000);
+  const { tally, deadline, members } = knowledge;
+  const candidates = new Candidates(runner, deadline);
+  let [reportAt, fruitless, empty, quietUntil] = [0, 0, 0, Infinity];
+  runner.reloads = request.reloads;
+
+  for (let index = request.firstRun; tally.calls < request.calls && realTime() < deadline; index++) {
+    if (fruitless >= MOST_FRUITLESS_RUNS || empty >= MOST_EMPTY_RUNS || runner.isSpent) break;
+    const isQuiet = tally.calls >= quietUntil;
+    knowledge.neglected = isQuiet ? members.filter((member) => lacksShare(member, request.calls * SHARE)) : [];
+    if (isQuiet && knowledge.neglected.length === 0) break;
+    // To note each step would halve the speed of a quick search. If that dies, it is made again with notes.
+    const isQuick = tally.calls > FIRST_CALLS && realTime() - started < tally.calls * QUICK_CALL_MS;
+    journal.position = { run: index, calls: tally.calls, noted: !isQuick || index >= request.notedFrom };
+
+    const before = tally.calls;
+    const [{ called, mayHaveFailed }, trace] = await makeRun(knowledge, index);
+    fruitless = called.size > 0 ? 0 : fruitless + 1;
+    empty = tally.calls > before ? 0 : empty + 1;
+    for (const failure of mayHaveFailed ? failuresIn(runner.subject, trace) : []) {
+      tally.failsAfter.set(failure.signature, narrow(tally.failsAfter.get(failure.signature), called));
+      if (failure.violation) blame(knowledge, failure.member);
+      const news = await candidates.consider(trace, failure, tally.calls);
+      if (news) send({ candidate: news.candidate });
+      if (news?.isNewFinding) quietUntil = tally.calls + Math.max(FIRST_CALLS, request.calls * QUIET);
+    }
+    if (realTime() < reportAt) continue;
+    send({ tally: tallyOf(knowledge), done: false });
+    reportAt = realTime() + 100;
+  }
+  send({ tally: tallyOf(knowledge), done: true });
+}

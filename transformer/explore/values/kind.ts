@@ -1,0 +1,51 @@
+import { printable } from "../../diagnostics/diagnostic.js";
+import type { Result, Value } from "../program/program.js";
+
+/** All that is done with one kind of value once it is drawn. For the values inside it, each function is given `inner`. */
+export interface Kind<Own extends Value> {
+  /** Plainer values of the same type, the boldest first. */
+  simpler(value: Own, inner: (part: Value) => Iterable<Value>): Iterable<Value>;
+  /** It falls with every simplification, so that shrinking ends. */
+  weigh(value: Own, inner: (part: Value) => number): number;
+  build(value: Own, scope: Scope, inner: (part: Value, scope: Scope) => unknown): unknown;
+  print(value: Own, names: Names, inner: (part: Value) => string): string;
+}
+
+/** What it takes to build the values of a run. */
+export interface Scope {
+  /** It throws if the result is not there. */
+  result(result: Result): unknown;
+  /** The next number for a counter. */
+  count(): number;
+  /** Notes that a method of a stub was called. */
+  called(method: string, doubtful: boolean): void;
+}
+
+/** What it takes to print the values of a program. */
+export interface Names {
+  /** The text is for TypeScript. */
+  typed: boolean;
+  result(result: Result): string;
+  /** The local name of one of the subject's exports. */
+  exported(index: number): string;
+  /** One of the language's globals, which an export may hide. */
+  global(name: string): string;
+  /** The variable that counters count in. */
+  counter(): string;
+}
+
+export const isName = (text: string): boolean => /^[a-z_$][\w$]*$/i.test(text);
+
+export const quote = (text: string): string => printable(JSON.stringify(text));
+
+/** `.name`, `[0]` or `["odd name"]`. */
+export function access(key: string | number): string {
+  if (typeof key === "number") return `[${key}]`;
+  return /^\[Symbol\.\w+\]$/.test(key) ? key : isName(key) ? `.${key}` : `[${quote(key)}]`;
+}
+
+/** The lists that differ from `values` in one item, which is simpler. */
+export function* withOneSimpler(values: Value[], simpler: (value: Value) => Iterable<Value>): Iterable<Value[]> {
+  for (const [index, value] of values.entries())
+    for (const changed of simpler(value)) yield values.with(index, changed);
+}

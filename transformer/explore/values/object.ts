@@ -1,0 +1,100 @@
+// Object literals, and the stubs that stand in for interfaces.
+import { type Fields, type Value, code, isResult } from "../program/program.js";
+import type { Shape, Slot } from "../subject/model.js";
+import { textFor } from "./code.js";
+import { type Drawing, type Place, SHALLOW } from "./drawing.js";
+import { type Kind, isName, quote } from "./kind.js";
+import { several } from "./list.js";
+
+export type ObjectShape = Extract<Shape, { kind: "object" }>;
+
+/** It is of every function type, so it serves a method whose result cannot be made. */
+const NOT_STUBBED = code('() => { throw new Error("not stubbed"); }');
+/** The most steps that making the answers of one stub may take. Each could fail, and take the whole call with it. */
+const MOST_STEPS = 4;
+
+/** `stands` is the interface, if the object is its stub. */
+export function drawObject(drawing: Drawing, shape: ObjectShape, outer: Place, stands?: Shape): Value | undefined {
+  const { random, habits, prerequisites } = drawing;
+  const { properties, required } = outer.constraint ?? {};
+  const place = { ...outer, depth: outer.depth + 1, constraint: undefined };
+  const fields: Fields["fields"] = [];
+  const [methods, doubtful]: [number, string[]] = [shape.fields.filter(isMethod).length, []];
+  const mostSteps = prerequisites.length + MOST_STEPS;
+
+  for (const field of shape.fields) {
+    const { name, optional } = field;
+    if (optional && !required?.includes(name) && (place.depth >= SHALLOW || !random.chance(habits.optionalRate)))
+      continue;
+    const value = isMethod(field)
+      ? drawMethod(drawing, field, place, stands ?? shape, mostSteps)
+      : drawing.drawSlot(field, properties ? { ...place, constraint: properties[name] } : place);
+    if (value !== undefined) fields.push([name, value, optional]);
+    else if (!optional) return undefined;
+    if (value === NOT_STUBBED || (methods > 1 && tells(field.shape, stands ?? shape))) doubtful.push(name);
+  }
+  const { index } = shape;
+  for (const value of index ? several(drawing, place, () => drawing.draw(index.item, place)) : []) {
+    const key = textFor(index!.key, drawing, place);
+    if (!fields.some(([name]) => name === key) && !shape.fields.some(({ name }) => name === key))
+      fields.push([key, value, true]);
+  }
+  return doubtful.length > 0 ? { kind: "object", fields, doubtful } : { kind: "object", fields };
+}
+
+const isMethod = ({ shape, optional }: Slot): boolean => shape.kind === "function" && !optional;
+
+const awaited = (shape: Shape): Shape => (shape.kind === "promise" ? shape.item : shape);
+
+/** Whether a method's result tells its caller anything. */
+function tells(method: Shape, owner: Shape): boolean {
+  const answer = method.kind === "function" ? awaited(method.returns) : owner;
+  return answer !== owner && !(answer.kind === "choice" && answer.values.every(({ text }) => text === "undefined"));
+}
+
+function drawMethod(drawing: Drawing, field: Slot, place: Place, owner: Shape, mostSteps: number): Value {
+  const { prerequisites } = drawing;
+  const { returns } = field.shape as Extract<Shape, { kind: "function" }>;
+  if (awaited(returns) === owner) return code(`${returns === owner ? "" : "async "}function () { return this; }`);
+  const before = prerequisites.length;
+  // A constructor's functions count up, since they may give ids. Where that seldom works, they are also tried as constants.
+  const making = place.making && (place.difficulty === 0 || drawing.random.chance(0.5));
+  const isTooMuch = drawing.room < 0 || (place.depth >= SHALLOW && awaited(returns).kind === "made");
+  const value = isTooMuch ? undefined : drawing.drawSlot(field, { ...place, own: false, making });
+  if (value !== undefined && (before < mostSteps || prerequisites.length === before)) return value;
+  prerequisites.length = before;
+  return NOT_STUBBED;
+}
+
+export const objectKind: Kind<Fields> = {
+  *simpler(object, inner) {
+    const { fields } = object;
+    for (const [index, [, , optional]] of fields.entries())
+      if (optional) yield { ...object, fields: fields.toSpliced(index, 1) };
+    for (const [index, [name, field, optional]] of fields.entries())
+      for (const changed of inner(field)) yield { ...object, fields: fields.with(index, [name, changed, optional]) };
+  },
+  weigh: ({ fields }, inner) => fields.reduce((sum, [, field]) => sum + inner(field), 1),
+  build({ fields, doubtful }, scope, inner) {
+    const entries = fields.map(([name, field]) => {
+      const built = inner(field, scope);
+      if (!doubtful || typeof built !== "function" || isResult(field)) return [name, built];
+      function noted(this: unknown, ...args: unknown[]): unknown {
+        scope.called(name, doubtful!.includes(name));
+        return Reflect.apply(built as Function, this, args);
+      }
+      return [name, Object.defineProperty(noted, "name", { value: name })];
+    });
+    return Object.fromEntries(entries);
+  },
+  print({ fields }, _, inner) {
+    // In a literal, a plain `__proto__` would set the prototype.
+    const keyOf = (name: string): string =>
+      name === "__proto__" ? `[${quote(name)}]` : isName(name) ? name : quote(name);
+    const texts = fields.map(([name, field]) => {
+      const text = inner(field);
+      return text === name && isResult(field) ? name : `${keyOf(name)}: ${text}`;
+    });
+    return texts.length > 0 ? `{ ${texts.join(", ")} }` : "{}";
+  },
+};
