@@ -1,5 +1,5 @@
-import { isExempt } from "./base/members.js";
-import { type Args, type Check, type Class, HOLD, type Role, SKIP_EXIT, type Spec } from "./base/protocol.js";
+import { bitsOfName } from "./base/members.js";
+import { type Args, type Check, type Class, EXEMPT, HOLD, type Role, SKIP_EXIT, type Spec } from "./base/protocol.js";
 import { switches, whilePaused } from "./base/settings.js";
 import type { Call, When } from "./base/types.js";
 import { untracked } from "./base/untracked.js";
@@ -7,11 +7,13 @@ import { descriptor, hide, isObject, isPromise, orUndefined } from "./base/value
 import { readable, targetOf } from "./base/vue.js";
 import { NO_RESULT, type Pending, Postconditions, startRules } from "./calls/postconditions.js";
 import { raise } from "./calls/raise.js";
+import { type Reading, startReading } from "./calls/readers.js";
 import { NESTED, type RunningCall } from "./calls/running-call.js";
 import { type SuspendableCall, startSuspendable } from "./calls/suspendable-call.js";
 import type { Tracker } from "./calls/tracker.js";
 import { UNCHECKED } from "./classes/checked-class.js";
 import { classAt, classOf, register } from "./classes/registry.js";
+import { Factory } from "./factory.js";
 import { Rule, type RuleContext } from "./rules/rule.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
 import { isValidating } from "./validate.js";
@@ -71,28 +73,29 @@ export class Contract extends SyntaxHelpers {
   /** Keeps the value of a computed name as it is evaluated. */
   key(index: number, value: PropertyKey): PropertyKey {
     const key = Reflect.ownKeys({ [value]: 0 })[0]!;
-    this.computed[index] = { key, label: String(key), bits: isExempt(key) ? HOLD : 0 };
+    this.computed[index] = { key, label: String(key), bits: bitsOfName(key) };
     return key;
   }
 
   /** Starts a call of a synchronous public member. V8 inlines this into each method, so it is kept short. */
-  enter(self: object, type: unknown): RunningCall {
+  enter(self: object, type: unknown, member?: string): RunningCall {
     const call = type === this.usual.type ? this.usual : this.recentUsual;
     if (call.self === self) return this.nested;
-    if (!call.isFreeFor(type) || this.switches.indirect || this.switches.paused) return this.enterSlowly(self, type);
+    if (!call.isFreeFor(type) || this.switches.indirect || this.switches.paused)
+      return this.enterWith(self, type, member);
     call.self = self;
     return call;
   }
 
   /** Starts a call of a synchronous member that has no checks, but makes the calls inside it count as nested. */
   hold(self: object, type: unknown): RunningCall {
-    return this.usual.self === self ? this.nested : this.trackerFor(self, type).enter(self, false);
+    return this.usual.self === self ? this.nested : this.trackerFor(self, type).enter(self, HOLD);
   }
 
-  /** Starts synchronous code that is checked like a method of `self` without being one. */
-  enterAs(role: Role, self: object, type: unknown): RunningCall {
-    if (this.usual.self === self) return this.nested;
-    return this.trackerFor(self, type).enter(self, true, { role, className: this.spec.name });
+  /** Starts any other synchronous call, or with `role` code that is checked like a method of `self` without being one. */
+  enterWith(self: object, type: unknown, member?: string, bits = 0, role?: Role): RunningCall {
+    if (this.usual.self === self && !(bits & EXEMPT)) return this.nested;
+    return this.trackerFor(self, type).enter(self, bits, member, role && { role, className: this.spec.name });
   }
 
   /** Starts a call of an async member or a generator, or with `role` of an async callback. */
@@ -111,6 +114,16 @@ export class Contract extends SyntaxHelpers {
     };
     // A path through `undefined` leads to no object. Any other error is left for the function to meet by itself.
     return whilePaused(() => untracked(() => orUndefined(read)));
+  }
+
+  /** Starts a getter or a callback that is this one among the class's `readers`. */
+  read(self: object, type: unknown, index: number): Reading {
+    return startReading(this.trackerFor(self, type), self, this.spec.readers!, index);
+  }
+
+  /** Starts a call of a factory. */
+  factory(member: string, args: Args, bits: number): Factory {
+    return new Factory({ className: this.spec.name, member, args, bits });
   }
 
   /** The second argument of a class's validator. */
@@ -157,7 +170,9 @@ export class Contract extends SyntaxHelpers {
   due(self: object, type: unknown, args?: Args): Check | undefined {
     const { tracker, switches: flags } = this;
     const isUsual = type === this.usual.type && tracker.checked.isPlain && !flags.indirect && !flags.paused;
-    return isUsual && this.typeOf(self) ? tracker.checked.invariants : this.dueSlowly(self, type, args);
+    return isUsual && tracker.construction.unfinished === 0 && this.typeOf(self)
+      ? tracker.checked.invariants
+      : this.dueSlowly(self, type, args);
   }
 
   /** Ends this class's constructor. The object is finished if no rewritten subclass has a constructor to go on with. */
@@ -178,10 +193,6 @@ export class Contract extends SyntaxHelpers {
     return value;
   }
 
-  private enterSlowly(self: object, type: unknown): RunningCall {
-    return this.trackerFor(self, type).enter(self, true);
-  }
-
   private dueSlowly(self: object, type: unknown, args: Args | undefined): Check | undefined {
     const tracker = this.trackerFor(self, type);
     const { checked } = tracker;
@@ -190,7 +201,9 @@ export class Contract extends SyntaxHelpers {
     if (checked.constructorBits & SKIP_EXIT || switches.paused) return undefined;
     // An injector passes `undefined` for what it lacks, and so does a constructor that hands its options on.
     const isEmpty = args && Array.prototype.every.call(args, (value) => value === undefined);
-    return isEmpty && checked.hasUnfilledField(self) ? undefined : tracker.checkFor(self, targetOf(self));
+    return isEmpty && checked.hasUnfilledField(self)
+      ? undefined
+      : tracker.checkFor(self, targetOf(self), 0, "constructor");
   }
 
   private trackerFor(self: unknown, type: unknown): Tracker {

@@ -1,34 +1,33 @@
 // For `validated-by explore`, which validates objects between calls, and must know which may be invalid then.
-import { SKIP_EXIT } from "./base/protocol.js";
+import { SKIP_ENTRY, SKIP_EXIT } from "./base/protocol.js";
 import { targetOf } from "./base/vue.js";
 import { hasSuspendedAsyncCall } from "./calls/suspended.js";
+import { isUnfinished } from "./calls/unfinished.js";
 import { classOf } from "./classes/registry.js";
 
 /** What a class with invariants allows its objects. */
 export interface Standing {
-  /** Its constructor may leave an object invalid, or leave fields to be filled later. */
+  /** A new object may be invalid: its constructor is exempt, or it has fields to fill later or an `init()` to call. */
   mayStartInvalid: boolean;
   /** The members that may leave an object invalid. */
   exemptMembers: PropertyKey[];
-  /** Whether an async call is under way on an object. */
-  isSuspended(object: object): boolean;
+  /** Whether an async call, or a factory, is still at work on an object. */
+  isBusy(object: object): boolean;
 }
 
-const isSuspended = (object: object): boolean => hasSuspendedAsyncCall(targetOf(object));
+const isBusy = (object: object): boolean => hasSuspendedAsyncCall(targetOf(object)) || isUnfinished(targetOf(object));
 
 /** It is `undefined` for an object that has no invariants. */
 export function standingOf(object: object): Standing | undefined {
   const { invariants, specs } = classOf(object);
   if (!invariants) return undefined;
-  const leaving = specs.filter((spec) => spec.mayBeLeftInvalid);
-  const listed = leaving.flatMap(({ members = [], exempt = [] }) => [...members, ...exempt]);
-  const { dispose, asyncDispose } = Symbol as { dispose?: symbol; asyncDispose?: symbol };
+  const tagged = specs.flatMap(({ unvalidated = [], exempt = [] }) => [...unvalidated, ...exempt]);
+  const disposers = [Symbol.dispose, Symbol.asyncDispose].filter((key) => key && key in object);
   return {
-    mayStartInvalid: specs.some(({ construct, filledLater }) => !!filledLater || !!(Number(construct) & SKIP_EXIT)),
-    exemptMembers: [
-      ...listed.flatMap(([key, bits]) => (bits & SKIP_EXIT ? [key] : [])),
-      ...[dispose, asyncDispose].flatMap((key) => (key && key in object ? [key] : [])),
-    ],
-    isSuspended,
+    mayStartInvalid:
+      tagged.some(([, bits]) => bits & SKIP_ENTRY) ||
+      specs.some(({ construct, filledLater }) => filledLater || Number(construct) & SKIP_EXIT),
+    exemptMembers: [...tagged.flatMap(([key, bits]) => (bits & SKIP_EXIT ? [key] : [])), ...disposers],
+    isBusy,
   };
 }

@@ -20,12 +20,18 @@ export const INHERITS = 4;
 export const BODILESS = 8;
 export const ASYNC = 16;
 export const GENERATOR = 32;
+/** It skips checks because its objects may be invalid there: it is `@unvalidated`, or disposes of them. */
+export const EXEMPT = 64;
+/** It is meant to leave its object invalid: it is `@unvalidated exit`, or disposes of it. */
+export const CLOSES = 128;
+/** All the bits that bear on which checks a call has. */
+export const SKIPS: number = HOLD | EXEMPT | CLOSES;
 
 /**
  * Code that is checked like a method without being a public method of the object: a callback or a getter that does the
- * class's own work, or a function that names the object in `@revalidates`.
+ * class's own work, a function that names the object in `@revalidates`, or the factory that made it.
  */
-export type Role = "callback" | "getter" | "revalidates";
+export type Role = "callback" | "getter" | "revalidates" | "factory";
 
 /** One validator or condition, at one place. In its functions, `this` is the runtime's `Rule`. */
 export interface RuleSpec {
@@ -42,6 +48,8 @@ export interface RuleSpec {
   static?: boolean;
   /** The member is not in this class's body, and is expected on an ancestor. */
   inherited?: boolean;
+  /** It is a postcondition that reads `this`. */
+  readsThis?: boolean;
   /** The field or parameter that it guards. */
   subject?: PropertyKey;
   /** That parameter's position. */
@@ -67,8 +75,11 @@ export interface RuleSpec {
 /** What a postcondition keeps from the entry of a call: its rule, the object, the parameters and each `old(x)`. */
 export interface Saved {
   /** No parameter can have this name. */
-  "its rule": Required<Pick<RuleSpec, "after">>;
+  "its rule": Required<Pick<RuleSpec, "after">> & { spec: RuleSpec };
 }
+
+/** With `null`, only a cycle shows that it is a read, since the option `getters` asks for it to be checked. */
+export type Reader = boolean | null;
 
 /** One rewritten class or function. */
 export interface Spec {
@@ -79,6 +90,10 @@ export interface Spec {
   anonymous?: boolean;
   /** Its methods and constructor take part in invariant checks. */
   full?: boolean;
+  /** An async member has a postcondition that reads `this`, so its members tell of each call, invariants or none. */
+  countsCalls?: boolean;
+  /** For each getter and callback that may compute a derived value: whether a check is known to run it. */
+  readers?: Reader[];
   /**
    * An object's constructor, or `undefined` for one of Vue's proxies and for what cannot be read. It is written out for each class, because these
    * reads are fast only at a place that sees few kinds of object.
@@ -90,12 +105,12 @@ export interface Spec {
   members?: [key: PropertyKey, bits: number, slot?: Slot][];
   /** The inherited members that `@unvalidated [name]` lists, with the checks that they skip. */
   exempt?: [name: string, bits: number][];
+  /** The bits that `@unvalidated` gives its own members, and so gives their overrides. */
+  unvalidated?: [key: PropertyKey, bits: number, slot?: Slot][];
   /** Decorators may call its methods before the constructor's body starts. */
   decorated?: boolean;
   /** Reads the fields that something else is expected to fill after `new`. */
   filledLater?: (self: object) => unknown[];
-  /** A correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
-  mayBeLeftInvalid?: boolean;
   /** Reads its `#private` fields, for reports. */
   privates?: (self: object) => Record<string, unknown>;
   /** The options of the same names. */
@@ -108,7 +123,7 @@ export interface Check {
   /** A validator is known to read the `Call`, so it is worth making one for `test`. */
   readonly readsCall?: boolean;
   /** Called in place of `test` by a call that skips its entry check. */
-  begin?(self: object, member: string): void;
+  begin?(self: object, member: string, args?: Args): void;
   /** If it needs `call` and did not get it, it runs no validator, and returns a follow-up that tries again with it. */
   test(self: object, call?: Call): FollowUp | undefined;
 }

@@ -1,17 +1,18 @@
-import { BODILESS, HOLD, INHERITS, SKIP_EXIT } from "../../runtime/base/protocol.js";
+import { BODILESS, HOLD, INHERITS } from "../../runtime/base/protocol.js";
 import type { ClassPlan, Member } from "../plan/plan.js";
 import { hostStatement } from "../source/host-statement.js";
 import { type Node, closest, isField, isFunction, keyName, walkOwnCode } from "../source/tree.js";
 import { hasCallChecks, writeBody } from "./body.js";
-import { writeCallback } from "./callback.js";
+import { writeCallback, writeReader } from "./callback.js";
 import { writeConstructor } from "./constructor.js";
 import { sizeOf } from "./edits.js";
+import { writeFactory } from "./factory.js";
 import { createRuleList } from "./rule-list.js";
 import { join, literal, object, uncounted } from "./text.js";
 import type { Writer } from "./writer.js";
 
 export function writeClass(plan: ClassPlan, writer: Writer): void {
-  const { node, full } = plan;
+  const { node, full, countsCalls, readers } = plan;
   const { edits, options } = writer;
   const contract = writer.names.fresh(plan.name || "class");
   const rules = createRuleList(contract, node, writer);
@@ -44,10 +45,11 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   const added = writeConstructor(plan, contract, rules, writer);
   const hasValidator = plan.invariants.some(({ field, check }) => !field && check.form !== "condition");
   const asyncMembers = new Set(plan.members.flatMap(({ key, body }) => (body?.async && !body.generator && key) || []));
+  readers.forEach(({ body }, index) => writeReader(body, index, contract, writer));
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
-    const skips = full ? member.skips : undefined;
-    if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member))) continue;
+    const skips = bitsOf(member, plan);
+    if (member.kind === "constructor" || (skips === undefined && !hasCallChecks(member) && !member.factory)) continue;
     const record = member.key === undefined && member.body ? recordOf(member.node) : undefined;
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
     const label = record ? `${record}.label` : literal(member.name);
@@ -60,8 +62,16 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     );
   }
 
+  for (const { name, factory } of plan.staticFactories)
+    writeFactory(factory, { contract, label: literal(name), args: "[]" }, writer);
+
   const members = [...plan.hidden, ...plan.members].flatMap((member) =>
     unusual(member, options.getters).map((rest) => `[${keyOf(member)}, ${rest}]`),
+  );
+  const unvalidated = plan.members.flatMap((member) =>
+    withSlots(member, member.skipsFrom ? member.exemption : 0, options.getters).map(
+      (rest) => `[${keyOf(member)}, ${rest}]`,
+    ),
   );
   const own = plan.members.find(({ kind }) => kind === "constructor") ?? plan.exempt.find(isConstructor);
   const exempt = plan.exempt.flatMap((each) => (isConstructor(each) ? [] : `[${literal(each.name)}, ${each.skips}]`));
@@ -73,15 +83,18 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     name: literal(plan.name),
     anonymous: !node.id && "true",
     full: full && "true",
-    typeOf: full && `(${self}) => { try { if (!${self}.__v_raw) return ${self}.constructor; } catch {} }`,
+    countsCalls: countsCalls && "true",
+    readers: readers.length > 0 && `[${readers.map(({ isRead }) => String(isRead)).join(", ")}]`,
+    typeOf:
+      (full || countsCalls) && `(${self}) => { try { if (!${self}.__v_raw) return ${self}.constructor; } catch {} }`,
     construct: own ? own.skips || undefined : !!node.superClass && '"implicit"',
     decorated: node.body.body.some((member) => "decorators" in member && member.decorators.length > 0) && "true",
     entry: options.entry === false && "false",
     getters: options.getters && "true",
     members: members.length > 0 && `[${members.join(", ")}]`,
     exempt: exempt.length > 0 && `[${exempt.join(", ")}]`,
+    unvalidated: unvalidated.length > 0 && `[${unvalidated.join(", ")}]`,
     filledLater: filledLater.length > 0 && `(${self}) => [${filledLater.join(", ")}]`,
-    mayBeLeftInvalid: mayBeLeftInvalid(plan) && "true",
     privates: privatesReader(plan, writer),
     rules: rules.code(),
   });
@@ -98,11 +111,10 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
 
 const isConstructor = ({ name }: { name: string }): boolean => name === "constructor";
 
-/** Whether a correct program can leave its objects invalid between calls: not yet filled, closed, or disposed of. */
-function mayBeLeftInvalid({ members, exempt, filledLater }: ClassPlan): boolean {
-  const leaves = ({ name, skips = 0, skipsFrom }: Member): boolean =>
-    !!(skips & SKIP_EXIT) && (skipsFrom === "tag" || /dispose\]$/i.test(name));
-  return filledLater.length + exempt.length > 0 || members.some(leaves);
+/** How a member takes part in marking its object as busy and checking it, if it does. */
+function bitsOf({ skips, exemption = 0 }: Member, { full, countsCalls }: ClassPlan): number | undefined {
+  if (skips === undefined) return undefined;
+  return full ? skips | exemption : countsCalls ? HOLD : undefined;
 }
 
 /** Each evaluation of a class, as in a mixin, gets a contract of its own. */
@@ -119,15 +131,21 @@ function declareContract({ node }: ClassPlan, contract: string, writer: Writer):
 }
 
 /** The bits and slots of a member that the runtime cannot tell from its name. */
-function unusual(
-  { kind, name, slot, static: isStatic, skips = 0, skipsFrom, inherits }: Member,
+function unusual(member: Member, getters: boolean | undefined): string[] {
+  const { kind, skips = 0, skipsFrom, inherits } = member;
+  const declared = skipsFrom ? skips & HOLD : 0;
+  return withSlots(member, declared | (inherits ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0), getters);
+}
+
+/** `bits` with each slot of a member that can be overridden, as code. */
+function withSlots(
+  { kind, name, slot, static: isStatic }: Member,
+  bits: number | undefined,
   getters: boolean | undefined,
 ): string[] {
-  if (kind === "constructor" || isStatic || name.startsWith("#")) return [];
-  const declared = skipsFrom ? skips & HOLD : 0;
-  const bits = declared | (inherits ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0);
+  if (!bits || kind === "constructor" || isStatic || name.startsWith("#")) return [];
   const slots = kind === "accessor" && getters ? ["get", "set"] : [slot];
-  return bits === 0 ? [] : slots.map((each) => (each === "value" ? `${bits}` : `${bits}, "${each}"`));
+  return slots.map((each) => (each === "value" ? `${bits}` : `${bits}, "${each}"`));
 }
 
 /** A function that reads the state which reflection cannot, for previews and snapshots. */

@@ -1,4 +1,5 @@
 // What is checked and why, as plain data. Nodes belong to the tree of the original file.
+import type { NewExpression } from "oxc-parser";
 import type { Slot } from "../../runtime/base/protocol.js";
 import type { Kind } from "../../runtime/base/types.js";
 import type { Binding } from "../source/scope.js";
@@ -20,6 +21,8 @@ export interface ClassPlan {
   tagged: boolean;
   /** It has invariants or may inherit some, so its methods and constructor take part in checking them. */
   full: boolean;
+  /** Its methods tell the runtime of each call, even if it is not `full`. */
+  countsCalls: boolean;
   /** On the class and on its fields, in the order in which they run. */
   invariants: RulePlan[];
   /** The constructor is among them only if it is written out. */
@@ -39,6 +42,39 @@ export interface ClassPlan {
   filledLater: { node: Node; key: string | undefined }[];
   /** Only a `full` class has any. They are in the order of the source. */
   callbacks: Callback[];
+  /** Only a `full` class has any. */
+  readers: Reader[];
+  /** The factories among its static blocks and the initialisers of its static fields, each with its name in reports. */
+  staticFactories: { name: string; factory: Factory }[];
+}
+
+/** A getter or an arrow function that may compute a derived value, which a check must not read from inside it. */
+export interface Reader {
+  body: FunctionNode;
+  /** Whether a condition of the class plainly reads that value. See the protocol for `null`. */
+  isRead: boolean | null;
+}
+
+/** Code that goes on building an object after `new`. The object is checked when the code ends. */
+export interface Factory {
+  /** The code itself, and then each function in it that has such a `new`. */
+  scopes: FactoryScope[];
+  /** It has `@revalidates result`, as against being a static member. */
+  tagged: boolean;
+  /** It is `@unvalidated`, so its end checks nothing. */
+  skipsExit: boolean;
+}
+
+export interface FactoryScope {
+  /** A function, a static block, or a field's initialiser. */
+  node: Node;
+  /** The `new` expressions in its own code. */
+  sites: NewExpression[];
+  /**
+   * Its ways to end without an object that it returns in another, with the indexes of those `sites`. `node` is a result,
+   * a bare `return`, or the body, for its end.
+   */
+  givesUp: { node: Node; sites: number[] }[];
 }
 
 /**
@@ -50,8 +86,10 @@ export interface Callback {
   /** The name of the getter, or of the member in which the arrow function is written. */
   member: string;
   getter: boolean;
-  /** It is a private getter, or `@unvalidated` covers its member's exit. Its calls are nested, and nothing is checked. */
+  /** It is a private getter, or the exit of its member is exempt. Its calls are nested, and nothing is checked. */
   skipsExit: boolean;
+  /** In the second case, that member's exemption. */
+  exemption?: number | undefined;
   /** It may run before `super()` has returned, when reading `this` throws. */
   beforeSuper: boolean;
 }
@@ -69,6 +107,7 @@ export interface Callable {
    * of `body`, which is neither async nor a generator.
    */
   revalidates?: { targets: Check[]; skipsEntry: boolean };
+  factory?: Factory | undefined;
 }
 
 export interface FunctionPlan extends Callable {
@@ -87,8 +126,11 @@ export interface Member extends Callable {
   static: boolean;
   /** It is `private` or `protected`, or its name starts with `#` or `_`. */
   internal: boolean;
-  /** The sides that `@unvalidated` names, even where they would not be checked anyway. */
-  unvalidated?: number;
+  /**
+   * The bits that `@unvalidated` gives it or a member that it overrides, even for sides that would not be checked
+   * anyway. A member that disposes of the object has such bits too.
+   */
+  exemption?: number;
   /** `SKIP_ENTRY` and `SKIP_EXIT`. It is `undefined` when calls inside the member do not even count as nested. */
   skips: number | undefined;
   /** Why its invariants are not checked on one side or on both, such as `"private"`. */

@@ -98,7 +98,7 @@ export class Sweeper {
     // An object that the user's code made may have been closed before any sweep met it.
     const wasNeverValid = isNew && (standing.mayStartInvalid || isHeld);
     const hasUnwatchedMember = standing.exemptMembers.some((key) => Object.hasOwn(object, key));
-    if (wasNeverValid || hasUnwatchedMember || standing.isSuspended(object)) this.excuse(object);
+    if (wasNeverValid || hasUnwatchedMember || standing.isBusy(object)) this.excuse(object);
     return this.#excused.has(object) ? undefined : violation;
   }
 
