@@ -35,6 +35,7 @@ export async function* explore(all: (Subject | Skipped)[], settings: Settings): 
     const built = await bundleOf(subject);
     if (!built || signal.aborted) return void (report.skipped = "The command was interrupted before its turn.");
     if ("problem" in built) return void (report.skipped = `Its module cannot be built: ${built.problem}`);
+    report.importFirst = built.importFirst;
     const job = { subject, code: built.code, setup, allowIo, branches: branches.length };
     const launcher = { job, signal, loadLimit: Math.min(Math.max(seconds, 5), 60) };
     if (subject.untypedParent) await withFreshChild(launcher, async (child) => addInherited(subject, child.inherited));

@@ -45,10 +45,11 @@ export async function run(values: Values, paths: string[]): Promise<number> {
   const failing = reports.filter(({ findings }) => findings.length > 0);
   const written: string[] = [];
   try {
-    for (const { subject, findings, file } of values.write === undefined ? [] : failing) {
+    for (const { subject, findings, file, importFirst } of values.write === undefined ? [] : failing) {
       const destination = {
         folder: path.resolve(values.write as string),
         setup: flags.setup,
+        importFirst,
         importsTypeScript: project.importsTypeScript(file),
       };
       written.push(shownPath(writeTests(subject!, findings, destination)));

@@ -9,6 +9,8 @@ export interface Code {
   text: string;
   /** The enum that has this value, as an index into the subject's `exports` if it is exported. */
   member?: { of: number | undefined; name: string };
+  /** It is of its type, but TypeScript cannot see that. */
+  needsCast?: boolean;
   /** A plainer value of the same type. */
   simpler?: Value;
 }

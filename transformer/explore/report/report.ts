@@ -65,6 +65,8 @@ export interface Report {
   /** What else is worth knowing. */
   notes: string[];
   coverage?: Coverage;
+  /** A file without which the subject's own cannot be imported. */
+  importFirst?: string;
   /** The names of the setup module's makers, once it has been loaded. */
   makers?: string[];
 }

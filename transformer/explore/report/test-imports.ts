@@ -11,6 +11,8 @@ import { quote } from "../values/kind.js";
 export interface Destination {
   folder: string;
   setup: string | undefined;
+  /** A file without which the subject's own cannot be imported. */
+  importFirst: string | undefined;
   /** The project imports a TypeScript file by its own extension. */
   importsTypeScript: boolean;
 }
@@ -25,7 +27,7 @@ interface Used {
 /** `source` is the subject's file. */
 export function headOf(
   source: string,
-  { folder, setup, importsTypeScript }: Destination,
+  { folder, setup, importFirst, importsTypeScript }: Destination,
   runner: TestRunner,
   used: Used,
 ): { extension: string; imports: string[] } {
@@ -51,6 +53,8 @@ export function headOf(
     );
   const addNamed = (names: string[], from: string | undefined): unknown =>
     names.length > 0 && from && add(`{ ${names.join(", ")} }`, from);
+  const addBare = (from: string): unknown =>
+    imports.push(requires ? `require(${quote(from)});` : `import ${quote(from)};`);
   const needed = (...names: string[]): string[] => names.filter((name) => used.needs.has(name));
 
   if (used.needs.has("assert")) add("assert", "node:assert/strict");
@@ -59,9 +63,10 @@ export function headOf(
   addNamed(needed("configure", "isValidated", "validate"), "validated-by");
   addNamed(needed("privateFields"), "validated-by/runtime");
   if (setup && used.needs.has("make")) addNamed(["make"], specifierOf(setup));
-  else if (setup)
-    imports.push(requires ? `require(${quote(specifierOf(setup))});` : `import ${quote(specifierOf(setup))};`);
-  for (const file of new Set(used.exports.map((each) => each.file))) {
+  else if (setup) addBare(specifierOf(setup));
+  if (importFirst) addBare(specifierOf(importFirst));
+  // Where modules import each other, the order matters, and this is the one that was explored.
+  for (const file of new Set([source, ...used.exports.map((each) => each.file)])) {
     const named: string[] = [];
     for (const { exported, local } of used.exports.filter((each) => each.file === file)) {
       const name = used.alias(local);

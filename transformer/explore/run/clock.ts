@@ -20,7 +20,9 @@ export function installClock(use: ClockUse): Clock {
   let { now } = clock;
   Object.defineProperty(clock, "now", {
     get: () => ((use.usedClock = true), now),
-    set: (time: number) => (now = time),
+    set(time: number) {
+      now = time;
+    },
   });
   completeTimers(clock);
   redirectDate(clock, use);

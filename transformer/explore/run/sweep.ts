@@ -18,6 +18,8 @@ export class Sweeper {
   #looksInside = false;
   /** The objects that a sweep has met, where it matters whether one is new. */
   readonly #met = new WeakSet<object>();
+  /** The objects on which an exempt member has been called. What that left to do later is exempt too. */
+  readonly #closing = new WeakSet<object>();
   /** By prototype. */
   readonly #standings = new WeakMap<object, Standing | undefined>();
 
@@ -84,6 +86,7 @@ export class Sweeper {
       const [standing, reached] = [this.#standingOf(object), reachable-- > 0];
       if (!standing) continue;
       this.#looksInside ||= "holder" in route;
+      if (touched.length === 0 && this.#closing.has(object)) this.excuse(object);
       const violation = this.#examine(object, standing, "holder" in route);
       if (violation) return { ...violation, place: { ...placeOf(object, routes), reached } };
     }
@@ -122,7 +125,10 @@ export class Sweeper {
     if (typeof property?.[slot] !== "function" || key === "constructor" || watched.has(property[slot])) return;
     const watcher = new Proxy(property[slot] as Function, {
       apply: (member, self, args) => {
-        if (isObject(self)) this.excuse(self);
+        if (isObject(self)) {
+          this.excuse(self);
+          this.#closing.add(self);
+        }
         return Reflect.apply(member, self, args);
       },
     });

@@ -10,9 +10,9 @@ import { drawPlainString } from "./string.js";
 
 type Template = Extract<Shape, { kind: "template" }>;
 
-export function drawChoice(drawing: Drawing, { values, name }: Extract<Shape, { kind: "choice" }>): Value {
+export function drawChoice(drawing: Drawing, { values, name, builtIn }: Extract<Shape, { kind: "choice" }>): Value {
   const [first] = values as [Code];
-  if (name === "Date" && drawing.random.chance(0.5)) return drawAwkwardDate(drawing, first);
+  if (builtIn && name === "Date" && drawing.random.chance(0.5)) return drawAwkwardDate(drawing, first);
   const value = drawing.random.pick(values);
   return value === first ? value : { ...value, simpler: first };
 }
@@ -39,25 +39,12 @@ export function drawTemplate(drawing: Drawing, shape: Template, place: Place): V
 
 /** The text of a template, of one of its parts or of a key. With no `drawing`, it is the plainest. */
 export function textFor(shape: Shape, drawing: Drawing | undefined, place: Place): string {
-  const one = <Item>(items: readonly Item[]): Item => drawing?.random.pick(items) ?? items[0]!;
-  switch (shape.kind) {
-    case "template": {
-      const parts = shape.parts.map((part) => textFor(part, drawing, place));
-      const text = shape.texts.map((each, index) => each + (parts[index] ?? "")).join("");
-      return shape.casing ? CASINGS[shape.casing](text) : text;
-    }
-    case "choice":
-      return String(evaluate(one(shape.values).text));
-    case "union":
-      return textFor(one(shape.options), drawing, place);
-    case "boolean":
-      return one(["false", "true"]);
-    case "number":
-    case "bigint":
-      return String(drawing?.random.below(drawing.habits.range + 1) ?? 0);
-    default:
-      return drawing ? drawPlainString(drawing, place) : "a";
-  }
+  if (shape.kind === "number" || shape.kind === "bigint")
+    return String(drawing?.random.below(drawing.habits.range + 1) ?? 0);
+  if (shape.kind !== "template") return drawing ? drawPlainString(drawing, place) : "a";
+  const parts = shape.parts.map((part) => textFor(part, drawing, place));
+  const text = shape.texts.map((each, index) => each + (parts[index] ?? "")).join("");
+  return shape.casing ? CASINGS[shape.casing](text) : text;
 }
 
 const compiled = new Map<string, () => unknown>();
@@ -74,10 +61,11 @@ export const codeKind: Kind<Code> = {
   },
   weigh: ({ simpler }, inner) => 1 + (simpler === undefined ? 0 : inner(simpler)),
   build: ({ text }) => evaluate(text),
-  print({ member, text }, names) {
+  print({ member, text, needsCast }, names) {
     if (member?.of !== undefined) return names.exported(member.of) + access(member.name);
     const unhidden = text.replace(/^(new )?([A-Z]\w*)(?=[(.])/, (_, start = "", name) => start + names.global(name));
-    return printable(unhidden) + (member && names.typed ? " as never" : "");
+    if (!names.typed || !(member || needsCast)) return printable(unhidden);
+    return `${needsCast ? `(${printable(unhidden)})` : printable(unhidden)} as never`;
   },
 };
 

@@ -31,9 +31,14 @@ export function drawObject(drawing: Drawing, shape: ObjectShape, outer: Place, s
       : drawing.drawSlot(field, properties ? { ...place, constraint: properties[name] } : place);
     if (value !== undefined) fields.push([name, value, optional]);
     else if (!optional) return undefined;
-    if (value === NOT_STUBBED || (methods > 1 && tells(field.shape, stands ?? shape))) doubtful.push(name);
+    if (
+      (typeof value === "object" && value.kind === "code" && value.text === NOT_STUBBED.text) ||
+      (methods > 1 && tells(field.shape, stands ?? shape))
+    )
+      doubtful.push(name);
   }
-  const { index } = shape;
+  // A key of a branded type cannot be written down, so such a record stays empty.
+  const index = shape.index?.key.kind === "made" ? undefined : shape.index;
   for (const value of index ? several(drawing, place, () => drawing.draw(index.item, place)) : []) {
     const key = textFor(index!.key, drawing, place);
     if (!fields.some(([name]) => name === key) && !shape.fields.some(({ name }) => name === key))
@@ -54,7 +59,7 @@ function tells(method: Shape, owner: Shape): boolean {
 
 function drawMethod(drawing: Drawing, field: Slot, place: Place, owner: Shape, mostSteps: number): Value {
   const { prerequisites } = drawing;
-  const { returns } = field.shape as Extract<Shape, { kind: "function" }>;
+  const { returns, guard } = field.shape as Extract<Shape, { kind: "function" }>;
   if (awaited(returns) === owner) return code(`${returns === owner ? "" : "async "}function () { return this; }`);
   const before = prerequisites.length;
   // A constructor's functions count up, since they may give ids. Where that seldom works, they are also tried as constants.
@@ -63,7 +68,7 @@ function drawMethod(drawing: Drawing, field: Slot, place: Place, owner: Shape, m
   const value = isTooMuch ? undefined : drawing.drawSlot(field, { ...place, own: false, making });
   if (value !== undefined && (before < mostSteps || prerequisites.length === before)) return value;
   prerequisites.length = before;
-  return NOT_STUBBED;
+  return guard ? { ...NOT_STUBBED, needsCast: true } : NOT_STUBBED;
 }
 
 export const objectKind: Kind<Fields> = {

@@ -11,14 +11,14 @@ const WORDS = "a b c ab A abc ba d ac B bc abd e f ca cab g h aa aaa Ab i j bb k
 const LETTERS = ["a", "a", "b", "c", "A", "B", "1", "2", "0", "ab", "Ab"];
 const PUNCTUATION = [..."   --..//__,,:;=&?#%+*@!$'\"\\()[]{}<>|~^\n\t"];
 const WIDE = [
-  ...["", " ", " a ", "\n", "0", "-1", "__proto__", "constructor", "é", "e\u0301", "😀", "ß", "\\", '"'],
-  ...["a,b", "a/b", ".", "$&", "a".repeat(300)],
+  "",
+  "a".repeat(300),
+  ...` | a |\n|0|-1|__proto__|constructor|é|e\u0301|😀|ß|\\|"|a,b|a/b|.|$&`.split("|"),
 ];
 /** For a member that rejects the usual strings, and whose rules do not say what it wants. */
 const FORMATTED = [
   ...FORMAT_SAMPLES,
-  ...["1", "42", "12345", "AB", "ABC", "A1", "ABC-123", "/a", "/a/b", "1.2.3", "#ff0000", "12:30", "Ann Lee"],
-  "Password-123456",
+  ..."1|42|12345|AB|ABC|A1|ABC-123|/a|/a/b|1.2.3|#ff0000|12:30|Ann Lee|Password-123456".split("|"),
 ];
 /** The formats that a schema may name without giving a pattern. */
 const PATTERNS: Record<string, string | undefined> = {
