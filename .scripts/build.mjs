@@ -34,6 +34,16 @@ await Promise.all([
     outdir: dist("cjs"),
   }),
 ]);
+// Likewise the entry of explore's child processes, of which there are several for each subject.
+await build({
+  ...transformer,
+  entryPoints: ["transformer/explore/search/child.ts"],
+  format: "cjs",
+  bundle: true,
+  packages: "external",
+  external: ["*/runtime/generated.js", "*/runtime/index.js"],
+  outdir: dist("cjs"),
+});
 fs.writeFileSync(dist("cjs/package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
 fs.chmodSync(dist("esm/transformer/cli/main.js"), 0o755);
 

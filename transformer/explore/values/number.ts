@@ -5,7 +5,7 @@ import type { Drawing, Place } from "./drawing.js";
 import type { Kind } from "./kind.js";
 
 const ODD = [-1, -2, -7, 0.5, 0.1, 0.2, 2.5, -0.5];
-const WIDE = [...ODD, 1e-7, 255, 256, 65_536, 2 ** 31, 2 ** 32, 2 ** 53 - 1, 1e21];
+const WIDE = [...ODD, 1e-7, 255, 256, 59_999, 65_536, 999_999, 2 ** 31, 2 ** 32, 2 ** 53 - 1, 1e21];
 const NOT_FINITE = ["NaN", "Infinity", "-Infinity", "-0"].map((text) => code(text));
 const ROUND = [18, 50, 64, 99, 100, 200, 365, 500, 1000];
 

@@ -19,7 +19,7 @@ export function addToPool({ pool }: Drawing, shape: Shape, entry: Pooled): void 
 
 /** A number or string that the subject gave out, such as an id or its own size. */
 export function drawIssued(drawing: Drawing, kind: "number" | "string", place: Place): Value | undefined {
-  const { pool, random, habits, supplies } = drawing;
+  const { pool, random, habits, supplies, subject } = drawing;
   const entries = pool.get(kind);
   if (!entries || place.making) return undefined;
   const isIdentifier = hintOf(place.name).role === "identifier";
@@ -27,8 +27,9 @@ export function drawIssued(drawing: Drawing, kind: "number" | "string", place: P
   const { result } = random.pick(entries);
   // A field may have changed since it was given out.
   const value = supplies.peek(result);
+  // A long string from an object is likely to be a random id, which reads better as the result that it is.
   if (kind === "string")
-    return typeof value === "string" && value ? { ...result, simpler: value.length < 4 ? value : "a" } : undefined;
+    return typeof value === "string" && value ? { ...result, simpler: value.length < 4 || !subject.instance ? value : "a" } : undefined;
   if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) return undefined;
   return value <= LARGEST || isIdentifier ? { ...result, simpler: value <= LARGEST ? value : 1 } : undefined;
 }

@@ -10,6 +10,7 @@ import { stringMatching } from "./pattern.js";
 const WORDS = "a b c ab A abc ba d ac B bc abd e f ca cab g h aa aaa Ab i j bb k abcd l m n o p".split(" ");
 const LETTERS = ["a", "a", "b", "c", "A", "B", "1", "2", "0", "ab", "Ab"];
 const PUNCTUATION = [..."   --..//__,,:;=&?#%+*@!$'\"\\()[]{}<>|~^\n\t"];
+const BEYOND_ASCII = ["é", "e\u0301", "ß", "İ", "漢", "😀", "😁"];
 const WIDE = [
   "",
   "a".repeat(300),
@@ -73,12 +74,13 @@ function specialString(drawing: Drawing, { literals, difficulty }: Place): strin
 }
 
 /** The texts of one run are made of only a few pieces, so that each piece is likely to come twice, or at an end. */
-function drawText({ random, habits, subject }: Drawing): string {
+function drawText({ random, habits, subject, limits }: Drawing): string {
   const { strings } = subject.literals;
   const some = (from: string[], amount: number): string[] => Array.from({ length: amount }, () => random.pick(from));
   const pieces = (habits.pieces ??= [
     ...some(LETTERS, 1 + random.below(3)),
     ...some(PUNCTUATION, random.below(4)),
+    ...some(BEYOND_ASCII, limits.wide ? random.below(3) : 0),
     ...some(strings, strings.length > 0 ? random.below(4) : 0),
   ]);
   // A class may rightly take the empty string for no key at all.

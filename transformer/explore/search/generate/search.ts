@@ -13,10 +13,10 @@ import { makeRun } from "./run.js";
 /** After this many runs in a row that came to no call of a member, or to no step at all, the subject cannot be built. */
 const [MOST_FRUITLESS_RUNS, MOST_EMPTY_RUNS] = [20_000, 500];
 /**
- * The user is waiting for a finding, so a search that has one may end early: once this part of its calls has shown
- * nothing new, and each member has completed the second part of them.
+ * The user is waiting for a finding, so a search that has one may end early. These are parts of its budget of calls:
+ * that many calls, or else that many failures, must have shown nothing new, and each member must have had its share.
  */
-const [QUIET, SHARE] = [0.2, 0.01];
+const [QUIET_CALLS, QUIET_FAILURES, SHARE] = [0.2, 0.02, 0.01];
 /** Most hangs and crashes come within the first calls. */
 const FIRST_CALLS = 3000;
 const QUICK_CALL_MS = 0.25;
@@ -31,12 +31,13 @@ export async function search(
   const knowledge = createKnowledge(runner, request, started + request.seconds * 1000);
   const { tally, deadline, members } = knowledge;
   const candidates = new Candidates(runner, deadline);
-  let [reportAt, fruitless, empty, quietUntil] = [0, 0, 0, Infinity];
+  let [reportAt, fruitless, empty, failures] = [0, 0, 0, 0];
+  let quietAt = { calls: Infinity, failures: Infinity };
   runner.reloads = request.reloads;
 
   for (let index = request.firstRun; tally.calls < request.calls && realTime() < deadline; index++) {
     if (fruitless >= MOST_FRUITLESS_RUNS || empty >= MOST_EMPTY_RUNS || runner.isSpent) break;
-    const isQuiet = tally.calls >= quietUntil;
+    const isQuiet = tally.calls >= quietAt.calls || failures >= quietAt.failures;
     knowledge.neglected = isQuiet ? members.filter((member) => lacksShare(member, request.calls * SHARE)) : [];
     if (isQuiet && knowledge.neglected.length === 0) break;
     // To note each step would halve the speed of a quick search. If that dies, it is made again with notes.
@@ -52,7 +53,10 @@ export async function search(
       if (failure.violation) blame(knowledge, failure.member);
       const news = await candidates.consider(trace, failure, tally.calls);
       if (news) send({ candidate: news.candidate });
-      if (news?.isNewFinding) quietUntil = tally.calls + Math.max(FIRST_CALLS, request.calls * QUIET);
+      if (failure.violation) failures++;
+      if (!news?.isNewFinding) continue;
+      const budget = Math.max(request.calls, FIRST_CALLS / QUIET_CALLS);
+      quietAt = { calls: tally.calls + budget * QUIET_CALLS, failures: failures + budget * QUIET_FAILURES };
     }
     if (realTime() < reportAt) continue;
     send({ tally: tallyOf(knowledge), done: false });
