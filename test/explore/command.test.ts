@@ -37,10 +37,57 @@ test("JSON counts each call once, a type error stops nothing, and a member that 
   expect(json.seed).toBe(7);
   expect(subjects.Tank.members.map(({ name }) => name)).toEqual(["constructor", "empty"]);
   const { members, ...half } = subjects.half;
-  expect(half).toEqual({ name: "half", file: "src/a.ts", calls: 500, findings: [] });
+  expect(half).toEqual({
+    name: "half",
+    file: "src/a.ts",
+    verdict: "clean",
+    calls: 500,
+    branches: { ran: 3, total: 3, missed: [] },
+    findings: [],
+    doubts: [],
+  });
   const [{ completed, rejected, threw }] = members;
   expect(Math.min(completed, rejected, threw)).toBeGreaterThan(0);
   expect(completed + rejected + threw).toBe(500);
+});
+
+test("a tick says which lines never ran, and --strict accepts nothing less than a tick", async () => {
+  const project = createProject({
+    "a.js": `/** @post \`result >= 0\` */
+      export function size(n) {
+        if (n < 0)
+          return -n;
+        return n;
+      }`,
+  });
+  const clean = await project.run("validated-by explore --calls 200 --strict");
+  expect(clean.output).toMatch(/^✓ size .* 2 of 3 branches .*\n {2}never ran: a.js:4\n/);
+  expect(clean.status).toBe(0);
+  const unsure = await project.run("validated-by explore --calls 20 --strict");
+  expect(unsure.output).toMatch(/^\? size [^]*too few to tell[^]*; 1 unsure\.\n$/);
+  expect(unsure.status).toBe(2);
+});
+
+test("an error in the explorer itself has its stack, and status 2", async () => {
+  const source = `Set.prototype.add = () => { throw new Error("no sets here"); };
+    /** @pre \`true\` */ export function f() {}`;
+  const { status, output } = await createProject({ "a.js": source }).run("validated-by explore");
+  expect(output).toMatch(/The explorer itself failed on f: Error: no sets here\n +at /);
+  expect(output).not.toContain("✓");
+  expect(status).toBe(2);
+});
+
+test("a maker may be aimed at a parameter and pick from the subject, and one that nothing uses is a warning", async () => {
+  const project = createProject({
+    "a.js": `/** @invariant \`this.rooms.size > 1\` */
+      export class Inn { rooms = new Set(["attic-7", "loft-9"]); shut(room) { if (room[0] === "l") this.rooms.delete(room); } }`,
+    "setup.js": `export const make = { "Inn.shut.room": ({ subject, pick }) => pick(subject.rooms), "Inn.shut.rom": () => 1 };`,
+  });
+  const { programs, json } = await explore(project, "a.js --calls 300 --setup setup.js");
+  expect(programs.Inn).toEqual([
+    'const inn = new Inn(); inn.shut(make["Inn.shut.room"]({ subject: inn, pick: (items) => [...items][1] }));',
+  ]);
+  expect(json.diagnostics).toMatchObject([{ code: "VB5003", help: 'Did you mean "Inn.shut.room"?' }]);
 });
 
 test.each([

@@ -5,7 +5,8 @@ import { createProject, tsconfig } from "../support/project.ts";
 import { snippet, swap } from "../support/snippets.ts";
 import { toolchain } from "./toolchain.ts";
 
-const { "src/faulty.ts": faulty, "src/accidents.ts": accidents } = fixtures("faulty.ts", "accidents.ts");
+const sources = fixtures("faulty.ts", "accidents.ts", "subtle.ts");
+const { "src/faulty.ts": faulty, "src/accidents.ts": accidents, "src/subtle.ts": subtle } = sources;
 
 /** Some mends keep the contract, and some refuse the call. */
 const mend = (text, ...pairs) => pairs.reduce((source, [from, to]) => swap(source, from, to), text);
@@ -23,12 +24,33 @@ const mended = {
     ["this.#width = width;", "this.#area = 2 * (this.#width = width);"],
   ),
   "src/accidents.ts": mend(accidents, ["left !== 0", "left > 0"], ["process.exit(0)", 'throw new Error("out")']),
+  "src/subtle.ts": mend(
+    subtle,
+    ["litres--", "litres++"],
+    ["randomInt(7)", "randomInt(1, 7)"],
+    ["getUTCMonth() > 0", "getUTCMonth() >= 0"],
+    ["new Date(date.getTime() + 86_400_000)", "new Date(new Date(date).setDate(date.getDate() + 1))"],
+    ["  addAll(", "  /** @pre `items.size === 0` */\n  addAll("],
+    ["return score;", "return score * 3;"],
+  ),
 };
 
 const runners = {
   "node:test": {
     files: { "package.json": { type: "module" } },
-    subjects: ["Sessions", "Mailer", "Article", "Outbox", "Deck", "Mirror", "Spinner", "Umpire"],
+    subjects: [
+      "Sessions",
+      "Mailer",
+      "Article",
+      "Outbox",
+      "Deck",
+      "Mirror",
+      "Spinner",
+      "Umpire",
+      "Boiler",
+      "toss",
+      "Set",
+    ],
     command: "validated-by build && node --test --test-reporter=tap out/test",
     failed: /^# fail (\d+)/m,
   },
@@ -37,7 +59,7 @@ const runners = {
       "package.json": { type: "module", devDependencies: { vitest: "4" } },
       "vite.config.js": snippet("vite.config.js"),
     },
-    subjects: ["Pool", "Mailer", "Signal", "Deck", "Mirror", "Box"],
+    subjects: ["Pool", "Mailer", "Signal", "Deck", "Mirror", "Box", "test", "openToday"],
     command: "tsc --noEmit && vitest run --maxWorkers=1 --no-isolate",
     failed: /^ +Tests +(\d+) failed/m,
   },
@@ -46,7 +68,7 @@ const runners = {
       "package.json": { devDependencies: { jest: "30" } },
       "jest.config.mjs": swap(snippet("jest.config.mjs"), '"ts-jest"', '"@swc/jest"'),
     },
-    subjects: ["Sessions", "Deck", "Umpire"],
+    subjects: ["Sessions", "Mailer", "Umpire", "toss", "nextDay"],
     command: "tsc --noEmit && jest --runInBand",
     failed: /^Tests: +(\d+) failed/m,
   },
@@ -55,10 +77,7 @@ const runners = {
 test.each(Object.keys(runners))("for %s", async (name) => {
   const { files, subjects, command, failed } = runners[name];
   const config = tsconfig({ types: ["node"], lib: ["es2022"], rootDir: "." }, { include: ["src", "test"] });
-  const project = createProject(
-    { ...files, "tsconfig.json": config, "src/faulty.ts": faulty, "src/accidents.ts": accidents },
-    toolchain("hosts"),
-  );
+  const project = createProject({ ...files, "tsconfig.json": config, ...sources }, toolchain("hosts"));
   const { json } = await explore(project, `--only ${subjects} --calls 2000 --write test`);
   expect(json.written).toHaveLength(subjects.length);
 
@@ -70,9 +89,12 @@ test.each(Object.keys(runners))("for %s", async (name) => {
 
 test("for CommonJS, the test requires its subject, and fails where checks are off", async () => {
   const project = createProject({ "package.json": {}, ...fixtures("untyped.js") }, toolchain("typescript-7"));
-  await explore(project, "--only Lexicon --calls 200 --write test");
+  await explore(project, "--only Lexicon,total,Hidden --calls 200 --write test");
   const failures = async (flags) =>
     (await project.run(`node ${flags} --test --test-reporter=tap test`)).output.match(/^not ok.*/gm);
-  expect(await failures("--import validated-by/register")).toEqual([expect.stringContaining("Lexicon.add() keeps")]);
-  expect(await failures("")).toEqual([expect.stringContaining("Lexicon is built with its checks")]);
+  const titles = (...texts) => texts.map((text) => expect.stringContaining(text));
+  expect(await failures("--import validated-by/register")).toEqual(
+    titles("Hidden.bump() keeps", "Lexicon.add() keeps", "total() keeps"),
+  );
+  expect(await failures("")).toEqual(titles("Hidden is built with", "Lexicon is built with", "total is built with"));
 });

@@ -39,7 +39,7 @@ describe("under TypeScript 7", () => {
   let project;
   beforeAll(() => {
     project = createProject(
-      { ...fixtures("faulty.ts", "correct.ts"), "tsconfig.json": tsconfig({ types: ["node"] }) },
+      { ...fixtures("faulty.ts", "correct.ts", "subtle.ts"), "tsconfig.json": tsconfig({ types: ["node"] }) },
       toolchain("typescript-7"),
     );
   });
@@ -66,11 +66,54 @@ describe("under TypeScript 7", () => {
   });
 
   test("correct code gives none, though every member completes", async () => {
-    const { status, programs, subjects } = await explore(project, "src/correct.ts --calls 1500");
+    const { status, programs, subjects } = await explore(project, "src/correct.ts --calls 1500 --skip Valve");
     expect(Object.values(programs).flat()).toEqual([]);
     expect(Object.values(subjects).flatMap(({ members }) => members.filter(({ completed }) => !completed))).toEqual([]);
-    expect(Object.keys(subjects)).toHaveLength(9);
+    expect(Object.keys(subjects)).toHaveLength(11);
+    const unsure = Object.values(subjects).filter(({ verdict }) => verdict !== "clean");
+    expect(unsure.map(({ name, doubts }) => [name, doubts[0].assumption])).toEqual([
+      ["Ledger", expect.stringContaining("too great to be exact")],
+    ]);
     expect(status).toBe(0);
+  });
+
+  test("what is easy to miss is a finding, and what rests on an assumption is a doubt", async () => {
+    const { subjects, guilty, programs } = await explore(project, "src/subtle.ts --calls 2000 --skip Cistern,Set,test");
+    expect(guilty).toEqual({
+      Boiler: "bleed",
+      Tune: "append",
+      Logbook: "wipe",
+      tidy: "tidy",
+      flightNumber: "flightNumber",
+      toss: "toss",
+      openToday: "openToday",
+      nextDay: "nextDay",
+      Auditor: "audit",
+      Clerk: "",
+      initial: "",
+      caption: "",
+      Ward: "",
+    });
+    expect(programs.Tune[0]).toMatch(/\.append\(0\); validate\(tune2?\);$/);
+    expect(programs.flightNumber).toEqual(['flightNumber("AAA/000");']);
+    expect([subjects.tidy.findings[0].steps, ...subjects.tidy.findings[0].others].flat().sort()).toEqual([
+      'tidy("");',
+      'tidy("..");',
+    ]);
+    const unsure = (assumption) => ({
+      verdict: "unsure",
+      doubts: [{ assumption: expect.stringContaining(assumption) }],
+    });
+    expect(subjects).toMatchObject({
+      Clerk: unsure("stub"),
+      initial: unsure("@pre"),
+      caption: unsure("guessed"),
+      Ward: {
+        verdict: "unsure",
+        doubts: [],
+        notes: [expect.stringMatching(/^No call was given a value of type symbol/)],
+      },
+    });
   });
 
   test("--wide tries what correct code may not expect", async () => {

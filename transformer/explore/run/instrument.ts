@@ -58,7 +58,7 @@ function addProbes(code: string, file: string, spans: Span[], branches: Branch[]
     if (node.type === "Decorator" || !spans.some(({ start, end }) => node.start < end && start < node.end))
       return false;
     if (!isWithin({ file, at: node.start }, spans)) return true;
-    if (isFunction(node) && node.body?.type === "BlockStatement")
+    if (isFunction(node) && node.body?.type === "BlockStatement" && node.body.body.length > 0)
       enter(node.body.body.findLast(isDirective)?.end ?? node.body.start + 1, node.body);
     else if (node.type === "CatchClause") enter(node.body.start + 1, node.body);
     else if (node.type === "SwitchCase" && node.consequent[0]) enter(node.consequent[0].start, node);

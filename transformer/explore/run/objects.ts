@@ -73,15 +73,25 @@ export function stateOf(root: unknown): unknown[] {
 export const isSameState = (before: unknown[], after: unknown[]): boolean =>
   before.length === after.length && before.every((value, index) => Object.is(value, after[index]));
 
+function sizeOf(value: unknown): number | undefined {
+  const collection = types.isMap(value) ? Map : types.isSet(value) ? Set : undefined;
+  if (collection) return Reflect.get(collection.prototype, "size", value);
+  const length = typeof value === "string" ? value.length : fieldOf(value, "length");
+  return typeof length === "number" ? length : undefined;
+}
+
 /** The sizes of an object and of the collections in its fields, and the small whole numbers there, which may be such. */
 export function sizesOf(object: unknown): number[] {
-  const sizes: number[] = [];
-  const add = (value: unknown): void => {
-    const collection = types.isMap(value) ? Map : types.isSet(value) ? Set : undefined;
-    const size = collection ? Reflect.get(collection.prototype, "size", value) : (fieldOf(value, "length") ?? value);
-    if (typeof size === "number" && Number.isInteger(size) && size > 0 && size <= MOST_VALUES) sizes.push(size);
-  };
-  add(object);
-  if (isObject(object) && !Array.isArray(object)) forEachHeld(object, add);
-  return sizes;
+  const sizes: unknown[] = [sizeOf(object)];
+  if (isObject(object) && !Array.isArray(object)) forEachHeld(object, (value) => sizes.push(sizeOf(value) ?? value));
+  return sizes.filter(
+    (size): size is number => Number.isInteger(size) && Number(size) > 0 && Number(size) <= MOST_VALUES,
+  );
+}
+
+/** The items in an object and in the collections in its fields, all together. */
+export function bulkOf(object: unknown): number {
+  let bulk = sizeOf(object) ?? 0;
+  if (isObject(object) && bulk === 0) forEachHeld(object, (value) => (bulk += sizeOf(value) ?? 0));
+  return bulk;
 }

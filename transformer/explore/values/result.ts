@@ -29,7 +29,9 @@ export function drawIssued(drawing: Drawing, kind: "number" | "string", place: P
   const value = supplies.peek(result);
   // A long string from an object is likely to be a random id, which reads better as the result that it is.
   if (kind === "string")
-    return typeof value === "string" && value ? { ...result, simpler: value.length < 4 || !subject.instance ? value : "a" } : undefined;
+    return typeof value === "string" && value
+      ? { ...result, simpler: value.length < 4 || !subject.instance ? value : "a" }
+      : undefined;
   if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) return undefined;
   return value <= LARGEST || isIdentifier ? { ...result, simpler: value <= LARGEST ? value : 1 } : undefined;
 }

@@ -1,6 +1,7 @@
 // One run: make an instance, and call members on it until one fails or the run is long enough.
 import type { Result } from "../../program/program.js";
 import type { Trace } from "../../program/trace.js";
+import { bulkOf } from "../../run/objects.js";
 import { realTime } from "../../run/world.js";
 import { ZONES } from "../../values/date.js";
 import { startDrawing } from "../../values/draw.js";
@@ -15,6 +16,8 @@ import { type Run, type Waiting, takeCall, takeSteps } from "./take.js";
 const LENGTHS = [6, 6, 20, 20, 60, 150];
 /** A run that has used this much processor time is making something grow, and is ended before that looks like a hang. */
 const LONGEST_RUN_MS = 150;
+/** So is one whose object has gained this many items, before it can double often enough to fill the memory. */
+const MOST_GROWTH = 20_000;
 /** To change the time zone is slow, so this many runs in a row have the same. */
 const RUNS_IN_A_ZONE = 8;
 
@@ -46,6 +49,8 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
   // Switch to another mix of members partway through, so that a run can fill a container and then empty it.
   const changeRate = random.pick([0, 0.04, 0.15]);
   const isGrowing = watchGrowth();
+  const bulk = (): number => bulkOf(drawing.receiver && supplies.peek(drawing.receiver));
+  const mostBulk = bulk() + MOST_GROWTH;
   let mix: Target[] | undefined;
 
   for (let left = callable.length > 0 ? random.pick(LENGTHS) : 0; left > 0 && !run.over; left--) {
@@ -56,6 +61,7 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
     if (waitRate > 0 && random.chance(waitRate)) await letTimePass(run);
     const now = realTime();
     if (isGrowing(now) || now > knowledge.deadline) break;
+    if (left % 4 === 0 && run.steps.length > 8 && bulk() > mostBulk) break;
   }
   knowledge.usesClock ||= world.usedClock;
   if (run.steps.length > 0) await letTimePass(run);
