@@ -47,10 +47,18 @@ export function everyCall(subject): { name: string; calls: string[] }[] {
     return [...mix(full), ...mix(full.filter((_, at) => !slots[at].optional))].map((row) => row.join(", "));
   }
 
-  function calls({ form, name, holder: index, typeArguments = "", parameters, abstract }, on: string, depth): string[] {
+  function calls(
+    { form, name, holder: index, typeArguments = "", parameters, abstract, fills },
+    on: string,
+    depth,
+  ): string[] {
     if (abstract)
       return mix([lists(parameters.slice(1), depth), values(parameters[0].shape, depth)]).map(
         ([args, members]) => `Object.assign(Reflect.construct(${holder(index)}, [${args}]), ${members})`,
+      );
+    if (fills)
+      return lists(parameters, depth).map(
+        (fields) => `Object.assign(new ${holder(index)}${typeArguments}(), ${fields})`,
       );
     const owner = index === undefined ? on : holder(index);
     const callee = form === "new" ? `new ${owner}` : form === "function" ? owner : `${owner}.${name}`;

@@ -1,6 +1,6 @@
 // Adds callables to a subject, each with what its source and its tags say.
 import { type FunctionNode, isFunction } from "../../../source/tree.js";
-import type { Callable, Export, Shape, Slot, Subject } from "../model.js";
+import type { Callable, Export, Offer, Shape, Slot, Subject } from "../model.js";
 import { shapesBelow } from "../parts.js";
 import { ANY, isNullish } from "../shapes.js";
 import { applyGuards, guardsIn } from "./guards.js";
@@ -14,7 +14,9 @@ export type Skeleton = Pick<
   "instance" | "standalone" | "callables" | "exports" | "schemas" | "holdings" | "neighbours"
 > & { hasUntypedParent?: boolean };
 
-export interface Draft extends Omit<Callable, "own"> {
+export interface Draft extends Omit<Callable, "own" | "offers"> {
+  /** To look inside a result takes time, so that is done only for the subject's own callables. */
+  offers?(inside: boolean): Offer[];
   /** Where to look for its source and its rules. A member's lineage starts with its class. */
   site?: { module: Module; lineage: SourceClass[] } | undefined;
   /** Its source, if that is in no file of the project. */
@@ -63,6 +65,7 @@ export function addCallables(skeleton: Skeleton, drafts: Draft[], own: boolean):
       skeleton.callables.push({
         ...callable,
         own,
+        offers: ((own || draft.makes) && draft.offers?.(own)) || [],
         parameters,
         hasPostcondition,
         isAsync: body?.async,

@@ -30,7 +30,7 @@ export function untypedDraft(form: Draft["form"], name: string, body?: FunctionN
     holder,
     body,
     parameters: slotsOf(body),
-    offers: [[], ["id"]].map((path) => ({ path, shape: ANY, nullable: [] })),
+    offers: () => [[], ["id"]].map((path) => ({ path, shape: ANY, nullable: [] })),
   };
 }
 

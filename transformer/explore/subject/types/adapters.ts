@@ -6,9 +6,9 @@ import type { Module } from "../source/module.js";
 import { fileOf } from "./checker.js";
 import type { Context } from "./context.js";
 
-const OUTSIDE_MODULES = /^(node:)?(https?|http2|net|tls|dgram|dns(\/promises)?|child_process|cluster|sqlite)$/;
+const OUTSIDE_MODULES = /^(node:)?(https?|http2|net|tls|dgram|(dns|fs)(\/promises)?|child_process|cluster|sqlite)$/;
 
-/** Whether a module's own code uses the network, other processes or a package, beyond what the subject's module does. */
+/** Whether a module's own code uses the network, files, other processes or a package, beyond what the subject's module does. */
 export function mayReachOutside(context: Context, module: Module, subject: Module): boolean {
   const allowed = context.sources.meansOf(subject);
   return [...context.sources.meansOf(module)].some(

@@ -23,6 +23,20 @@ const SAMPLES: Record<string, string[]> = {
   WeakSet: ["new WeakSet()"],
 };
 
+/** Packages have types of their own by these names, so they count only where the platform declares them. */
+const MORE_SAMPLES: Record<string, string[]> = {
+  AbortController: ["new AbortController()"],
+  Blob: ["new Blob([])", 'new Blob(["a"])'],
+  DataView: ["new DataView(new ArrayBuffer(0))", "new DataView(new ArrayBuffer(8))"],
+  Headers: ["new Headers()", 'new Headers({ a: "1" })'],
+  EventTarget: ["new EventTarget()"],
+  // A sample can import nothing. `Object()` lets it compile where Node's types are older than `getBuiltinModule`.
+  EventEmitter: ['new (Object(process).getBuiltinModule("events").EventEmitter)()'],
+  Readable: ["[]", '["a"]', '["a", "b"]'].map(
+    (chunks) => `Object(process).getBuiltinModule("stream").Readable.from(${chunks})`,
+  ),
+};
+
 /** Whether the language or Node declares a symbol. Another runtime's types may declare a class such as `URL` again. */
 export function isPlatformType(symbol: ts.Symbol): boolean {
   const file = fileOf(symbol);
@@ -56,6 +70,7 @@ export function builtInShape(name: string, argument: (index: number) => Shape): 
   if (name === "Function") return callback();
   if (name === "Number" || name === "Object") return NUMBER;
   if (name === "String" || name === "Boolean") return name === "String" ? STRING : BOOLEAN;
+  if (Object.hasOwn(MORE_SAMPLES, name)) return samples(name, MORE_SAMPLES[name]!);
   return isPlatformName(name) ? samples(name, SAMPLES[name]!) : undefined;
 }
 

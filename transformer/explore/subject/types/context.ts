@@ -1,7 +1,7 @@
 // What is shared while the types of one subject are turned into shapes.
 import type ts from "typescript";
 import type { Export, Made, Shape } from "../model.js";
-import { NUMBER, made } from "../shapes.js";
+import { ANY, NUMBER, made } from "../shapes.js";
 import type { Sources } from "../source/sources.js";
 import type { Types } from "./checker.js";
 
@@ -38,7 +38,10 @@ export interface Scope {
   context: Context;
   /** The shapes that are known so far. */
   described: Map<ts.Type, Shape>;
+  /** The type parameters that some of those needed, and that stand for nothing here. */
+  unbound: Set<ts.Symbol>;
   shapeOf(type: ts.Type | undefined): Shape;
+  binds(parameter: ts.Symbol): boolean;
   argumentFor(parameter: ts.Symbol): Shape | undefined;
   /** A scope with these bindings as well. */
   with(bindings: Bindings): Scope;
@@ -47,7 +50,8 @@ export interface Scope {
 /** There is one shape for each class and list of type arguments, so that a result can be matched with a parameter. */
 export function madeShape(name: string, origin: Origin): Made {
   const { origins } = origin.scope.context;
-  const typeArguments = origin.typeArguments.map((shape) => (shape.kind === "any" ? NUMBER : shape));
+  // A free type parameter is a number, so this lets a `Node<T>` be passed for a `Node<any>`.
+  const typeArguments = origin.typeArguments.map((shape) => (shape === ANY && !origin.canBeStubbed ? NUMBER : shape));
   for (const [shape, other] of origins)
     if (
       other.identity === origin.identity &&

@@ -40,8 +40,10 @@ function compound(scope: Scope, type: ts.Type): Shape {
     shape ?? unmakeable(checker.typeToString(type), "it depends on a type argument in a way that cannot be worked out");
 
   if (flags & is.TypeParameter) {
-    const isThis = (type as { isThisType?: boolean }).isThisType;
-    return isThis ? scope.shapeOf(constraintOf(type)) : orUnknown(scope.argumentFor(type.getSymbol()!));
+    if ((type as { isThisType?: boolean }).isThisType) return scope.shapeOf(constraintOf(type));
+    const shape = scope.argumentFor(type.getSymbol()!);
+    if (!shape) scope.unbound.add(type.getSymbol()!);
+    return orUnknown(shape);
   }
   if (flags & is.Union)
     return unionShape(partsOfType(type).map(scope.shapeOf), read(type, "aliasSymbol")?.name ?? type.getSymbol()?.name);

@@ -4,6 +4,7 @@ import { isClass } from "../../../source/tree.js";
 import type { Declared } from "../source/declarations.js";
 import { type Module, declarationFileOf } from "../source/module.js";
 import type { SourceClass } from "../source/outline.js";
+import { isPlatformType } from "./built-ins.js";
 import { argumentsOf, declarationOf, fileOf, nameOf, partsOfType, read, resolve, typeEndingAt } from "./checker.js";
 import type { Context, Origin } from "./context.js";
 
@@ -35,9 +36,14 @@ export function lineageOf(context: Context, type: ts.Type): SourceClass[] {
 }
 
 /** The type that a call gives once it is awaited, if it gives anything. */
-export function resultType({ types: { checker } }: Context, signature: ts.Signature): ts.Type {
-  const type = signature.getReturnType();
-  return checker.getNonNullableType(checker.getAwaitedType(type) ?? type);
+export function resultType({ types }: Context, signature: ts.Signature): ts.Type {
+  // The compiler's own helpers would wrap a generic type in `Awaited` and `NonNullable`, and so hide its name.
+  const present = (type: ts.Type): ts.Type =>
+    type.flags & types.TypeFlags.Union ? types.checker.getNonNullableType(type) : type;
+  const type = present(signature.getReturnType());
+  const symbol = type.getSymbol();
+  const isPromise = symbol && /^Promise(Like)?$/.test(symbol.name) && isPlatformType(symbol);
+  return isPromise ? present(argumentsOf(types, type)[0]!) : type;
 }
 
 /** The type arguments with which `type` is, extends or implements the type of an identity. It is `undefined` if it does not. */

@@ -12,11 +12,12 @@ export function wantFields({ context }: Scope, type: ts.Type): ts.Type {
   return type;
 }
 
-/** The fields of an object, or the public members of a class or an interface. */
-export function fieldsOf({ context }: Scope, shape: Shape): Slot[] | undefined {
-  if (shape.kind === "object") return shape.fields;
+/** The fields of an object, or the public members of a class or an interface. With a `name`, only that one. */
+export function fieldsOf({ context }: Scope, shape: Shape, name?: string): Slot[] | undefined {
+  const picks = (field: { name: string }): boolean => name === undefined || field.name === name;
+  if (shape.kind === "object") return shape.fields.filter(picks);
   const origin = shape.kind === "made" ? context.origins.get(shape) : undefined;
-  return origin && publicFields(origin.scope, origin.type);
+  return origin && publicFields(origin.scope, origin.type, picks);
 }
 
 export function keysOf(scope: Scope, owner: Shape): Shape | undefined {
@@ -42,7 +43,7 @@ function itemAt(scope: Scope, owner: Shape, key: Shape): Shape | undefined {
     if (key.kind === "number") return unionShape(owner.items.map(({ shape }) => shape));
     return owner.items.some(({ rest }) => rest) ? undefined : owner.items[Number(name)]?.shape;
   }
-  const field = name === undefined ? undefined : fieldsOf(scope, owner)?.find((each) => each.name === String(name));
+  const field = name === undefined ? undefined : fieldsOf(scope, owner, String(name))?.[0];
   if (field) return field.optional ? unionShape([field.shape, VOID]) : field.shape;
   return owner.kind === "object" ? owner.index?.item : undefined;
 }

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { isClass, isFunction } from "../../../source/tree.js";
 import type { Made, Shape, Slot } from "../model.js";
+import { ANY } from "../shapes.js";
 import type { Draft } from "../source/callables.js";
 import type { Declared } from "../source/declarations.js";
 import { exportIndex } from "../source/exports.js";
@@ -69,8 +70,12 @@ function typeArgumentsToMake(origin: Origin, signature: ts.Signature): Map<ts.Ty
   if (!found) return undefined;
   const parameters: readonly ts.Type[] = signature.getTypeParameters() ?? [];
   const wanted = argumentsAs(context, origin.type, origin.identity)!;
-  const isOwnConstructor =
-    result.getSymbol() === origin.identity && parameters.every((each, at) => each === argumentsOf(types, result)[at]);
+  // A class's own type parameters are known to take what the wanted type has.
+  const isOwn = (parameter: ts.Type): boolean =>
+    result.getSymbol() === origin.identity &&
+    argumentsOf(types, types.checker.getDeclaredTypeOfSymbol(result.getSymbol()!)).some(
+      (each) => each.getSymbol() === parameter.getSymbol(),
+    );
   const given = new Map<ts.Type, Shape>();
   for (const [index, argument] of found.entries()) {
     const shape = origin.typeArguments[index];
@@ -80,7 +85,7 @@ function typeArgumentsToMake(origin: Origin, signature: ts.Signature): Map<ts.Ty
     if (constraint && wanted[index]!.flags & types.TypeFlags.Any) continue;
     const isAllowed =
       !constraint ||
-      isOwnConstructor ||
+      isOwn(argument) ||
       types.checker.isTypeAssignableTo(wanted[index]!, constraint) ||
       isSameShape(origin.scope.shapeOf(constraint), shape);
     if (!isAllowed) return undefined;
@@ -90,9 +95,7 @@ function typeArgumentsToMake(origin: Origin, signature: ts.Signature): Map<ts.Ty
   const agrees = (argument: ts.Type, index: number): boolean => {
     const shape = scope.shapeOf(argument);
     return (
-      shape.kind === "any" ||
-      !!(wanted[index]!.flags & types.TypeFlags.Any) ||
-      isSameShape(shape, origin.typeArguments[index])
+      shape === ANY || !!(wanted[index]!.flags & types.TypeFlags.Any) || isSameShape(shape, origin.typeArguments[index])
     );
   };
   return found.every(agrees) || types.checker.isTypeAssignableTo(result, origin.type) ? given : undefined;
@@ -101,7 +104,7 @@ function typeArgumentsToMake(origin: Origin, signature: ts.Signature): Map<ts.Ty
 /** An entity is made as its framework makes it: with `new`, and then its fields are set. */
 function withFields(scope: Scope, type: ts.Type, draft: Draft): Draft {
   const names = draft.parameters.length === 0 ? filledLater(draft.site!.lineage) : [];
-  const fields = names.length > 0 ? publicFields(scope, type).filter(({ name }) => names.includes(name)) : [];
+  const fields = publicFields(scope, type, ({ name }) => names.includes(name));
   return fields.length > 0 ? { ...draft, fills: true, parameters: [objectSlot("fields", fields)] } : draft;
 }
 
@@ -132,5 +135,5 @@ export function abstractMaker(context: Context, shape: Made): Draft | undefined 
     objectSlot("members", members),
     ...signaturesOf(origin.scope, signature, { given })[0]!.parameters,
   ];
-  return { form: "new", name: "constructor", holder, makes: shape, abstract: true, parameters, offers: [] };
+  return { form: "new", name: "constructor", holder, makes: shape, abstract: true, parameters };
 }

@@ -15,7 +15,12 @@ export function membersOfType(scope: Scope, type: ts.Type): Draft[] {
     if (name.startsWith("_") || name === "prototype" || !isPublic(types, property)) return [];
     const drafts: Draft[] = [];
     if (property.flags & SymbolFlags.GetAccessor)
-      drafts.push({ form: "get", name, parameters: [], offers: offersOf(scope, slotOf(scope, property, false).shape) });
+      drafts.push({
+        form: "get",
+        name,
+        parameters: [],
+        offers: () => offersOf(scope, slotOf(scope, property, false).shape),
+      });
     if (property.flags & SymbolFlags.SetAccessor) drafts.push(...setterOf(scope, property));
     if (!(property.flags & SymbolFlags.Accessor) && isOwnFunction(scope, property))
       for (const signature of checker.getTypeOfSymbol(property).getCallSignatures())
@@ -34,7 +39,7 @@ function setterOf(scope: Scope, property: ts.Symbol): Draft[] {
   const given = typeAt(accessors.find((each) => each.parameters?.length === 0)?.type);
   // The property's own type is the better one where it will do, since a subclass's type arguments are filled in there.
   const slot = slotOf(scope, property, false, given && given !== taken ? taken : undefined);
-  return [{ form: "set", name: property.name, parameters: [slot], offers: [] }];
+  return [{ form: "set", name: property.name, parameters: [slot] }];
 }
 
 /** Whether a property is a member to call, as against a callback that the object merely holds. */

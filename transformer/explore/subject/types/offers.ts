@@ -1,4 +1,5 @@
 // The values that the subject gives out or holds in public, and that a later call could take.
+import type ts from "typescript";
 import type { Offer, Shape, Slot } from "../model.js";
 import { ANY, STRING, isNullish } from "../shapes.js";
 import type { Scope } from "./context.js";
@@ -14,8 +15,8 @@ function soleOption(whole: Shape): Shape | undefined {
   return options.length === 1 ? options[0] : undefined;
 }
 
-/** The parts of a result that are worth passing on: itself, an item, a field, or a field of an item. */
-export function offersOf(scope: Scope, result: Shape): Offer[] {
+/** The parts of a result that are worth passing on: itself, and from `inside` an item, a field, or a field of an item. */
+export function offersOf(scope: Scope, result: Shape, inside = true): Offer[] {
   const visit = (whole: Shape, path: Offer["path"], before: boolean[], optional = false): Offer[] => {
     const sole = soleOption(whole);
     if (!sole) return [];
@@ -29,7 +30,7 @@ export function offersOf(scope: Scope, result: Shape): Offer[] {
         : [];
     if (shape.kind === "template") return [{ path, shape: STRING, nullable }];
     const own = /^(number|string|object|made|any)$/.test(shape.kind) ? [{ path, shape, nullable }] : [];
-    if (path.some((key) => typeof key === "string")) return own;
+    if (!inside || path.some((key) => typeof key === "string")) return own;
     if (shape === ANY) return [...own, { path: [...path, "id"], shape, nullable: [...nullable, false] }];
     const fields = shape.kind === "object" ? shape.fields : dataFields(scope, shape).filter(isIdentifying);
     return [
@@ -51,7 +52,10 @@ function isBrand({ context: { origins, types } }: Scope, shape: Shape): boolean 
 
 function dataFields({ context: { origins, types } }: Scope, shape: Shape, more = 0): Slot[] {
   const origin = shape.kind === "made" ? origins.get(shape) : undefined;
-  return origin ? publicFields(origin.scope, origin.type, types.SymbolFlags.Property | more) : [];
+  const isData = (property: ts.Symbol): boolean =>
+    !!(property.flags & (types.SymbolFlags.Property | more)) &&
+    types.checker.getTypeOfSymbol(property).getCallSignatures().length === 0;
+  return origin ? publicFields(origin.scope, origin.type, isData) : [];
 }
 
 /** The shortest paths from `instance` to values of the wanted shapes. `wantedAs` gives those for which a shape will do. */

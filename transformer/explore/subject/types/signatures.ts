@@ -1,7 +1,8 @@
 // A signature to the parameters and results of a callable.
 import type ts from "typescript";
-import type { Callable, Shape, Slot } from "../model.js";
+import type { Shape, Slot } from "../model.js";
 import { isNullish, unmakeable } from "../shapes.js";
+import type { Draft } from "../source/callables.js";
 import { constraintOf, read } from "./checker.js";
 import type { Scope } from "./context.js";
 import { offersOf } from "./offers.js";
@@ -9,7 +10,7 @@ import { parametersOf } from "./slots.js";
 import { casesOf, typeArgumentsText } from "./type-arguments.js";
 import { optionsOf } from "./unions.js";
 
-export type Signature = Pick<Callable, "parameters" | "offers" | "typeArguments">;
+export type Signature = Pick<Draft, "parameters" | "offers" | "typeArguments">;
 
 export interface Use {
   /** What some of its type parameters must stand for. */
@@ -23,7 +24,7 @@ export function signaturesOf(outer: Scope, signature: ts.Signature, { given, on 
   const typeParameters = signature.getTypeParameters() ?? [];
   return casesOf(outer, typeParameters, given).map((scope) => ({
     parameters: [...unmetThis(scope, signature, on), ...parametersOf(scope, signature)],
-    offers: offersOf(scope, scope.shapeOf(signature.getReturnType())),
+    offers: (inside) => offersOf(scope, scope.shapeOf(signature.getReturnType()), inside),
     typeArguments: typeArgumentsText(scope, typeParameters),
   }));
 }

@@ -56,12 +56,16 @@ export function parametersOf(scope: Scope, signature: ts.Signature): Slot[] {
   });
 }
 
-/** The public properties of a type, or those of them that have one of `flags`. */
-export function publicFields(scope: Scope, type: ts.Type, flags = -1): Slot[] {
+/** The public properties of a type, or those of them that `picks` does. */
+export function publicFields(
+  scope: Scope,
+  type: ts.Type,
+  picks: (property: ts.Symbol) => boolean = () => true,
+): Slot[] {
   const { types } = scope.context;
   if (!(type.flags & (types.TypeFlags.Object | types.TypeFlags.Intersection))) return [];
   return type
     .getProperties()
-    .filter((property) => property.flags & flags && !hasNoName(property) && isPublic(types, property))
+    .filter((property) => picks(property) && !hasNoName(property) && isPublic(types, property))
     .map((property) => slotOf(scope, property, isOptional(types, property)));
 }

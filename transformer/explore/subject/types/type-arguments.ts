@@ -1,9 +1,11 @@
 // Chooses what the type parameters of a class or a signature stand for, and writes that choice as source.
 import type ts from "typescript";
 import type { Shape } from "../model.js";
-import { NUMBER } from "../shapes.js";
-import { constraintOf, partsOfType } from "./checker.js";
+import { NEVER, NUMBER, STRING, UNKNOWN } from "../shapes.js";
+import { constraintOf } from "./checker.js";
+import { isOpen } from "./computed.js";
 import type { Scope } from "./context.js";
+import { RECORD } from "./primitives.js";
 import { optionsOf } from "./unions.js";
 
 /** The most signatures into which one is split. */
@@ -33,20 +35,14 @@ function choose(scope: Scope, parameter: ts.Type): Shape {
   const { types, records } = scope.context;
   const constraint = constraintOf(parameter);
   const needsFields = records.has(parameter.getSymbol()!);
-  const takes = (type: ts.Type): boolean => !constraint || types.checker.isTypeAssignableTo(type, constraint);
-  const shape = constraint && scope.shapeOf(constraint);
+  if (!constraint) return needsFields ? FREE_RECORD : NUMBER;
+  if (isOpen(scope, constraint)) return scope.shapeOf(constraint);
+  const takesNumbers = types.checker.isTypeAssignableTo(types.checker.getNumberType(), constraint);
+  if (takesNumbers && !needsFields) return NUMBER;
+  const shape = scope.shapeOf(constraint);
   const asksNothing =
-    !shape || shape.kind === "any" || (shape.kind === "object" && shape.fields.length === 0 && !shape.index);
-  if (needsFields && asksNothing) return FREE_RECORD;
-  return !needsFields && !isKey(scope, constraint) && takes(types.checker.getNumberType()) ? NUMBER : (shape ?? NUMBER);
-}
-
-function isKey(scope: Scope, constraint: ts.Type | undefined): boolean {
-  const { TypeFlags } = scope.context.types;
-  if (!constraint) return false;
-  return constraint.flags & TypeFlags.Intersection
-    ? partsOfType(constraint).some((part) => isKey(scope, part))
-    : !!(constraint.flags & TypeFlags.Index);
+    shape.kind === "any" || shape === RECORD || (takesNumbers && shape.kind === "object" && shape.fields.length === 0);
+  return needsFields && asksNothing ? FREE_RECORD : shape;
 }
 
 /** In `set<K extends keyof State>(key: K, value: State[K])` the two go together, so each key gets a scope of its own. */
@@ -80,10 +76,13 @@ export function typeArgumentsText(scope: Scope, parameters: readonly ts.Type[]):
 
 /** It is `any` for a type that would need an import, or more than `levels` of nesting. */
 function typeText(shape: Shape, levels: number): string {
+  if (shape === NEVER || shape === UNKNOWN) return shape === NEVER ? "never" : "unknown";
+  if (shape.kind === "object" && shape.fields.length === 0 && shape.index?.key === STRING && levels >= 0)
+    return `Record<string, ${typeText(shape.index.item, -1)}>`;
   if (/^(number|string|boolean|bigint|symbol)$/.test(shape.kind)) return shape.kind;
   if (shape.kind === "choice" && shape.values.length === 1 && !shape.builtIn && !shape.values[0]!.member)
     return shape.values[0]!.text;
-  if (levels === 0 || shape.kind !== "object" || shape.index || shape.fields.length > MOST_FIELDS) return "any";
+  if (levels <= 0 || shape.kind !== "object" || shape.index || shape.fields.length > MOST_FIELDS) return "any";
   const fields = shape.fields.map(({ name, optional, shape: type }) => {
     const key = /^[a-z_$][\w$]*$/i.test(name) ? name : JSON.stringify(name);
     return `${key}${optional ? "?" : ""}: ${typeText(type, type === shape ? 0 : levels - 1)}`;
