@@ -154,7 +154,6 @@ export interface Subject {
   /** The other classes of its module, which are worth trying for `any`. */
   neighbours: Made[];
   literals: Literals;
-  hasInvariants: boolean;
   /** It is set if an ancestor has no types. `hidden` holds the names that the subject's own source makes private. */
   untypedParent: { hasNoConstructor: boolean; hidden: string[] } | undefined;
   /** Its source has promises, so a call may leave work for later. */

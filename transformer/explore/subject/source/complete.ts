@@ -41,7 +41,6 @@ export function complete(
     lineage: lineage.map(({ name }) => name),
     spans: places.map(({ module, node }) => ({ file: module.file, start: node.start, end: node.end })),
     literals: literalsIn([...rules.map(({ check }) => check.expression.node), ...code, ...constants]),
-    hasInvariants: invariants.length > 0,
     untypedParent: hasUntypedParent
       ? {
           hasNoConstructor: !members.some(({ kind }) => kind === "constructor"),
