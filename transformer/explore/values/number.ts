@@ -66,7 +66,7 @@ function numberFor({ random, habits, limits }: Drawing, constraint: Constraint):
     low === undefined ? Math.min(0, last - habits.range) : Math.ceil(low / unit) + Number(exclusiveMinimum === low);
   if (first > last) return (low! + high!) / 2;
   const offset = random.below(Math.min(habits.range, last - first) + 1);
-  const fromTop = last * unit <= limits.largest && random.chance(0.3);
+  const fromTop = high !== undefined && high <= limits.largest && random.chance(0.3);
   return Number(((fromTop ? last - offset : first + offset) * unit).toPrecision(15));
 }
 
