@@ -148,6 +148,7 @@ describe("an experiment", () => {
   test("doubts a failure that goes away with another type for a guessed argument", async () => {
     expect(await settle(call("loose", 1), (value) => (typeof value === "number" ? broke() : returned))).toBe("guess");
     expect(await settle(call("loose", 1), () => broke())).toBeUndefined();
+    expect(await settle(call("loose", 1), (value) => (value === 1 ? broke() : returned))).toBeUndefined();
   });
 });
 

@@ -1,5 +1,5 @@
 // One trace cannot show what a failure depends on. So the program is changed in that one respect and run again.
-import { type Program, type Value, allIn, leavesOf, mapArguments, mapValue, valuesOf } from "../program/program.js";
+import { type Program, type Value, allIn, mapArguments, mapValue, valuesOf } from "../program/program.js";
 import type { Trace } from "../program/trace.js";
 import type { Subject } from "../subject/model.js";
 import { simpler } from "../values/values.js";
@@ -60,24 +60,28 @@ function otherMethods(method: Value): Value[] {
 }
 
 /**
- * Where a type is missing, numbers are passed. A failure rests on that guess if all goes well with strings instead,
- * whether or not they could be taken for numbers.
+ * Where a type is missing, numbers are passed. A failure rests on that guess if other numbers fail too, and all goes well
+ * with strings, whether or not they could be taken for numbers.
  */
-async function passesWithOtherTypes(subject: Subject, { program }: Failed, run: Run): Promise<boolean> {
-  for (const toText of [String, (number: number) => String.fromCharCode(97 + (Math.abs(number) % 26))]) {
-    const steps = program.steps.map((step, at) => {
+async function passesWithOtherTypes(subject: Subject, { program, failure }: Failed, run: Run): Promise<boolean> {
+  const changed = (change: (number: number) => Value): Program => ({
+    ...program,
+    steps: program.steps.map((step, at) => {
       if (step.kind !== "call" || !takesGuess(subject, step)) return step;
       const { parameters, makes } = subject.callables[step.callable]!;
       // What a constructor takes is mostly a size.
       if (makes && at < program.steps.length - 1) return step;
-      const change = (value: Value): Value => (typeof value === "number" ? toText(value) : value);
+      const inGuess = (value: Value): Value => (typeof value === "number" ? change(value) : value);
       const isGuessed = (index: number): boolean => !!(parameters[index] ?? parameters.at(-1))?.guessed;
-      return { ...step, args: step.args.map((value, index) => (isGuessed(index) ? mapValue(value, change) : value)) };
-    });
-    if (JSON.stringify(steps.flatMap(leavesOf)) === JSON.stringify(program.steps.flatMap(leavesOf))) return false;
-    const trace = await run({ ...program, steps });
-    const wentWell = trace.outcomes.every(({ ending, violations }) => ending === "returned" && !violations);
-    if (!wentWell) return false;
+      return { ...step, args: step.args.map((value, index) => (isGuessed(index) ? mapValue(value, inGuess) : value)) };
+    }),
+  });
+  const shifted = changed((number) => number + 7);
+  if (JSON.stringify(shifted) === JSON.stringify(program)) return false;
+  if (!failingAs(subject, await run(shifted), failure.signature)) return false;
+  for (const toText of [String, (number: number) => String.fromCharCode(97 + (Math.abs(number) % 26))]) {
+    const { outcomes } = await run(changed(toText));
+    if (!outcomes.every(({ ending, violations }) => ending === "returned" && !violations)) return false;
   }
   return true;
 }

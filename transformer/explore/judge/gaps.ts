@@ -64,8 +64,10 @@ export function gapsIn(subject: Subject, tally: Tally, excepted: string[]): { ga
   };
   const isShort = tally.calls < FEWEST_CALLS;
   const gaps = linesFor((member, name) => {
-    if (ran(member) === 0) return `never completed: ${explain(member.obstacle, subject.instance?.name)}`;
-    if (member.obstacle?.cause === "denied") return `did not always complete: ${explain(member.obstacle, undefined)}`;
+    const isDenied = member.obstacle?.cause === "denied";
+    if (ran(member) === 0 || (isDenied && member.completed === 0))
+      return `never completed: ${explain(member.obstacle, subject.instance?.name)}`;
+    if (isDenied) return `did not always complete: ${explain(member.obstacle, undefined)}`;
     const isRare = !isShort && !isMaker(name) && name !== "constructor" && ran(member) < FEWEST_COMPLETED;
     return isRare && "completed too seldom to tell. Raise --calls or --time, or give a maker with --setup.";
   });

@@ -12,8 +12,8 @@ export interface Style {
   alias?(local: string): string;
   /** A promise for the passing of some time, if that is not a real timer's. */
   wait?(ms: number): string;
-  /** A promise for the result of `promise` while the clock moves on. With no `isUsed`, any result will do. */
-  awaitFor?(promise: string, ms: number, isUsed: boolean): string;
+  /** A promise for the result of `promise` while the clock moves on. */
+  awaitFor?(promise: string, ms: number): string;
   /** What to do with an object in place of validating it. */
   check?(object: string): string;
 }
@@ -26,7 +26,7 @@ export interface Context {
   use(name: "make" | "validate" | "privateFields"): string;
 }
 
-export function expressionOf(context: Context, step: Step, outcome: Outcome, isUsed: boolean): string {
+export function expressionOf(context: Context, step: Step, outcome: Outcome): string {
   const { names, style } = context;
   if (step.kind === "value") return print(step.value, names);
   if (step.kind === "validate") {
@@ -40,7 +40,7 @@ export function expressionOf(context: Context, step: Step, outcome: Outcome, isU
   const call = step.kind === "make" ? makerCall(context, step, outcome) : callOf(context, step);
   if (!outcome.awaited || outcome.drained) return call;
   if (outcome.ending === "pending") return `void ${call}`;
-  return `await ${(outcome.waited !== undefined && style.awaitFor?.(call, outcome.waited, isUsed)) || call}`;
+  return `await ${(outcome.waited !== undefined && style.awaitFor?.(call, outcome.waited)) || call}`;
 }
 
 function callOf({ subject, names }: Context, step: CallStep): string {

@@ -75,7 +75,7 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
 
   for (const [index, step] of steps.entries()) {
     const [outcome, isUsed] = [outcomeOf(step), uses.includes(step.id)];
-    const expression = expressionOf(context, step, outcome, isUsed);
+    const expression = expressionOf(context, step, outcome);
     source.isAsync ||= step.kind === "wait" || (!!outcome.awaited && outcome.ending !== "pending");
     if (!isUsed) {
       const statement = statementOf(context, expression, outcome);

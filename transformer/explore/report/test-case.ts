@@ -81,8 +81,7 @@ function scene(
   before.push(...seeding(example, { typed, global: (name) => globalIn(file, name), replace }));
 
   const advance = (ms: number): string => `${use(file, "advance")}(${ms})`;
-  const awaitFor = (promise: string, ms: number, isUsed: boolean): string =>
-    `Promise.all([${promise}, ${advance(ms)}])${isUsed ? ".then(([result]) => result)" : ""}`;
+  const awaitFor = (promise: string, ms: number): string => `${use(file, "advance")}(${ms}, ${promise})`;
   const pause = `new Promise((resolve) => ${globalIn(file, "setTimeout")}(resolve))`;
   const wait = (ms: number): string => (fakesTime ? advance(ms) : pause);
   const source = programSource(subject, example, { typed, alias, wait, awaitFor, check });

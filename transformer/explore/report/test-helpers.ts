@@ -28,14 +28,15 @@ export const keepsContracts = (typed: boolean): string[] => [
 ];
 
 export const advance = (typed: boolean, { name, tick }: TestRunner, global: (name: string) => string): string[] => [
-  "/** Moves the clock on in slices, so that promises can settle between timers. */",
-  `async function advance(ms${typed ? ": number" : ""}) {`,
+  "/** Moves the clock on in slices, so that promises can settle between timers, and then awaits `work`. */",
+  `async function advance${typed ? "<Work>(ms: number, work?: Work)" : "(ms, work)"} {`,
+  "  Promise.resolve(work).catch(() => {});",
   "  const slice = Math.ceil(ms / 1000);",
   "  for (let left = ms; ; left -= slice) {",
   // Vitest and Jest fake `setImmediate` too.
   `    await new Promise((resolve) => ${global(name === "node:test" ? "setImmediate" : "process.nextTick")}(resolve));`,
   `    ${tick}(Math.max(0, Math.min(slice, left)));`,
-  "    if (left <= -slice) return;",
+  `    if (left <= -slice) return await ${typed ? "(work as Work)" : "work"};`,
   "  }",
   "}",
 ];

@@ -1,6 +1,7 @@
 // The search: many short runs of random calls, each on a new object.
-import { failuresIn } from "../../judge/judge.js";
+import { type Failure, failuresIn } from "../../judge/judge.js";
 import type { SearchJournal } from "../../processes/channel.js";
+import type { Trace } from "../../program/trace.js";
 import { narrow } from "../../report/tally.js";
 import type { Runner } from "../../run/runner.js";
 import { realTime } from "../../run/world.js";
@@ -9,6 +10,7 @@ import { Candidates } from "../shrink/candidates.js";
 import { blame, createKnowledge, tallyOf } from "./knowledge.js";
 import { lacksShare } from "./learning.js";
 import { makeRun } from "./run.js";
+import { withOtherLastCall } from "./variants.js";
 
 /** After this many runs in a row that came to no call of a member, or to no step at all, the subject cannot be built. */
 const [MOST_FRUITLESS_RUNS, MOST_EMPTY_RUNS] = [20_000, 500];
@@ -35,6 +37,25 @@ export async function search(
   let quietAt = { calls: Infinity, failures: Infinity };
   runner.reloads = request.reloads;
 
+  /** `called` holds the members that the failing run had called. */
+  const follow = async (trace: Trace, failure: Failure, called: Set<string>): Promise<void> => {
+    tally.failsAfter.set(failure.signature, narrow(tally.failsAfter.get(failure.signature), called));
+    if (failure.violation) {
+      failures++;
+      blame(knowledge, failure.member);
+    }
+    const news = await candidates.consider(trace, failure, tally.calls);
+    if (news) send({ candidate: news.candidate });
+    if (!news?.isNewFinding) return;
+    const budget = Math.max(request.calls, FIRST_CALLS / QUIET_CALLS);
+    quietAt = { calls: tally.calls + budget * QUIET_CALLS, failures: failures + budget * QUIET_FAILURES };
+    for (const variant of withOtherLastCall(knowledge, news.candidate.program)) {
+      const replay = await candidates.replay(variant);
+      const other = failuresIn(runner.subject, replay).at(-1);
+      if (other && !tally.failsAfter.has(other.signature)) await follow(replay, other, called);
+    }
+  };
+
   for (let index = request.firstRun; tally.calls < request.calls && realTime() < deadline; index++) {
     if (fruitless >= MOST_FRUITLESS_RUNS || empty >= MOST_EMPTY_RUNS || runner.isSpent) break;
     const isQuiet = tally.calls >= quietAt.calls || failures >= quietAt.failures;
@@ -48,16 +69,7 @@ export async function search(
     const [{ called, mayHaveFailed }, trace] = await makeRun(knowledge, index);
     fruitless = called.size > 0 ? 0 : fruitless + 1;
     empty = tally.calls > before ? 0 : empty + 1;
-    for (const failure of mayHaveFailed ? failuresIn(runner.subject, trace) : []) {
-      tally.failsAfter.set(failure.signature, narrow(tally.failsAfter.get(failure.signature), called));
-      if (failure.violation) blame(knowledge, failure.member);
-      const news = await candidates.consider(trace, failure, tally.calls);
-      if (news) send({ candidate: news.candidate });
-      if (failure.violation) failures++;
-      if (!news?.isNewFinding) continue;
-      const budget = Math.max(request.calls, FIRST_CALLS / QUIET_CALLS);
-      quietAt = { calls: tally.calls + budget * QUIET_CALLS, failures: failures + budget * QUIET_FAILURES };
-    }
+    for (const failure of mayHaveFailed ? failuresIn(runner.subject, trace) : []) await follow(trace, failure, called);
     if (realTime() < reportAt) continue;
     send({ tally: tallyOf(knowledge), done: false });
     reportAt = realTime() + 100;

@@ -51,7 +51,7 @@ export class Candidates {
     const run = endingIn(subject, trace, seen);
     if (!this.#isWorthReplaying(run)) return undefined;
     // A replay looks more closely than the search, and may lay the blame on an earlier step.
-    const replay = await this.#run(run.program);
+    const replay = await this.replay(run.program);
     const failure = failuresIn(subject, replay).find((each) =>
       seen.violation ? each.violation : each.signature === seen.signature,
     );
@@ -134,7 +134,7 @@ export class Candidates {
     };
     const until = Math.min(realTime() + SHRINK_MS, deadline);
     const shrunk = await shrink(runner.subject, start, fails, () => realTime() > until || runner.isSpent);
-    return { ...shrunk, failure: { ...shrunk.failure, doubt: await settleDoubt(runner.subject, shrunk, this.#run) } };
+    return { ...shrunk, failure: { ...shrunk.failure, doubt: await settleDoubt(runner.subject, shrunk, this.replay) } };
   }
 
   async #formsOf(shrunk: Failed): Promise<Form[]> {
@@ -142,10 +142,10 @@ export class Candidates {
   }
 
   async #fails(program: Program, { signature }: Failure): Promise<Failed | undefined> {
-    return failingAs(this.runner.subject, await this.#run(program), signature);
+    return failingAs(this.runner.subject, await this.replay(program), signature);
   }
 
-  readonly #run = (program: Program): Promise<Trace> =>
+  readonly replay = (program: Program): Promise<Trace> =>
     this.runner.replay(program, (step, outcome) => endsRun(this.runner.subject, step, outcome));
 }
 
