@@ -118,6 +118,7 @@ describe("a violation", () => {
 test("an error of the engine is a doubt on declared types alone, and hides no later finding", () => {
   expect(judged([call("add", 1), threw("engine")], [call("add", 2), broke()])).toEqual(["add: engine", "add: finding"]);
   expect(judged([call("add", 1), threw("code")])).toEqual([]);
+  expect(judged([call("add", 1), { ...threw("engine"), heldInvalid: true }])).toEqual([]);
   expect(judged([call("loose", 1), returned], [call("add", 1), threw("engine")])).toEqual([]);
 });
 

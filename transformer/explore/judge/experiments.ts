@@ -44,7 +44,8 @@ async function failsWhateverStubsAnswer(subject: Subject, failed: Failed, run: R
 /** Methods of the same type that answer otherwise. There are none for one whose type allows nothing that is known. */
 function otherMethods(method: Value): Value[] {
   if (typeof method !== "object") return [];
-  if (method.kind === "counter") return [{ kind: "function", returns: method.strings ? "a" : 1 }];
+  if (method.kind === "counter")
+    return (method.strings ? ["a"] : [0, 1]).map((returns) => ({ kind: "function", returns }));
   if (method.kind !== "function") return [];
   const { returns } = method;
   const changes = [1, 1000].map((step) =>

@@ -4,15 +4,17 @@ import type { MemberTally, Obstacle, Tally } from "../report/tally.js";
 import { type Branch, isWithin } from "../run/instrument.js";
 import type { Subject } from "../subject/model.js";
 import type { Lack } from "../values/drawing.js";
+import { isName, quote } from "../values/kind.js";
 
 /** Below these, for a subject and for one of its members, the calls are too few to tell. */
 const [FEWEST_CALLS, FEWEST_COMPLETED] = [100, 5];
 
-const maker = (name: string): string => `make = { ${/^[\w$]+$/.test(name) ? name : "TypeName"}: () => … }`;
+const maker = (name: string, aim?: string): string =>
+  `make = { ${isName(name) ? name : aim ? quote(aim) : "TypeName"}: () => … }`;
 
-function explainLack({ type, cause, unissued }: Lack): string {
+function explainLack({ type, cause, unissued, aim }: Lack): string {
   const why = unissued ? "and no call gave one" : `which cannot be made${cause ? `, since ${cause}` : ""}`;
-  return `a value of type ${type}, ${why}. Give a maker with --setup, as in ${maker(type)}.`;
+  return `a value of type ${type}, ${why}. Give a maker with --setup, as in ${maker(type, aim)}.`;
 }
 
 function explain(obstacle: Obstacle | undefined, className: string | undefined): string {

@@ -41,8 +41,11 @@ export function groupByBug<Item extends Failed>(
         (callee) =>
           groupOf.get(failed)!.some(({ failure }) => failure.member === callee) && !membersIn(failed).includes(callee),
       );
+  const declared = ({ failure }: Item): number => subject.callables.findIndex(({ name }) => name === failure.member);
   return [...new Set(groupOf.values())].map((group) =>
-    group.toSorted((a, b) => Number(hidesCallee(a)) - Number(hidesCallee(b)) || bySize(a, b)),
+    group.toSorted(
+      (a, b) => Number(hidesCallee(a)) - Number(hidesCallee(b)) || bySize(a, b) || declared(a) - declared(b),
+    ),
   );
 }
 

@@ -49,8 +49,8 @@ export function failuresIn(subject: Callables, trace: Trace): Failure[] {
     const step = trace.program.steps[at]!;
     hasGuess ||= takesGuess(subject, step);
     const violation = statusOf(subject, step, outcome) === "failed" ? outcome.violations![0] : undefined;
-    // Given a value of the wrong type, the engine is right to throw.
-    const isEngineError = outcome.thrown?.by === "engine" && !outcome.violations && !hasGuess;
+    // Given a value of the wrong type, or an object that is not ready for use, the engine is right to throw.
+    const isEngineError = outcome.thrown?.by === "engine" && !outcome.violations && !hasGuess && !outcome.heldInvalid;
     if (!violation && !(isEngineError && callableOf(subject, step)?.own)) continue;
 
     const call = lastCall(trace.program.steps.slice(0, at + 1)) ?? step;

@@ -23,6 +23,8 @@ export interface Outcome {
   thrown?: Thrown;
   /** In the order in which they were raised. */
   violations?: Violation[];
+  /** When the engine threw, the program held an object that was invalid by right, as one is before its `init()`. */
+  heldInvalid?: boolean;
   /** The methods that were called on stubs which have `doubtful` ones, each once. */
   stubCalls?: { method: string; doubtful: boolean }[];
   /** The branches of the subject that ran. Only a replay notes them step by step. */

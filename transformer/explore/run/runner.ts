@@ -231,6 +231,10 @@ export class Runner {
     outcome.ending = "threw";
     if (outcome.violations && error === this.#raisedError) outcome.violations[0]!.caught = false;
     else outcome.thrown = describeThrown(error);
+    if (outcome.thrown?.by === "engine")
+      outcome.heldInvalid = [...this.#results.values()].some(
+        (each) => isObject(each) && this.#sweeper.wasExcused(each),
+      );
   }
 
   #end(step: Step, outcome: Outcome): Outcome {

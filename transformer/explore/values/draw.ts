@@ -16,6 +16,8 @@ import { drawString } from "./string.js";
 import { drawUnion } from "./union.js";
 
 const DEEPEST = 9;
+/** The kinds that cannot be empty, and so may lead on for ever. */
+const NESTING = new Set<Shape["kind"]>(["made", "object", "tuple", "function", "promise"]);
 
 type Given = Pick<Drawing, "subject" | "limits" | "supplies" | "random" | "attempts">;
 
@@ -54,15 +56,18 @@ function drawSlot(drawing: Drawing, slot: Slot, place: Place): Value | undefined
   const constraint = constraintOn(slot, constraints, drawing.random) ?? place.constraint;
   // A schema says more than a guess from the way in which the code uses a value.
   const drawnAs = slot.guess && !constraint?.type ? slot.guess : shape;
-  return draw(drawing, drawnAs, { ...place, name: name || place.name, literals, constraint });
+  const value = draw(drawing, drawnAs, { ...place, name: name || place.name, literals, constraint });
+  if (drawing.lacking && place.own) drawing.lacking.aim ??= aims?.[0];
+  return value;
 }
 
 function draw(drawing: Drawing, shape: Shape, given: Place): Value | undefined {
   const { random } = drawing;
   if (shape.name !== undefined && shape.kind !== "made" && drawing.supplies.makers.has(shape.name))
     return callMaker(drawing, shape.name, shape);
-  if (given.depth > DEEPEST || drawing.room-- < -ROOM)
-    return void (drawing.lacking = { type: shape.name ?? "that holds itself" });
+  const isTooMuch = drawing.room-- < -ROOM || given.depth > DEEPEST;
+  if (isTooMuch && NESTING.has(shape.kind))
+    return void (drawing.lacking = { type: shape.name ?? shape.kind, cause: "it is nested too deeply" });
   const place = given.constraint ? { ...given, constraint: settleOn(given.constraint, random) } : given;
   switch (shape.kind) {
     case "any":

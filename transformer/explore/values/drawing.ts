@@ -89,6 +89,8 @@ export interface Lack {
   cause?: string;
   /** Only the subject can give one, and it has not. */
   unissued?: boolean;
+  /** The name for a maker that is aimed at the parameter. */
+  aim?: string;
 }
 
 export interface Attempts {
@@ -130,6 +132,8 @@ export interface Place {
   depth: number;
   /** It may be a plain object that the subject gave out. A member that keeps what it is given could not expect that. */
   takesBack: boolean;
+  /** It holds the abstract members of a class, and so makes a stub with the methods of that class. */
+  completesClass?: boolean;
   /** The objects that the call has already. */
   taken: unknown[];
 }

@@ -1,13 +1,13 @@
 // Values of classes and interfaces. The steps that make one go into the prerequisites of the call that takes it.
 import type { Result, Value } from "../program/program.js";
-import type { Made, Shape } from "../subject/model.js";
+import type { Made, Shape, Slot } from "../subject/model.js";
 import { type Attempts, type Drawing, type Place, type Pooled, SHALLOW, named, prepare } from "./drawing.js";
 import { drawArguments } from "./list.js";
 import { type ObjectShape, drawObject } from "./object.js";
 import { takeOne } from "./result.js";
 
-/** After this many tries that all came to nothing, the project's implementations mostly give way to a stub. */
-const PATIENCE = 30;
+/** After this many tries that all came to nothing, the project's implementations give way to a stub ever more often. */
+const PATIENCE = 4;
 
 export function callMaker(drawing: Drawing, name: string, shape: Shape | undefined): Result {
   const { receiver: subject, random } = drawing;
@@ -65,13 +65,16 @@ function heldBy({ subject, receiver, supplies, pool }: Drawing, shape: Made): Po
 }
 
 function drawNew(drawing: Drawing, shape: Made, place: Place, attempts: Attempts): Value | undefined {
-  const { random, supplies } = drawing;
+  const { random, supplies, subject } = drawing;
   if (supplies.makers.has(shape.name)) return used(drawing, shape, callMaker(drawing, shape.name, shape), place);
   const hasStub = !!shape.stub || shape.stubMaker !== undefined;
-  const isHopeless = hasStub && attempts.given === 0 && attempts.asked > PATIENCE && random.chance(0.95);
+  const isHopeless = hasStub && attempts.given === 0 && random.chance(Math.min(0.95, 1 - PATIENCE / attempts.asked));
   if (shape.makers.length > 0 && !isHopeless && !(hasStub && place.depth > SHALLOW)) {
     attempts.asked++;
-    const instance = construct(drawing, random.pick(shape.makers), shape, place);
+    // A factory may take a whole saved state, which is seldom legal and long to print.
+    const constructors = shape.makers.filter((index) => subject.callables[index]!.form === "new");
+    const makers = constructors.length > 0 && random.chance(0.6) ? constructors : shape.makers;
+    const instance = construct(drawing, random.pick(makers), shape, place);
     if (instance) return used(drawing, shape, instance, place);
     if (attempts.given > 0) return undefined;
   }
@@ -85,10 +88,12 @@ function drawNew(drawing: Drawing, shape: Made, place: Place, attempts: Attempts
 
 function construct(drawing: Drawing, callable: number, makes: Made | undefined, outer: Place): Result | undefined {
   const { prerequisites, subject, random } = drawing;
-  const { name: member, parameters } = subject.callables[callable]!;
+  const { name: member, parameters, abstract } = subject.callables[callable]!;
   const before = prerequisites.length;
   const place = { ...within(outer, member), depth: outer.depth + 1, making: true, difficulty: random.below(2) };
-  const args = drawArguments(drawing, parameters, place);
+  const draw = (slot: Slot): Value | undefined =>
+    drawing.drawSlot(slot, { ...place, completesClass: abstract && slot === parameters[0] });
+  const args = drawArguments(drawing, parameters, place, draw);
   if (args) return prepare(drawing, { id: drawing.nextId++, kind: "call", member, callable, args }, makes);
   prerequisites.length = before;
   return undefined;

@@ -8,7 +8,10 @@ import { type Kind, withOneSimpler } from "./kind.js";
 export function several({ random, habits }: Drawing, place: Place, draw: () => Value | undefined): Value[] {
   const { depth, constraint } = place;
   const most = depth >= SHALLOW ? 0 : depth > 1 ? 2 : random.chance(0.2) ? Math.min(habits.range, 12) + 1 : 3;
-  const length = Math.min(Math.max(random.below(most + 1), constraint?.minItems ?? 0), constraint?.maxItems ?? 100);
+  const length = Math.min(
+    Math.max(random.below(most + 1), (depth < SHALLOW * 2 && constraint?.minItems) || 0),
+    constraint?.maxItems ?? 100,
+  );
   return Array.from({ length }, draw).filter((item) => item !== undefined);
 }
 

@@ -8,34 +8,36 @@ import { several } from "./list.js";
 
 export type ObjectShape = Extract<Shape, { kind: "object" }>;
 
-/** It is of every function type, so it serves a method whose result cannot be made. */
-const NOT_STUBBED = code('() => { throw new Error("not stubbed"); }');
 /** The most steps that making the answers of one stub may take. Each could fail, and take the whole call with it. */
 const MOST_STEPS = 4;
 
 /** `stands` is the interface, if the object is its stub. */
-export function drawObject(drawing: Drawing, shape: ObjectShape, outer: Place, stands?: Shape): Value | undefined {
+export function drawObject(
+  drawing: Drawing,
+  shape: ObjectShape,
+  outer: Place,
+  stands: Shape = shape,
+): Value | undefined {
   const { random, habits, prerequisites } = drawing;
   const { properties, required } = outer.constraint ?? {};
-  const place = { ...outer, depth: outer.depth + 1, constraint: undefined };
-  const fields: Fields["fields"] = [];
-  const [methods, doubtful]: [number, string[]] = [shape.fields.filter(isMethod).length, []];
+  const place = { ...outer, depth: outer.depth + 1, constraint: undefined, completesClass: false };
+  const [fields, doubtful]: [Fields["fields"], string[]] = [[], []];
+  const hasSeveralMethods = outer.completesClass || shape.fields.filter(isMethod).length > 1;
   const mostSteps = prerequisites.length + MOST_STEPS;
 
   for (const field of shape.fields) {
     const { name, optional } = field;
     if (optional && !required?.includes(name) && (place.depth >= SHALLOW || !random.chance(habits.optionalRate)))
       continue;
-    const value = isMethod(field)
-      ? drawMethod(drawing, field, place, stands ?? shape, mostSteps)
-      : drawing.drawSlot(field, properties ? { ...place, constraint: properties[name] } : place);
+    if (isMethod(field)) {
+      const method = drawMethod(drawing, field, place, stands, mostSteps);
+      fields.push([name, method ?? thrower(field), false]);
+      if (method === undefined || (hasSeveralMethods && tells(field.shape, stands))) doubtful.push(name);
+      continue;
+    }
+    const value = drawing.drawSlot(field, properties ? { ...place, constraint: properties[name] } : place);
     if (value !== undefined) fields.push([name, value, optional]);
     else if (!optional) return undefined;
-    if (
-      (typeof value === "object" && value.kind === "code" && value.text === NOT_STUBBED.text) ||
-      (methods > 1 && tells(field.shape, stands ?? shape))
-    )
-      doubtful.push(name);
   }
   // A key of a branded type cannot be written down, so such a record stays empty.
   const index = shape.index?.key.kind === "made" ? undefined : shape.index;
@@ -45,6 +47,12 @@ export function drawObject(drawing: Drawing, shape: ObjectShape, outer: Place, s
       fields.push([key, value, true]);
   }
   return doubtful.length > 0 ? { kind: "object", fields, doubtful } : { kind: "object", fields };
+}
+
+/** It is of every function type, so it serves a method whose result cannot be made. */
+function thrower({ name, shape }: Slot): Value {
+  const text = `() => { throw new Error(${quote(`the stub has no result for ${name}()`)}); }`;
+  return { ...code(text), needsCast: shape.kind === "function" && shape.guard };
 }
 
 const isMethod = ({ shape, optional }: Slot): boolean => shape.kind === "function" && !optional;
@@ -57,9 +65,9 @@ function tells(method: Shape, owner: Shape): boolean {
   return answer !== owner && !(answer.kind === "choice" && answer.values.every(({ text }) => text === "undefined"));
 }
 
-function drawMethod(drawing: Drawing, field: Slot, place: Place, owner: Shape, mostSteps: number): Value {
+function drawMethod(drawing: Drawing, field: Slot, place: Place, owner: Shape, mostSteps: number): Value | undefined {
   const { prerequisites } = drawing;
-  const { returns, guard } = field.shape as Extract<Shape, { kind: "function" }>;
+  const { returns } = field.shape as Extract<Shape, { kind: "function" }>;
   if (awaited(returns) === owner) return code(`${returns === owner ? "" : "async "}function () { return this; }`);
   const before = prerequisites.length;
   // A constructor's functions count up, since they may give ids. Where that seldom works, they are also tried as constants.
@@ -68,7 +76,7 @@ function drawMethod(drawing: Drawing, field: Slot, place: Place, owner: Shape, m
   const value = isTooMuch ? undefined : drawing.drawSlot(field, { ...place, own: false, making });
   if (value !== undefined && (before < mostSteps || prerequisites.length === before)) return value;
   prerequisites.length = before;
-  return guard ? { ...NOT_STUBBED, needsCast: true } : NOT_STUBBED;
+  return undefined;
 }
 
 export const objectKind: Kind<Fields> = {

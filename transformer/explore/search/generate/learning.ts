@@ -51,6 +51,10 @@ export function weightOf({ callable, writes, watched, tries }: Target): number {
   return callable.hasPostcondition || (tries < 2000 && (watched < 10 || callable.seemsToWrite)) ? 4 : 1;
 }
 
+/** One whose source says that it writes is watched for longer, since it may do so only in a rare state. */
+export const isWorthWatching = ({ tries, writes, callable }: Target): boolean =>
+  tries < FIRST_TRIES || (!writes && !!callable.seemsToWrite && tries < 2000);
+
 /** Whether a member has yet to complete `share` calls, and is still worth trying. */
 export const lacksShare = ({ completed, chosen }: Target, share: number): boolean =>
   completed < share && chosen < share * 4;

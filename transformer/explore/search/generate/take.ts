@@ -11,7 +11,7 @@ import { attemptsAt } from "../../values/instance.js";
 import { addToPool } from "../../values/result.js";
 import { drawCall } from "./calls.js";
 import type { Knowledge } from "./knowledge.js";
-import { FIRST_TRIES, type Target, record, reviseGuesses } from "./learning.js";
+import { type Target, isWorthWatching, record, reviseGuesses } from "./learning.js";
 
 /** A run under way. */
 export interface Run {
@@ -43,7 +43,7 @@ export function takeCall(run: Run, target: Target, on: Result | undefined): Wait
   const [step, difficulty] = drawCall(drawing, target, on, knowledge.shared);
   if (!step) return void noteLack();
 
-  const before = on && (run.watches || target.tries < FIRST_TRIES) ? runner.stateOf(on) : undefined;
+  const before = on && (run.watches || isWorthWatching(target)) ? runner.stateOf(on) : undefined;
   return takeSteps(run, step, (status) => {
     if (status === "skipped") return noteLack();
     record(target, step, status, difficulty, drawing.random);
