@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { explore, fixtures } from "../explore/support.ts";
-import { createProject, tsconfig } from "../support/project.ts";
+import { PLUGIN, createProject, tsconfig } from "../support/project.ts";
 import { toolchain } from "./toolchain.ts";
 
 const counter = (name, step) => `/** @invariant \`this.count < 2\` */
@@ -46,7 +46,7 @@ test("paths, imports with no extension, JSX, decorators, assets, packages and a 
 test("it says what it cannot reach, and makers then reach it", async () => {
   const project = createProject(
     {
-      "src/a.ts": `export interface Store { get(id: number): number | undefined; set(id: number, n: number): void }
+      "src/a.ts": `export class Store extends Map<number, number> { private constructor() { super(); } }
         type Percent = number;
         /** @invariant \`(this.store.get(1) ?? 0) <= 100\` */
         export class Service { constructor(private store: Store) {} double(id: number, share: Percent) { this.store.set(id, share * 2); } }
@@ -64,7 +64,9 @@ test("it says what it cannot reach, and makers then reach it", async () => {
   const { status, subjects } = await explore(project, "src --calls 300", { REGION: "not passed on" });
   expect(status).toBe(0);
   expect(subjects).toMatchObject({
-    Service: { skipped: expect.stringMatching(/type Store, which cannot be made.*make = \{ Store/) },
+    Service: {
+      skipped: expect.stringMatching(/type Store, which cannot be made.*constructor is not public.*make = \{ Store/),
+    },
     Partly: {
       notes: [
         expect.stringMatching(/^Partly.take\(\) never.*cannot be made/),
@@ -133,4 +135,84 @@ test("JavaScript needs no TypeScript, and TypeScript says that it does", async (
   const { guilty, subjects } = await explore(project, "--calls 1000 --skip start");
   expect(guilty).toEqual({ Lexicon: "add", total: "total", Hidden: "bump", Typed: "" });
   expect(subjects.Typed.skipped).toContain("Install typescript");
+});
+
+test("a module in a circle of imports is entered where the circle allows it", async () => {
+  const project = createProject(
+    {
+      "tsconfig.json": tsconfig(),
+      "src/index.ts": 'export * from "./shape.js"; export { Square } from "./square.js";',
+      "src/shape.ts": `import { Square } from "./index.js";
+        /** @invariant \`this.count < 2\` */
+        export class Shape { count = 0; bump() { this.count++; } isSquare() { return this instanceof Square; } }`,
+      "src/square.ts": 'import { Shape } from "./index.js"; export class Square extends Shape {}',
+    },
+    toolchain("typescript-7"),
+  );
+  expect((await explore(project, "--only Shape --skip Square --calls 200")).guilty).toEqual({ Shape: "bump" });
+});
+
+test.each([6, 7])(
+  "projects that are referred to are read from source, through a link and in UTF-16, under TypeScript %i",
+  async (version) => {
+    const utf16 = (json) => Buffer.from(`\uFEFF${JSON.stringify(json)}`, "utf16le");
+    const library = (options = {}) => tsconfig({ composite: true, plugins: [], ...options });
+    const project = createProject(
+      {
+        "steps/package.json": { name: "steps", type: "module", exports: { "./*": { import: "./out/*.js" } } },
+        "steps/tsconfig.json": library({ paths: { "~/*": ["./src/*"] } }),
+        "steps/src/index.ts": 'export * from "~/step.js";',
+        "steps/src/step.ts": "export class Step { size = 1; }",
+        "units/tsconfig.json": library(),
+        "units/src/one.ts": "export const one = 1;",
+        "app/base.json": utf16({ compilerOptions: { paths: { "@/*": ["./src/*"] } } }),
+        "app/tsconfig.json": utf16(
+          tsconfig(
+            { plugins: [{ ...PLUGIN, exclude: "src/old.ts" }] },
+            { extends: "./base.json", references: [{ path: "../steps" }, { path: "../units" }] },
+          ),
+        ),
+        "app/src/old.ts": "/** @invariant `false` */ export class Old {}",
+        "app/src/walk.ts": `import { Step } from "steps/index"; import { one } from "../../units/out/one.js"; import { Old } from "@/old.js";
+        /** @invariant \`this.count < 2\` */
+        export class Walk { old = new Old(); count = 0; take(step: Step) { if (step instanceof Step) this.count += one; } }`,
+      },
+      toolchain(`typescript-${version}`),
+    );
+    fs.mkdirSync(project.at("node_modules"));
+    fs.symlinkSync(project.at("steps"), project.at("node_modules/steps"), "junction");
+    fs.symlinkSync(project.at("app"), project.at("link"), "junction");
+    expect((await explore(project, "-p link --calls 200")).guilty).toEqual({ Walk: "take" });
+  },
+);
+
+test("very deep nesting costs at most the subjects that need it", async () => {
+  const nested = (depth, open, middle, close) => open.repeat(depth) + middle + close.repeat(depth);
+  const project = createProject(
+    {
+      "tsconfig.json": tsconfig(),
+      "src/plain.ts": counter("Plain", 1),
+      "src/sum.ts": counter("Sum", `1${" * 1".repeat(5000)}`),
+      "src/arrays.ts": counter("Arrays", `${nested(2500, "[", "", "]")}.length`),
+      "src/typed.ts": `/** @pre \`true\` */ export function typed(value: ${nested(300, "{ a: ", "1", " }")}) {}`,
+    },
+    toolchain("typescript-6"),
+  );
+  const { guilty, subjects } = await explore(project, "--calls 200");
+  expect(guilty).toMatchObject({ Plain: "bump", Sum: "bump" });
+  expect(subjects.Arrays.skipped).toContain("nested too deeply");
+  expect(subjects.typed.skipped).toContain("cannot be made");
+});
+
+test("Ctrl-C while it bundles gives a summary, and status 130", async () => {
+  const project = createProject({ "a.js": `import "./pipe.txt"; ${counter("Slow", 1)}` }, toolchain("typescript-7"));
+  // The bundler waits at this file for as long as it is open for writing.
+  await project.must("mkfifo pipe.txt");
+  const running = project.start("echo $$ > pid; exec validated-by explore a.js");
+  const pipe = await fs.promises.open(project.at("pipe.txt"), "w");
+  onTestFinished(() => pipe.close());
+  process.kill(-Number(project.read("pid")), "SIGINT");
+  const { status, output } = await running.ended;
+  expect(output).toMatch(/^\s*[^\n]*interrupted[^\n]*\n$/i);
+  expect(status).toBe(130);
 });

@@ -17,6 +17,8 @@ const FILES = {
   "lib/tsconfig.json": tsconfig(),
   "lib/a.mjs": BROKEN,
   "lib/b.cjs": BROKEN,
+  "app/explored.js": `import ts from "typescript";
+    /** @invariant \`this.n < 2\` */ export class Counter { n = 0; add() { this.n += Number(!!ts.version); } }`,
 };
 
 describe.each([
@@ -39,6 +41,10 @@ describe.each([
 
   test("so does tsx", async () => {
     expectChecked(await inApp("tsx --import validated-by/register ../lib/src/main.ts"));
+  });
+
+  test("explore loads a subject that imports a package", async () => {
+    expect(await inApp("validated-by explore explored.js --calls 50 || true")).toContain("Counter.add() broke");
   });
 
   test("the compiler that init names serves the app", async () => {
