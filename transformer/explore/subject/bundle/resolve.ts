@@ -63,6 +63,8 @@ async function resolve(
     return { errors: [{ text: `Could not resolve "${specifier}". Build the project that it belongs to.` }] };
   if (found.errors.length > 0 || found.external || !isPackage) return undefined;
   if (kind === "require-call" || !isEsModule(found.path)) return { path: found.path, namespace: "required" };
+  // Under Yarn's Plug'n'Play only a loader can import a package, and that cannot run within the child's limits.
+  if (process.versions.pnp) return undefined;
   return { path: pathToFileURL(found.path).href, external: true };
 }
 
