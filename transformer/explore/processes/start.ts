@@ -24,8 +24,7 @@ export function startChild({ main, allowIo, zone }: Start, journal: number): Chi
     ? "--permission"
     : "--experimental-permission";
   const resolver = plugAndPlay();
-  // Node runs a loader of ES modules in a worker.
-  const guard = allowIo ? [] : [permission, "--allow-fs-read=*", ...(resolver ? ["--allow-worker"] : [])];
+  const guard = allowIo ? [] : [permission, "--allow-fs-read=*"];
   const node = [process.execPath, `--max-old-space-size=${MEMORY_MB}`, "--no-warnings", ...guard, main];
   const kept = ["TZ", "LANG", "SystemRoot", ...(allowIo ? ["PATH", "TMPDIR", "TEMP"] : [])];
   const env = {
@@ -43,10 +42,9 @@ export function startChild({ main, allowIo, zone }: Start, journal: number): Chi
   });
 }
 
-/** Under Yarn's Plug'n'Play, the options without which Node finds no package. No others are passed on. */
+/** Under Yarn's Plug'n'Play, the option without which `require` finds no package. No other is passed on. */
 function plugAndPlay(): string | undefined {
-  const options = process.env.NODE_OPTIONS?.match(/--[\w-]+[= ]+("[^"]*|\S*)\.pnp\.(c?js|loader\.mjs)"?/g);
-  return options?.join(" ");
+  return process.env.NODE_OPTIONS?.match(/--require[= ]+("[^"]*|\S*)\.pnp\.c?js"?/)?.[0];
 }
 
 export function kill(child: ChildProcess): void {
