@@ -69,10 +69,11 @@ describe("under TypeScript 7", () => {
     const { status, programs, subjects } = await explore(project, "src/correct.ts --calls 1500 --skip Valve");
     expect(Object.values(programs).flat()).toEqual([]);
     expect(Object.values(subjects).flatMap(({ members }) => members.filter(({ completed }) => !completed))).toEqual([]);
-    expect(Object.keys(subjects)).toHaveLength(11);
+    expect(Object.keys(subjects)).toHaveLength(12);
     const unsure = Object.values(subjects).filter(({ verdict }) => verdict !== "clean");
     expect(unsure.map(({ name, doubts }) => [name, doubts[0].assumption])).toEqual([
       ["Ledger", expect.stringContaining("too great to be exact")],
+      ["factorial", expect.stringContaining("too great to be exact")],
     ]);
     expect(status).toBe(0);
   });

@@ -134,8 +134,11 @@ export function leavesOf(step: Step): Value[] {
 /** The ids of the steps whose results a step uses, once for each use. */
 export const needsOf = (step: Step): number[] => leavesOf(step).flatMap((leaf) => (isResult(leaf) ? leaf.step : []));
 
-export const largestNumberIn = (steps: Step[]): number =>
-  steps.flatMap(leavesOf).reduce<number>((most, leaf) => (typeof leaf === "number" ? Math.max(most, leaf) : most), 0);
+/** The greatest number that the steps pass, be it written out or an earlier result. */
+export function largestNumberIn(steps: Step[]): number {
+  const passed = steps.flatMap(leavesOf).map((leaf) => (isResult(leaf) ? leaf.simpler : leaf));
+  return passed.reduce<number>((most, value) => (typeof value === "number" ? Math.max(most, value) : most), 0);
+}
 
 /** A copy of a value, with all that is inside it and then itself passed through `change`. */
 export function mapValue(value: Value, change: (value: Value) => Value): Value {

@@ -65,7 +65,7 @@ export interface Violation {
   excused?: boolean;
   /** What the checked call threw. */
   thrown?: Thrown;
-  /** The rule read a number that is too great to be exact, or else the call returned an infinite one. */
+  /** The rule read a number that is too great to be exact, or else it is a postcondition and read `Infinity`. */
   read?: "inexact" | "infinite";
   /** The error never came back to the step: the code caught it, or it was thrown in the background. */
   caught?: boolean;

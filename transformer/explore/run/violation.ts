@@ -46,10 +46,8 @@ export function greatestRead(raised: Raised, validate: (object: object) => void)
   const { kind, target, values, args, returned, validator } = raised;
   const parts = values.filter((value) => value !== target);
   if (kind !== "invariant" || !isObject(target)) {
-    const isInfinite = stateOf(returned).includes(Infinity);
-    return (
-      greatestIn(values.length > 0 ? parts : [returned, ...Array.from(args)]) ?? (isInfinite ? "infinite" : undefined)
-    );
+    const read = values.length > 0 ? parts : [returned, ...Array.from(args)];
+    return greatestIn(read) ?? (kind === "postcondition" && read.includes(Infinity) ? "infinite" : undefined);
   }
 
   // A validator is a function, so its reads show only by watching the fields that have such a number.

@@ -1,5 +1,5 @@
 // Values that earlier steps of the run gave.
-import type { Result, Value } from "../program/program.js";
+import { type Result, SMALL, type Value } from "../program/program.js";
 import { hintOf } from "../subject/guesses.js";
 import type { Shape } from "../subject/model.js";
 import type { Drawing, Place, Pooled } from "./drawing.js";
@@ -19,7 +19,7 @@ export function addToPool({ pool }: Drawing, shape: Shape, entry: Pooled): void 
 
 /** A number or string that the subject gave out, such as an id or its own size. */
 export function drawIssued(drawing: Drawing, kind: "number" | "string", place: Place): Value | undefined {
-  const { pool, random, habits, supplies, subject } = drawing;
+  const { pool, random, habits, supplies, subject, limits } = drawing;
   const entries = pool.get(kind);
   if (!entries || place.making) return undefined;
   const isIdentifier = hintOf(place.name).role === "identifier";
@@ -33,7 +33,9 @@ export function drawIssued(drawing: Drawing, kind: "number" | "string", place: P
       ? { ...result, simpler: value.length < 4 || !subject.instance ? value : "a" }
       : undefined;
   if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) return undefined;
-  return value <= LARGEST || isIdentifier ? { ...result, simpler: value <= LARGEST ? value : 1 } : undefined;
+  return value <= (limits.hundreds ? LARGEST : SMALL) || isIdentifier
+    ? { ...result, simpler: value <= LARGEST ? value : 1 }
+    : undefined;
 }
 
 /** One of some objects for a call. One object in two roles, as in `a.merge(a)`, is among what only `--wide` tries. */

@@ -89,7 +89,11 @@ export class Candidates {
   async #improve(start: Failed, counts: Omit<Candidate, keyof Failed>): Promise<News | undefined> {
     const entry = this.#entries.get(start.failure.signature);
     if (!entry) {
-      const best = await this.#shrink(start, Infinity);
+      // The first of its kind is shrunk even when the time is up. Doubts can be many, so they get less of it then.
+      const best = await this.#shrink(
+        start,
+        start.failure.doubt ? Math.max(this.deadline, realTime() + SHRINK_MS / 10) : Infinity,
+      );
       return this.#add({ ...best, ...counts }, await this.#formsOf(best));
     }
     entry.failures++;

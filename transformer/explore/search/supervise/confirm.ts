@@ -43,14 +43,13 @@ export async function confirmFinding(launcher: Launcher, group: Candidate[]): Pr
   return undefined;
 }
 
-/** Doubts can be many and decide no exit status, so they share a process, which loads the modules anew for each. */
+/** Doubts can be many and decide no exit status, so they share a process. */
 export async function confirmDoubts(launcher: Launcher, candidates: Candidate[]): Promise<Doubt[]> {
   const { subject } = launcher.job;
   const confirmed = new Map<Candidate, Confirmed | undefined>();
   if (candidates.length > 0)
     await withFreshChild(launcher, async (child) => {
-      for (const each of candidates)
-        confirmed.set(each, await failsAgain(subject, child, each, { worded: true, reloads: confirmed.size > 0 }));
+      for (const each of candidates) confirmed.set(each, await failsAgain(subject, child, each, { worded: true }));
     });
   return candidates.map((each) => {
     const again = confirmed.get(each);
