@@ -54,6 +54,7 @@ test("each parameter has the patterns, schemas and literals of its own rules, an
     undefined,
     ["isCode"],
   ]);
+  expect(patterns(code)).toEqual(["/^c$/"]);
   const [note, size, done] = parametersOf(Cart, "annotate");
   expect([schemas(note), schemas(size)]).toEqual([
     ['require("./checks.js")["Note"]'],

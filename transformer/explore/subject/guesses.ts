@@ -52,4 +52,11 @@ export const FORMAT_SAMPLES: string[] = FORMATS.flatMap(([, samples]) => samples
 export const seemsToMutate = (method: string): boolean =>
   /^(add|set|delete|clear|push|pop|shift|unshift|splice|sort|reverse|fill)$/.test(method);
 
+/** Whether a file is likely to hold tests, and so to load only in a test runner. */
 export const seemsToBeTest = (file: string): boolean => /\.(test|spec)\.[cm]?[jt]sx?$/i.test(file);
+
+/** Whether code that mentions a name is likely to leave work for later. */
+export const seemsToDefer = (name: string): boolean => /^(then|queueMicrotask|nextTick)$/.test(name);
+
+/** The field that is likely to identify a result of which nothing is known. */
+export const IDENTIFYING_FIELD = "id";

@@ -10,8 +10,8 @@ import type { Sources } from "./source/sources.js";
 import { lineageInFile, untypedSubject } from "./source/untyped.js";
 import type { Types } from "./types/checker.js";
 import type { Context } from "./types/context.js";
-import { lineageOf, typeOf } from "./types/heritage.js";
-import { typedClass, typedFunction } from "./types/subject.js";
+import { lineageOf, typeOf } from "./types/callables/heritage.js";
+import { typedClass, typedFunction } from "./types/callables/subject.js";
 
 /** Whether a subject is asked for, by its own name or an ancestor's. */
 export type Wanted = (lineage: string[]) => boolean;

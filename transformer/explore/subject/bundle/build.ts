@@ -44,6 +44,9 @@ export function createBuild(settings: LoadSettings): Build {
         // With these left out, esbuild would pick a package's build for bundlers, which Node may be unable to load.
         conditions: [],
         keepNames: true,
+        // Each child process gets the whole text and parses it.
+        minifyWhitespace: true,
+        lineLimit: 500,
         // Not by its path, since esbuild cannot read every tsconfig that TypeScript can, such as one in UTF-16.
         tsconfigRaw: compilations[0] && { compilerOptions: compilations[0].options },
         jsx: "automatic",

@@ -1,5 +1,6 @@
 // Adds what the source of the whole class or function says to what is known of its callables.
 import { type Node, isFunction } from "../../../source/tree.js";
+import { seemsToDefer } from "../guesses.js";
 import type { Subject } from "../model.js";
 import type { Skeleton } from "./callables.js";
 import type { Declared } from "./declarations.js";
@@ -47,9 +48,7 @@ export function complete(
           hidden: members.flatMap(({ name, hidden }) => (hidden ? name : [])),
         }
       : undefined,
-    isAsync:
-      members.some(({ body }) => body.async) ||
-      namesIn(code).some((name) => /^(then|queueMicrotask|nextTick)$/.test(name)),
+    isAsync: members.some(({ body }) => body.async) || namesIn(code).some(seemsToDefer),
     members: reach,
   };
 }

@@ -2,9 +2,11 @@
 import type { Check } from "../../../plan/plan.js";
 import { type Node, isFunction, keyName, parametersOf, parentOf, partsOf, unwrap, walk } from "../../../source/tree.js";
 import type { Literals, Pattern, Schema, Shape, Slot } from "../model.js";
-import { literalsIn } from "./literals.js";
+import { literalsIn, namesIn } from "./literals.js";
 import type { Module } from "./module.js";
 import type { Rule } from "./outline.js";
+
+const MOST_DEFINITIONS = 12;
 
 /** A parameter, or a field inside one. */
 interface Target {
@@ -139,18 +141,21 @@ function indexIn(schemas: Schema[], schema: Schema): number {
   return index >= 0 ? index : schemas.push(schema) - 1;
 }
 
-/** `tests`, and the functions and constants of the module that they name, however indirectly. */
+/** `tests`, and the first few functions and constants of the project that they name, however indirectly. */
 function withDefinitions(tests: Node[], { references }: Check, module: Module): Node[] {
   const isInside = (node: Node): boolean => tests.some(({ start, end }) => node.start >= start && node.end <= end);
-  const names = new Set(references.flatMap((each) => (each.to === "binding" && isInside(each.node) ? each.name : [])));
-  const code = [...tests];
-  for (const name of names) {
-    const definition = module.definitions.get(name);
-    if (!definition) continue;
-    code.push(definition);
-    walk(definition, (node) => void (node.type === "Identifier" && names.add(node.name)));
+  const names = references.flatMap((each) =>
+    each.to === "binding" && isInside(each.node) ? { module, name: each.name } : [],
+  );
+  const code = new Set(tests);
+  for (const each of names) {
+    const { module: home, name } = each.module.importOf(each.name) ?? each;
+    const definition = home.definitions.get(name);
+    if (!definition || code.has(definition) || code.size > MOST_DEFINITIONS) continue;
+    code.add(definition);
+    for (const inner of new Set(namesIn([definition]))) names.push({ module: home, name: inner });
   }
-  return code;
+  return [...code];
 }
 
 function patternsIn(roots: Node[]): Pattern[] {

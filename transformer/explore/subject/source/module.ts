@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { analyse } from "../../../analyse.js";
 import { readText } from "../../../files/text.js";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
@@ -6,7 +7,7 @@ import { readOrExplain } from "../../../files/read-or-explain.js";
 import type { Options } from "../../../options.js";
 import type { Plan } from "../../../plan/plan.js";
 import { parseFile } from "../../../source/parse.js";
-import { type Node, isClass, isFunction, unwrap } from "../../../source/tree.js";
+import { type Node, isClass, isFunction, keyName, unwrap } from "../../../source/tree.js";
 import { memoize } from "../memoize.js";
 import { type Declared, declarationsOf } from "./declarations.js";
 
@@ -19,19 +20,49 @@ export interface Module {
   declared: Map<string, Declared>;
   /** The functions, and the first values of the variables, at its top. */
   definitions: Map<string, Node>;
+  /** The module, and the name there, behind a name that it imports from a file beside it. */
+  importOf(name: string): { module: Module; name: string } | undefined;
 }
 
 /** Gives a file's module, and reads each only once. */
 export type Modules = (file: string) => Module;
 
 export function createModules(optionsFor: (file: string) => Options): Modules {
-  return memoize((file: string): Module => {
+  const modules: Modules = memoize((file: string): Module => {
     const text = readOrExplain(file, () => readText(file));
     const { plan, diagnostics, parsed } = analyse(text, file, optionsFor(file));
     const tree = parsed ?? parseFile(text, file);
     const body = "program" in tree ? tree.program.body : [];
-    return { file, body, plan, diagnostics, declared: declarationsOf(body), definitions: definitionsOf(body) };
+    const importOf: Module["importOf"] = (local) => {
+      const found = relativeImport(file, body, local);
+      return found && { module: modules(found.file), name: found.name };
+    };
+    return {
+      importOf,
+      file,
+      body,
+      plan,
+      diagnostics,
+      declared: declarationsOf(body),
+      definitions: definitionsOf(body),
+    };
   });
+  return modules;
+}
+
+function relativeImport(file: string, body: Node[], local: string): { file: string; name: string } | undefined {
+  for (const statement of body) {
+    if (statement.type !== "ImportDeclaration" || !statement.source.value.startsWith(".")) continue;
+    const specifier = statement.specifiers.find((each) => each.local.name === local);
+    if (specifier?.type !== "ImportSpecifier") continue;
+    const stem = path.resolve(file, "..", statement.source.value).replace(/\.[cm]?[jt]sx?$/, "");
+    const target = "ts tsx mts cts js jsx mjs cjs"
+      .split(" ")
+      .map((extension) => `${stem}.${extension}`)
+      .find((each) => fs.existsSync(each));
+    return target === undefined ? undefined : { file: target, name: keyName(specifier.imported, false)! };
+  }
+  return undefined;
 }
 
 function definitionsOf(body: Node[]): Map<string, Node> {

@@ -52,7 +52,6 @@ export function createSources({ chosen, named, others, optionsFor }: Files & Pic
       return byName.get(wanted) ?? [];
     };
   };
-  // A file of tests cannot be imported outside its runner.
   const usable = (files: string[]): string[] => files.filter((file) => !seemsToBeTest(file));
   const [chosenHeirs, otherHeirs] = [index(chosen, HERITAGE), index(usable(others), HERITAGE)];
   const producers = index(usable([...chosen, ...others]), PRODUCTS);

@@ -1,5 +1,6 @@
 // The callables of a JavaScript subject in a project that has no TypeScript.
 import { type FunctionNode, isClass, isFunction, parametersOf, partsOf } from "../../../source/tree.js";
+import { IDENTIFYING_FIELD } from "../guesses.js";
 import type { Slot } from "../model.js";
 import { ANY, made } from "../shapes.js";
 import { type Draft, type Skeleton, addCallables, emptySkeleton } from "./callables.js";
@@ -30,7 +31,7 @@ export function untypedDraft(form: Draft["form"], name: string, body?: FunctionN
     holder,
     body,
     parameters: slotsOf(body),
-    offers: () => [[], ["id"]].map((path) => ({ path, shape: ANY, nullable: [] })),
+    offers: () => [[], [IDENTIFYING_FIELD]].map((path) => ({ path, shape: ANY, nullable: [] })),
   };
 }
 

@@ -1,8 +1,8 @@
 // `keyof T` and `T[K]`, where the compiler left them open because `T` is a type parameter.
 import type ts from "typescript";
-import type { Shape, Slot } from "../model.js";
-import { ANY, NUMBER, STRING, VOID, literals } from "../shapes.js";
-import type { Scope } from "./context.js";
+import type { Shape, Slot } from "../../model.js";
+import { ANY, NUMBER, STRING, VOID, literals } from "../../shapes.js";
+import type { Scope } from "../context.js";
 import { publicFields } from "./slots.js";
 import { distribute, fits, literalOf, optionsOf, unionShape } from "./unions.js";
 

@@ -1,10 +1,10 @@
 // Mapped and conditional types over a type parameter. The compiler leaves those open, and has no API that fills them
 // in, so they are worked out from their declarations. Each function gives `undefined` where that cannot be done.
 import type ts from "typescript";
-import type { Shape, Slot } from "../model.js";
-import { NUMBER, VOID } from "../shapes.js";
-import { constraintOf, declarationOf, hasObjectFlag, operandOf, partsOfType, read, resolve } from "./checker.js";
-import type { Scope } from "./context.js";
+import type { Shape, Slot } from "../../model.js";
+import { NUMBER, VOID } from "../../shapes.js";
+import { constraintOf, declarationOf, hasObjectFlag, operandOf, partsOfType, read, resolve } from "../checker.js";
+import type { Scope } from "../context.js";
 import { fieldsOf } from "./keys.js";
 import { distribute, fits, literalOf, optionsOf, without } from "./unions.js";
 

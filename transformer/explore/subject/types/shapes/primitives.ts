@@ -1,10 +1,10 @@
 import type ts from "typescript";
-import { code } from "../../program/program.js";
-import type { Constant, Shape } from "../model.js";
-import { ANY, BIGINT, BOOLEAN, NEVER, NULL, NUMBER, STRING, UNKNOWN, VOID, choice, unmakeable } from "../shapes.js";
-import { exportIndex } from "../source/exports.js";
-import { declarationOf, read } from "./checker.js";
-import type { Context } from "./context.js";
+import { code } from "../../../program/program.js";
+import type { Constant, Shape } from "../../model.js";
+import { ANY, BIGINT, BOOLEAN, NEVER, NULL, NUMBER, STRING, UNKNOWN, VOID, choice, unmakeable } from "../../shapes.js";
+import { exportIndex } from "../../source/exports.js";
+import { declarationOf, read } from "../checker.js";
+import type { Context } from "../context.js";
 
 /** What stands for `object`, and for a type parameter that only needs to have fields. */
 export const RECORD: Shape = { kind: "object", fields: [{ name: "id", shape: NUMBER, optional: false }] };

@@ -1,10 +1,10 @@
 // Chooses what the type parameters of a class or a signature stand for, and writes that choice as source.
 import type ts from "typescript";
-import type { Shape } from "../model.js";
-import { NEVER, NUMBER, STRING, UNKNOWN } from "../shapes.js";
-import { constraintOf } from "./checker.js";
+import type { Shape } from "../../model.js";
+import { NEVER, NUMBER, STRING, UNKNOWN } from "../../shapes.js";
+import { constraintOf } from "../checker.js";
 import { isOpen } from "./computed.js";
-import type { Scope } from "./context.js";
+import type { Scope } from "../context.js";
 import { RECORD } from "./primitives.js";
 import { optionsOf } from "./unions.js";
 

@@ -1,10 +1,10 @@
 // An interface is often there to keep a database or a service at a distance. Its real implementation must not be run unasked.
 import { isBuiltin } from "node:module";
 import type ts from "typescript";
-import { NETWORK_GLOBALS } from "../source/means.js";
-import type { Module } from "../source/module.js";
-import { fileOf } from "./checker.js";
-import type { Context } from "./context.js";
+import { NETWORK_GLOBALS } from "../../source/means.js";
+import type { Module } from "../../source/module.js";
+import { fileOf } from "../checker.js";
+import type { Context } from "../context.js";
 
 const OUTSIDE_MODULES = /^(node:)?(https?|http2|net|tls|dgram|(dns|fs)(\/promises)?|child_process|cluster|sqlite)$/;
 

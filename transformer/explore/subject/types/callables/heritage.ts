@@ -1,12 +1,12 @@
 // From declarations to their types and back, and what a type extends or implements.
 import type ts from "typescript";
-import { isClass } from "../../../source/tree.js";
-import type { Declared } from "../source/declarations.js";
-import { type Module, declarationFileOf } from "../source/module.js";
-import type { SourceClass } from "../source/outline.js";
-import { isPlatformType } from "./built-ins.js";
-import { argumentsOf, declarationOf, fileOf, nameOf, partsOfType, read, resolve, typeEndingAt } from "./checker.js";
-import type { Context, Origin } from "./context.js";
+import { isClass } from "../../../../source/tree.js";
+import type { Declared } from "../../source/declarations.js";
+import { type Module, declarationFileOf } from "../../source/module.js";
+import type { SourceClass } from "../../source/outline.js";
+import { isPlatformType } from "../shapes/built-ins.js";
+import { argumentsOf, declarationOf, fileOf, nameOf, partsOfType, read, resolve, typeEndingAt } from "../checker.js";
+import type { Context, Origin } from "../context.js";
 
 /** The type of what a module declares. A declaration file beside it comes first. */
 export function typeOf({ types, sources }: Context, module: Module, { name, node }: Declared): ts.Type | undefined {

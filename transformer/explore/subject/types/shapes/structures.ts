@@ -1,10 +1,10 @@
 // The shapes of object types: the platform's, classes, interfaces, functions and plain objects.
 import type ts from "typescript";
-import type { Made, Shape } from "../model.js";
-import { arrayOf, made, unmakeable } from "../shapes.js";
+import type { Made, Shape } from "../../model.js";
+import { arrayOf, made, unmakeable } from "../../shapes.js";
 import { builtInShape, isPlatformType } from "./built-ins.js";
-import { argumentsOf, hasNoName, isOptional, isPublic, itemOf, nameOf, partsOfType, read } from "./checker.js";
-import { type Scope, madeShape } from "./context.js";
+import { argumentsOf, hasNoName, isOptional, isPublic, itemOf, nameOf, partsOfType, read } from "../checker.js";
+import { type Scope, madeShape } from "../context.js";
 import { functionShape } from "./functions.js";
 import { slotOf, tupleItems } from "./slots.js";
 

@@ -1,10 +1,10 @@
 // The parameters of a signature, the fields of an object and the items of a tuple.
 import type ts from "typescript";
-import type { Shape, Slot } from "../model.js";
-import { ANY, VOID, unmakeable } from "../shapes.js";
+import type { Shape, Slot } from "../../model.js";
+import { ANY, VOID, unmakeable } from "../../shapes.js";
 import { builtInShape, isPlatformName } from "./built-ins.js";
-import { argumentsOf, declarationOf, hasNoName, isOptional, isPublic, read } from "./checker.js";
-import type { Scope } from "./context.js";
+import { argumentsOf, declarationOf, hasNoName, isOptional, isPublic, read } from "../checker.js";
+import type { Scope } from "../context.js";
 import { isUnresolved } from "./primitives.js";
 import { without } from "./unions.js";
 

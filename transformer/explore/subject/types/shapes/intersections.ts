@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import type { Shape, Slot } from "../model.js";
-import { NEVER, isNullish, unmakeable } from "../shapes.js";
-import { isOptional, partsOfType } from "./checker.js";
+import type { Shape, Slot } from "../../model.js";
+import { NEVER, isNullish, unmakeable } from "../../shapes.js";
+import { isOptional, partsOfType } from "../checker.js";
 import { isOpen } from "./computed.js";
-import type { Scope } from "./context.js";
+import type { Scope } from "../context.js";
 import { wantFields } from "./keys.js";
 import { onlyMade, structureShape } from "./structures.js";
 import { distribute, fits, without } from "./unions.js";

@@ -1,9 +1,10 @@
 // The values that the subject gives out or holds in public, and that a later call could take.
 import type ts from "typescript";
-import type { Offer, Shape, Slot } from "../model.js";
-import { ANY, STRING, isNullish } from "../shapes.js";
-import type { Scope } from "./context.js";
-import { publicFields } from "./slots.js";
+import { IDENTIFYING_FIELD } from "../../guesses.js";
+import type { Offer, Shape, Slot } from "../../model.js";
+import { ANY, STRING, isNullish } from "../../shapes.js";
+import type { Scope } from "../context.js";
+import { publicFields } from "../shapes/slots.js";
 
 /** The most fields of one result that are looked at. */
 const MOST_FIELDS = 8;
@@ -31,7 +32,7 @@ export function offersOf(scope: Scope, result: Shape, inside = true): Offer[] {
     if (shape.kind === "template") return [{ path, shape: STRING, nullable }];
     const own = /^(number|string|object|made|any)$/.test(shape.kind) ? [{ path, shape, nullable }] : [];
     if (!inside || path.some((key) => typeof key === "string")) return own;
-    if (shape === ANY) return [...own, { path: [...path, "id"], shape, nullable: [...nullable, false] }];
+    if (shape === ANY) return [...own, { path: [...path, IDENTIFYING_FIELD], shape, nullable: [...nullable, false] }];
     const fields = shape.kind === "object" ? shape.fields : dataFields(scope, shape).filter(isIdentifying);
     return [
       ...own,

@@ -1,6 +1,6 @@
 // Template literal types, and `Uppercase` and its kin. Each function gives `undefined` where no value can be built.
-import type { Casing, Shape } from "../model.js";
-import { STRING, literals } from "../shapes.js";
+import type { Casing, Shape } from "../../model.js";
+import { STRING, literals } from "../../shapes.js";
 import { distribute, literalOf } from "./unions.js";
 
 const CASINGS: Record<Casing, (text: string) => string> = {

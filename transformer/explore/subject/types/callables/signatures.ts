@@ -1,14 +1,14 @@
 // A signature to the parameters and results of a callable.
 import type ts from "typescript";
-import type { Shape, Slot } from "../model.js";
-import { isNullish, unmakeable } from "../shapes.js";
-import type { Draft } from "../source/callables.js";
-import { constraintOf, read } from "./checker.js";
-import type { Scope } from "./context.js";
+import type { Shape, Slot } from "../../model.js";
+import { isNullish, unmakeable } from "../../shapes.js";
+import type { Draft } from "../../source/callables.js";
+import { constraintOf, read } from "../checker.js";
+import type { Scope } from "../context.js";
 import { offersOf } from "./offers.js";
-import { parametersOf } from "./slots.js";
-import { casesOf, typeArgumentsText } from "./type-arguments.js";
-import { optionsOf } from "./unions.js";
+import { parametersOf } from "../shapes/slots.js";
+import { casesOf, typeArgumentsText } from "../shapes/type-arguments.js";
+import { optionsOf } from "../shapes/unions.js";
 
 export type Signature = Pick<Draft, "parameters" | "offers" | "typeArguments">;
 

@@ -1,6 +1,6 @@
 // Shapes as sets of values.
-import type { Shape } from "../model.js";
-import { BOOLEAN, NEVER, NULL, VOID, choice, isNullish } from "../shapes.js";
+import type { Shape } from "../../model.js";
+import { BOOLEAN, NEVER, NULL, VOID, choice, isNullish } from "../../shapes.js";
 
 /** A choice with a name holds samples of a built-in class, or is an enum or an alias that a maker may be named for. */
 const isLiteral = (part: Shape): boolean => part.kind === "choice" && !part.name && part !== VOID && part !== NULL;

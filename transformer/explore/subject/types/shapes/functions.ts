@@ -1,9 +1,9 @@
 // The shape of a callback, or of a stub's method.
 import type ts from "typescript";
-import { hintOf } from "../guesses.js";
-import type { Shape } from "../model.js";
-import { unmakeable } from "../shapes.js";
-import { type Scope, isSameShape } from "./context.js";
+import { hintOf } from "../../guesses.js";
+import type { Shape } from "../../model.js";
+import { unmakeable } from "../../shapes.js";
+import { type Scope, isSameShape } from "../context.js";
 import { parametersOf } from "./slots.js";
 
 export function functionShape(scope: Scope, type: ts.Type): Shape | undefined {

@@ -1,10 +1,10 @@
 import type ts from "typescript";
-import type { Draft } from "../source/callables.js";
-import { declarationOf, isPublic, resolve } from "./checker.js";
-import type { Scope } from "./context.js";
+import type { Draft } from "../../source/callables.js";
+import { declarationOf, isPublic, resolve } from "../checker.js";
+import type { Scope } from "../context.js";
 import { offersOf } from "./offers.js";
 import { signaturesOf } from "./signatures.js";
-import { slotOf } from "./slots.js";
+import { slotOf } from "../shapes/slots.js";
 
 /** The public methods, getters and setters of a type, with one draft for each signature. Fields are left alone. */
 export function membersOfType(scope: Scope, type: ts.Type): Draft[] {

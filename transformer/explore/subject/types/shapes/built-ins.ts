@@ -1,9 +1,9 @@
 import type ts from "typescript";
-import type { Shape } from "../model.js";
-import { START_TIME, code } from "../../program/program.js";
-import { BOOLEAN, NUMBER, STRING, callback } from "../shapes.js";
-import { sourceFileOf } from "../source/module.js";
-import { fileOf } from "./checker.js";
+import type { Shape } from "../../model.js";
+import { START_TIME, code } from "../../../program/program.js";
+import { BOOLEAN, NUMBER, STRING, callback } from "../../shapes.js";
+import { sourceFileOf } from "../../source/module.js";
+import { fileOf } from "../checker.js";
 
 const DAY = 86_400_000;
 const DATES = [0, 1, -1, 2, 7, 17, 45, -30, 365].map(

@@ -1,19 +1,19 @@
 // The ways in which one declaration makes a value of a type: as a constructor, a static factory or a function.
 import type ts from "typescript";
-import { isClass, isFunction } from "../../../source/tree.js";
-import type { Made, Shape, Slot } from "../model.js";
-import { ANY } from "../shapes.js";
-import type { Draft } from "../source/callables.js";
-import type { Declared } from "../source/declarations.js";
-import { exportIndex } from "../source/exports.js";
-import type { Module } from "../source/module.js";
-import { filledLater } from "../source/outline.js";
-import { argumentsOf, constraintOf, declarationOf, hasNoName, isOptional, isPublic, typeEndingAt } from "./checker.js";
-import { type Context, type Origin, type Scope, isSameShape } from "./context.js";
+import { isClass, isFunction } from "../../../../source/tree.js";
+import type { Made, Shape, Slot } from "../../model.js";
+import { ANY } from "../../shapes.js";
+import type { Draft } from "../../source/callables.js";
+import type { Declared } from "../../source/declarations.js";
+import { exportIndex } from "../../source/exports.js";
+import type { Module } from "../../source/module.js";
+import { filledLater } from "../../source/outline.js";
+import { argumentsOf, constraintOf, declarationOf, hasNoName, isOptional, isPublic, typeEndingAt } from "../checker.js";
+import { type Context, type Origin, type Scope, isSameShape } from "../context.js";
 import { argumentsAs, lineageOf, resultType, typeOf } from "./heritage.js";
 import { signaturesOf } from "./signatures.js";
-import { publicFields, slotOf } from "./slots.js";
-import { bindAll } from "./type-arguments.js";
+import { publicFields, slotOf } from "../shapes/slots.js";
+import { bindAll } from "../shapes/type-arguments.js";
 
 /** What an exported class or function offers to make `shape`, or a subtype of it. */
 export function makersIn(context: Context, shape: Made, module: Module, declared: Declared): Draft[] {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import type { Shape } from "../model.js";
-import { ANY } from "../shapes.js";
-import type { Bindings, Context, Scope } from "./context.js";
+import type { Shape } from "../../model.js";
+import { ANY } from "../../shapes.js";
+import type { Bindings, Context, Scope } from "../context.js";
 import { describe } from "./describe.js";
 
 /** `related` holds the outer scopes in which no type parameter has another meaning. */

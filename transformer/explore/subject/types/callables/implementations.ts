@@ -1,12 +1,12 @@
 // Looks through the project for what makes a value of a class, an interface or a branded type.
 import type ts from "typescript";
-import { isClass } from "../../../source/tree.js";
-import type { Made } from "../model.js";
-import type { Draft } from "../source/callables.js";
-import type { Module } from "../source/module.js";
+import { isClass } from "../../../../source/tree.js";
+import type { Made } from "../../model.js";
+import type { Draft } from "../../source/callables.js";
+import type { Module } from "../../source/module.js";
 import { mayReachOutside } from "./adapters.js";
-import { read } from "./checker.js";
-import type { Context } from "./context.js";
+import { read } from "../checker.js";
+import type { Context } from "../context.js";
 import { argumentsAs, moduleOf, typeOf } from "./heritage.js";
 import { makersIn } from "./makers.js";
 

@@ -1,19 +1,19 @@
 // Prepares the classes and interfaces that a subject takes as arguments, and those that they need in turn.
 import type ts from "typescript";
-import { isClass } from "../../../source/tree.js";
-import type { Made, Offer, Shape } from "../model.js";
-import { partsOfShape, shapesBelow } from "../parts.js";
-import { type Skeleton, addCallables } from "../source/callables.js";
-import type { Module } from "../source/module.js";
-import { isPublic, read } from "./checker.js";
-import type { Context, Scope } from "./context.js";
+import { isClass } from "../../../../source/tree.js";
+import type { Made, Offer, Shape } from "../../model.js";
+import { partsOfShape, shapesBelow } from "../../parts.js";
+import { type Skeleton, addCallables } from "../../source/callables.js";
+import type { Module } from "../../source/module.js";
+import { isPublic, read } from "../checker.js";
+import type { Context, Scope } from "../context.js";
 import { argumentsAs, lineageOf, moduleOf, typeOf } from "./heritage.js";
 import { makersOf } from "./implementations.js";
 import { abstractMaker } from "./makers.js";
 import { membersOfType } from "./members.js";
 import { holdingsOf } from "./offers.js";
-import { objectShape } from "./structures.js";
-import { bindAll } from "./type-arguments.js";
+import { objectShape } from "../shapes/structures.js";
+import { bindAll } from "../shapes/type-arguments.js";
 
 /** How many types of one subject get makers, and how many get a stub. The nearest come first. */
 const MOST_WITH_MAKERS = 40;

@@ -1,19 +1,19 @@
 // The callables of a subject, from its types.
 import type ts from "typescript";
-import { type Draft, type Skeleton, addCallables, emptySkeleton } from "../source/callables.js";
-import type { Declared } from "../source/declarations.js";
-import { exportIndex } from "../source/exports.js";
-import type { Module } from "../source/module.js";
+import { type Draft, type Skeleton, addCallables, emptySkeleton } from "../../source/callables.js";
+import type { Declared } from "../../source/declarations.js";
+import { exportIndex } from "../../source/exports.js";
+import type { Module } from "../../source/module.js";
 import { prepareArguments } from "./arguments.js";
-import { argumentsOf } from "./checker.js";
-import type { Context } from "./context.js";
+import { argumentsOf } from "../checker.js";
+import type { Context } from "../context.js";
 import { lineageOf, resultType, typeOf } from "./heritage.js";
 import { makersIn } from "./makers.js";
 import { membersOfType } from "./members.js";
-import { createScope } from "./scope.js";
+import { createScope } from "../shapes/scope.js";
 import { signaturesOf } from "./signatures.js";
-import { onlyMade } from "./structures.js";
-import { bindAll } from "./type-arguments.js";
+import { onlyMade } from "../shapes/structures.js";
+import { bindAll } from "../shapes/type-arguments.js";
 
 export function typedFunction(context: Context, module: Module, { name }: Declared, type: ts.Type): Skeleton {
   const scope = createScope(context);

@@ -1,11 +1,11 @@
 // A type to a shape. Every value of the shape is of the type, though not every value of the type need be of the shape.
 import type ts from "typescript";
-import type { Shape } from "../model.js";
-import { unmakeable } from "../shapes.js";
+import type { Shape } from "../../model.js";
+import { unmakeable } from "../../shapes.js";
 import { isPlatformType } from "./built-ins.js";
-import { constraintOf, operandOf, partsOfType, read } from "./checker.js";
+import { constraintOf, operandOf, partsOfType, read } from "../checker.js";
 import { computedShape, isComputed } from "./computed.js";
-import type { Scope } from "./context.js";
+import type { Scope } from "../context.js";
 import { intersectionShape } from "./intersections.js";
 import { keysOf, lookUp, wantFields } from "./keys.js";
 import { primitiveShape } from "./primitives.js";
