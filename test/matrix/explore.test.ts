@@ -117,6 +117,19 @@ describe("under TypeScript 7", () => {
     });
   });
 
+  test("a program runs as it is printed, and ends in its failure", async () => {
+    const names = ["Boiler", "toss", "openToday", "nextDay", "Set"];
+    const { programs } = await explore(project, `--only ${names} --calls 2000`);
+    await project.must("validated-by build");
+    for (const name of names) {
+      project.write({
+        "printed.mjs": `import { validate } from "validated-by"; import { privateFields } from "validated-by/runtime";
+          import { ${name} } from "./out/subtle.js"; ${programs[name][0]}`,
+      });
+      expect((await project.run("node printed.mjs")).output).toMatch(/^ViolationError: /m);
+    }
+  });
+
   test("--wide tries what correct code may not expect", async () => {
     expect((await explore(project, "--only discount --calls 5000 --wide")).guilty).toEqual({ discount: "discount" });
   });

@@ -7,6 +7,8 @@ import { type Kind, isName } from "./kind.js";
 
 type FunctionShape = Extract<Shape, { kind: "function" }>;
 
+const PLAINEST: Partial<Record<Shape["kind"], Value>> = { number: 0, string: "a", boolean: false };
+
 const isKey = ({ kind }: Shape): boolean => kind === "number" || kind === "string" || kind === "any";
 
 export function drawFunction(drawing: Drawing, shape: FunctionShape, place: Place): Value | undefined {
@@ -22,7 +24,7 @@ function drawWorking({ random, limits }: Drawing, shape: FunctionShape, place: P
   const { parameters, pair } = shape;
   const isAsync = shape.returns.kind === "promise";
   const returns = shape.returns.kind === "promise" ? shape.returns.item : shape.returns;
-  const arrow = (text: string): Value => code(isAsync ? `async ${text}` : text);
+  const arrow = (text: string, simpler?: Value): Value => code(isAsync ? `async ${text}` : text, simpler);
   if (limits.wide && !place.making && random.chance(0.1)) return arrow('() => { throw new Error("a"); }');
 
   const [first] = parameters;
@@ -41,7 +43,13 @@ function drawWorking({ random, limits }: Drawing, shape: FunctionShape, place: P
   const bodies = bodiesFor(first.shape, returns, key);
   // What a constructor is given may well be a hash or a key, which must tell values apart.
   if (bodies.length > 0 && place.making && returns.kind !== "boolean") return arrow(`(x) => ${bodies[0]}`);
-  return bodies.length > 0 && random.chance(0.8) ? arrow(`(x) => ${random.pick(bodies)}`) : undefined;
+  if (bodies.length === 0 || random.chance(0.2)) return undefined;
+  const plain = PLAINEST[returns.kind];
+  const constant: Value | undefined =
+    plain === undefined
+      ? undefined
+      : { kind: "function", returns: isAsync ? { kind: "list", form: "promise", items: [plain] } : plain };
+  return arrow(`(x) => ${random.pick(bodies)}`, constant);
 }
 
 /** A function with no parameters is a source of times, random numbers or ids. */
