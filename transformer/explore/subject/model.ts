@@ -160,7 +160,7 @@ export interface Subject {
   isAsync: boolean;
   /**
    * For each member: its file and class, all the members that it `calls`, however indirectly, and the
-   * `writers` among those and itself, which change what the invariants read.
+   * `writers` among those and itself, which assign to what the invariants read.
    */
   members: Map<string, { declaredIn: string; calls: string[]; writers: string[] }>;
 }

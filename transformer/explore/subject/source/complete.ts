@@ -19,8 +19,7 @@ export function complete(
   const members = membersOf(lineage);
   const reach = reachOf(lineage);
   const own = skeleton.callables.filter((callable) => callable.own);
-  for (const callable of own)
-    callable.seemsToWrite = callable.form !== "get" && !!reach.get(callable.name)?.writers.length;
+  for (const callable of own) callable.seemsToWrite = callable.form !== "get" && reach.seemsToWrite(callable.name);
 
   const invariants = lineage.flatMap((owner) => planOf(owner)?.invariants ?? []);
   const names = new Set(own.map(({ name }) => name));
@@ -49,7 +48,7 @@ export function complete(
         }
       : undefined,
     isAsync: members.some(({ body }) => body.async) || namesIn(code).some(seemsToDefer),
-    members: reach,
+    members: reach.members,
   };
 }
 
