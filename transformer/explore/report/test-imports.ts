@@ -3,14 +3,16 @@ import path from "node:path";
 import { packageType } from "../../files/package-type.js";
 import { readText } from "../../files/text.js";
 import { relativePath } from "../../paths.js";
-import type { Export } from "../model.js";
-import { isJavaScript } from "../subjects/module.js";
+import type { Export } from "../subject/model.js";
+import { isJavaScript } from "../subject/source/module.js";
 import type { TestRunner } from "./runner.js";
-import { quote } from "./values.js";
+import { quote } from "../values/kind.js";
 
 export interface Destination {
   folder: string;
   setup: string | undefined;
+  /** A file without which the subject's own cannot be imported. */
+  importFirst: string | undefined;
   /** The project imports a TypeScript file by its own extension. */
   importsTypeScript: boolean;
 }
@@ -18,13 +20,14 @@ export interface Destination {
 interface Used {
   needs: ReadonlySet<string>;
   exports: Export[];
-  usesMakers: boolean;
+  /** The name under which an export is imported. */
+  alias(local: string): string;
 }
 
 /** `source` is the subject's file. */
 export function headOf(
   source: string,
-  { folder, setup, importsTypeScript }: Destination,
+  { folder, setup, importFirst, importsTypeScript }: Destination,
   runner: TestRunner,
   used: Used,
 ): { extension: string; imports: string[] } {
@@ -50,20 +53,26 @@ export function headOf(
     );
   const addNamed = (names: string[], from: string | undefined): unknown =>
     names.length > 0 && from && add(`{ ${names.join(", ")} }`, from);
+  const addBare = (from: string): unknown =>
+    imports.push(requires ? `require(${quote(from)});` : `import ${quote(from)};`);
   const needed = (...names: string[]): string[] => names.filter((name) => used.needs.has(name));
 
   if (used.needs.has("assert")) add("assert", "node:assert/strict");
-  addNamed(needed("runInNewContext"), "node:vm");
+  addNamed(needed("runInNewContext", "runInThisContext"), "node:vm");
   addNamed(needed("afterEach", "expect", runner.mocks, "test").sort(), runner.from);
-  addNamed(needed("ViolationError", "configure", "isValidated"), "validated-by");
-  if (setup && used.usesMakers) addNamed(["make"], specifierOf(setup));
-  else if (setup)
-    imports.push(requires ? `require(${quote(specifierOf(setup))});` : `import ${quote(specifierOf(setup))};`);
-  for (const file of new Set(used.exports.map((each) => each.file))) {
+  addNamed(needed("configure", "isValidated", "validate"), "validated-by");
+  addNamed(needed("privateFields"), "validated-by/runtime");
+  if (setup && used.needs.has("make")) addNamed(["make"], specifierOf(setup));
+  else if (setup) addBare(specifierOf(setup));
+  if (importFirst) addBare(specifierOf(importFirst));
+  // Where modules import each other, the order matters, and this is the one that was explored.
+  for (const file of new Set([source, ...used.exports.map((each) => each.file)])) {
     const named: string[] = [];
-    for (const { exported, local } of used.exports.filter((each) => each.file === file))
-      if (exported === "" || (exported === "default" && !requires)) add(local, specifierOf(file));
-      else named.push(exported === local ? local : `${exported} as ${local}`);
+    for (const { exported, local } of used.exports.filter((each) => each.file === file)) {
+      const name = used.alias(local);
+      if (exported === "" || (exported === "default" && !requires)) add(name, specifierOf(file));
+      else named.push(exported === name ? name : `${exported} as ${name}`);
+    }
     addNamed(named.sort(), specifierOf(file));
   }
   return { extension, imports };
