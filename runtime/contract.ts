@@ -22,10 +22,12 @@ import { NESTED, type RunningCall } from "./calls/running-call.js";
 import { type SuspendableCall, startSuspendable } from "./calls/suspendable-call.js";
 import type { Tracker } from "./calls/tracker.js";
 import { factoryOf } from "./calls/unfinished.js";
-import { UNCHECKED } from "./classes/checked-class.js";
-import { classAt, classOf, register } from "./classes/registry.js";
+import { type CheckedClass, UNCHECKED } from "./classes/checked-class.js";
+import { classAt, classOf, defer, isDeferred, register } from "./classes/registry.js";
+import { typesOf } from "./classes/types.js";
 import { Factory } from "./factory.js";
-import { Rule, type RuleContext } from "./rules/rule.js";
+import { Rule, type RuleContext, chain } from "./rules/rule.js";
+import { TypeRules, findExport } from "./rules/type-rules.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
 import { isValidating } from "./validate.js";
 import { prepare, trackerFor, wrapInheritedFields } from "./wrappers/install.js";
@@ -43,6 +45,8 @@ export class Contract extends SyntaxHelpers {
   readonly own: Record<string, Rule> = {};
   /** For each member with a computed name: its key, how reports show it, and the bits that follow from it. */
   readonly computed: { key: PropertyKey; label: string; bits: number }[] = [];
+  /** For an interface or a type alias, what tags that name it stand for. */
+  type: TypeRules<Rule> | undefined = undefined;
   // These are written once, for V8 to take as constants. An imported name would have to be read at each use.
   declare private readonly switches: typeof switches;
   declare private readonly nested: RunningCall;
@@ -64,21 +68,37 @@ export class Contract extends SyntaxHelpers {
     this.noResult = NO_RESULT;
   }
 
-  /** `type` is `undefined` for a function. */
+  /** `type` is `undefined` for a function or a type. */
   define(type: Class | undefined, spec: Spec): this {
     const rules = spec.rules.map((rule) => new Rule(rule, spec, context));
     rules.forEach((rule, index) => hide(this.own, `rule${index}`, rule));
     this.spec = spec;
-    this.tracker = prepare(type ? register(type, spec, rules) : UNCHECKED);
-    this.usual = this.tracker.usual;
-    this.typeOf = this.tracker.checked.typeOf;
-    this.hasUnrewrittenParent = !this.tracker.checked.parent?.specs.some(({ full }) => full);
+    if (spec.isType) this.type = new TypeRules(spec, rules, chain(rules));
+    const link = (): void => this.link(type ? register(type, spec, rules) : UNCHECKED);
+    if (type && (isDeferred(type.prototype) || !typesOf(rules).isComplete)) {
+      // In an import cycle, a barrel may not yet have the contract of a type. The class's first use looks again.
+      this.link(UNCHECKED);
+      this.typeOf = spec.typeOf ?? this.typeOf;
+      defer(type.prototype, link);
+    } else link();
     if (!type) return this;
     // A class expression that we wrap gets no name, and compilers rename a class that has a static block.
     const name: unknown = descriptor(type, "name")?.value ?? "";
     if (typeof name === "string" && (spec.anonymous || name.startsWith(`_${spec.name}`)))
       Reflect.defineProperty(type, "name", { value: spec.name, configurable: true });
     return this;
+  }
+
+  private link(checked: CheckedClass): void {
+    this.tracker = prepare(checked);
+    this.usual = this.tracker.usual;
+    this.typeOf = checked.typeOf;
+    this.hasUnrewrittenParent = !checked.parent?.specs.some(({ full }) => full);
+  }
+
+  /** What a name that is imported from `module` stands for: a value, or else the contract of a type. */
+  imported(module: Record<string, unknown>, name: string): unknown {
+    return findExport(module, name);
   }
 
   /** Keeps the value of a computed name as it is evaluated. */
@@ -163,7 +183,9 @@ export class Contract extends SyntaxHelpers {
   }
 
   beforeSuper(type: Class): void {
-    if (this.hasUnrewrittenParent) this.trackerOfNew(type).construction.beforeParent();
+    // This links a class that was deferred, and only then is its parent known.
+    const tracker = this.hasUnrewrittenParent && this.trackerOfNew(type);
+    if (tracker && this.hasUnrewrittenParent) tracker.construction.beforeParent();
   }
 
   afterSuper(self: object, type: Class): object {

@@ -33,6 +33,9 @@ export const SKIPS: number = HOLD | EXEMPT | CLOSES;
  */
 export type Role = "callback" | "getter" | "revalidates" | "factory";
 
+/** The name under which a checked module exports the contract of a type. */
+export const contractExport = (name: string): string => `_${name}$contract`;
+
 /** One validator or condition, at one place. In its functions, `this` is the runtime's `Rule`. */
 export interface RuleSpec {
   kind: Kind;
@@ -48,6 +51,13 @@ export interface RuleSpec {
   static?: boolean;
   /** The member is not in this class's body, and is expected on an ancestor. */
   inherited?: boolean;
+  /** It is a postcondition for calls that throw, and its `after` is given the error. */
+  onThrow?: boolean;
+  /** It is a postcondition of a class, for each outermost call or for those of these members. */
+  across?: true | string[];
+  /** Its validator may be a tagged type. If the subject is `nullable`, such a type is not tested on `null` or `undefined`. */
+  mayBeType?: boolean;
+  nullable?: boolean;
   /** It is a postcondition that reads `this`. */
   readsThis?: boolean;
   /** The field or parameter that it guards. */
@@ -93,11 +103,13 @@ export interface FactoryKind {
   branches?: boolean;
 }
 
-/** One rewritten class or function. */
+/** One rewritten class, function or type. */
 export interface Spec {
   rules: RuleSpec[];
   /** The class's name in the source, which a minifier does not change. */
   name?: string;
+  /** It is an interface or a type alias. */
+  isType?: boolean;
   /** The class has no name of its own, so `name` is the one that the language would infer. */
   anonymous?: boolean;
   /** Its methods and constructor take part in invariant checks. */
@@ -137,7 +149,7 @@ export interface Check {
   /** Called in place of `test` by a call that skips its entry check. */
   begin?(self: object, member: string, args?: Args): void;
   /** If it needs `call` and did not get it, it runs no validator, and returns a follow-up that tries again with it. */
-  test(self: object, call?: Call): FollowUp | undefined;
+  test(self: object, call?: Call, thrown?: unknown): FollowUp | undefined;
 }
 
 /**

@@ -49,10 +49,11 @@ export const current: { watches: Watches } = { watches: [] };
 export const withWatches = (watches: Watches, more: Watches): Watches =>
   [...new Set([...watches, ...more])].slice(-DEEPEST);
 
-/** Notes that a call on an object starts or goes on. */
-export function countCall(target: object): void {
+/** Notes that a call on an object starts or goes on. It is part of what `outer` watches, and of what `current` holds. */
+export function countCall(target: object, outer?: Watch): void {
   const counter = counters.get(target);
   if (!counter) return;
   for (const watch of current.watches) watch.expect(counter);
+  outer?.expect(counter);
   counter.calls++;
 }

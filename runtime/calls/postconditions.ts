@@ -1,5 +1,6 @@
-import type { Args, FollowUp, Saved } from "../base/protocol.js";
+import type { Args, FollowUp, RuleSpec, Saved } from "../base/protocol.js";
 import { isObject, isPromise, isThenable } from "../base/values.js";
+import { ViolationError } from "../base/violation-error.js";
 import { targetOf } from "../base/vue.js";
 import { classOf } from "../classes/registry.js";
 import type { Breach } from "../rules/follow-ups.js";
@@ -60,28 +61,40 @@ export class Postconditions {
 
   private whenSettled(self: unknown, member: string, args: Args): SettledCheck {
     return (failed, value) => {
-      if (failed) this.endWatch();
+      if (failed) this.threw(value, self, member, args);
       else this.judge(value)?.raise(self, member, args, "exit");
     };
   }
 
-  /** The first postcondition that `result` fails. */
-  judge(result: unknown): Breach | undefined {
+  /** Runs the postconditions for a throw, and gives the error back unless there is a violation to throw. */
+  threw(thrown: unknown, self: unknown, member: string, args: Args, top: Function = this.threw): unknown {
+    this.endWatch();
+    if (!(thrown instanceof ViolationError))
+      this.judge(thrown, true)?.add({ thrown }).raise(self, member, args, "throw", undefined, top);
+    return thrown;
+  }
+
+  /** The first postcondition that `result` fails. With `isError`, that is what the call threw. */
+  judge(result: unknown, isError = false): Breach | undefined {
     this.endWatch();
     for (const saved of this.pending) {
+      if (isError !== !!specOf(saved)?.onThrow) continue;
       const breach = typeof saved === "function" ? saved(result) : saved?.["its rule"].after(saved, result);
       if (breach) return breach as Breach;
     }
     return undefined;
   }
 
-  endWatch(): undefined {
+  private endWatch(): undefined {
     if (this.watch?.end()) this.pending = this.pending.filter((saved) => !readsThis(saved));
     this.watch = undefined;
   }
 }
 
-const readsThis = (saved: Pending): boolean => typeof saved === "object" && !!saved["its rule"].spec.readsThis;
+const specOf = (saved: Pending): RuleSpec | undefined =>
+  typeof saved === "object" ? saved["its rule"].spec : undefined;
+
+const readsThis = (saved: Pending): boolean => !!specOf(saved)?.readsThis;
 
 /** Runs rules for calls from outside the body that they were written for, and adds their postconditions to `own`. */
 export function startRules(

@@ -20,7 +20,7 @@ export function raise(owner: Spec, facts: KnownFacts, top: Function): void {
   // The rules for a constructor's arguments run before there is an object, so they are given the class.
   const hasNoObject = member === "constructor" && typeof self === "function" && !isInvariant;
   const found = orUndefined(() => (rule.static || hasNoObject ? classAt((self as Function).prototype) : classOf(self)));
-  const checked = found?.specs.includes(owner) ? found : undefined;
+  const checked = found?.declarations.includes(owner) ? found : undefined;
   const className = (checked ?? knownClass(owner))?.name;
   if (!isInvariant) return report({ ...facts, className, target: hasNoObject ? undefined : self }, top);
 

@@ -69,7 +69,9 @@ export class RunningCall {
     if (!exit) return thrown;
     this.replaceExit(undefined);
     if (!(thrown instanceof ViolationError))
-      runCheck(exit, self!, member, args, "throw")?.add({ thrown }).raise(self, member, args, "throw", undefined, top);
+      runCheck(exit, self!, member, args, "throw", thrown)
+        ?.add({ thrown })
+        .raise(self, member, args, "throw", undefined, top);
     return thrown;
   }
 }

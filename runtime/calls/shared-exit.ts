@@ -1,13 +1,15 @@
 import type { Args, Check, FollowUp } from "../base/protocol.js";
-import type { Call } from "../base/types.js";
+import type { Call, When } from "../base/types.js";
 import { Retry } from "../rules/follow-ups.js";
 import { noteCount } from "./notes.js";
-import type { Watches } from "./overlap.js";
+import type { Watch, Watches } from "./overlap.js";
 import type { RunningCall } from "./running-call.js";
 
-/** A check on the way out. That of an exempt call also wants to know each time that the call's code stops. */
+/** A check on the way out. The further methods are those of `Exemption` and of `AcrossCalls`. */
 interface Exit extends Check {
   suspend?(self: object, ownCount: number): void;
+  watch?(target: object): Watch;
+  noteEnding?(when: When, thrown: unknown): void;
 }
 
 /**
@@ -25,6 +27,8 @@ export class SharedExit implements Check {
   listed = 0;
   /** The watches of methods that returned a promise, whose async calls are those that share this exit. */
   watches: Watches | undefined = undefined;
+  /** The watch on the whole of the outermost call, if its check has one. */
+  watch: Watch | undefined = undefined;
   /** How many notes had been made when the outermost call began. */
   readonly since: number;
 
@@ -44,12 +48,18 @@ export class SharedExit implements Check {
     return caller.exit as SharedExit;
   }
 
+  /** The watch that a call which is nested in `caller` is part of. */
+  static watchOf(caller: RunningCall | undefined): Watch | undefined {
+    return caller?.exit instanceof SharedExit ? caller.exit.watch : undefined;
+  }
+
   /** Runs in place of the synchronous call's own check, and only notes that this call has ended. */
-  test(self: object, call?: Call): FollowUp | undefined {
+  test(self: object, call?: Call, thrown?: unknown): FollowUp | undefined {
     if (!call) return new Retry(() => this);
     this.member = call.member;
     this.args = call.args;
     this.open--;
+    this.check?.noteEnding?.(call.when, thrown);
     this.check?.suspend?.(self, this.listed);
     this.synchronous?.replaceExit(undefined);
     this.synchronous = undefined;

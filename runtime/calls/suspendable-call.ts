@@ -57,8 +57,8 @@ export class SuspendableCall {
 
   private start(tracker: Tracker, actor: Actor | undefined): void {
     const { self, target, bits, member } = this;
-    if (tracker.countsCalls) countCall(target);
     const caller = tracker.find(target);
+    if (tracker.countsCalls) countCall(target, SharedExit.watchOf(caller));
     // An exempt call that can change who is to blame keeps an exit of its own.
     const exemption = caller && tracker.nestedCheckFor(caller, bits, member);
     if (caller && !exemption && !(bits & GENERATOR)) {
@@ -95,6 +95,7 @@ export class SuspendableCall {
       this.listed = addSuspended(this.target, this.member, this.bits, this.frameName);
       this.exit.listed++;
     }
+    this.exit.watch ??= this.exit.check?.watch?.(this.target);
     this.exemption?.suspend(this.self, this.exit.listed);
     this.vacate();
     current.watches = this.outerWatches;
@@ -108,7 +109,7 @@ export class SuspendableCall {
     this.state = "running";
     this.outerWatches = current.watches;
     current.watches = this.exit.watches ? withWatches(this.watches, this.exit.watches) : this.watches;
-    if (this.tracker!.countsCalls) countCall(this.target);
+    if (this.tracker!.countsCalls) countCall(this.target, (this.outerExit ?? this.exit).watch);
     if (noteCount() > this.exit.since) this.dropOldNotes();
     this.exemption?.resume(this.self, this.exit.listed);
     return value;
@@ -175,11 +176,12 @@ export class SuspendableCall {
     }
     exemption?.suspend(self, exit.listed);
     const { check, member, args, since } = exit;
+    const inBackground = exit !== this.ownExit && exit.handedOver !== this.id;
+    if (!inBackground) check?.noteEnding?.(when, thrown);
     const isLast = --exit.open === 0 && this.running !== NESTED && !this.outerExit?.open;
     const isDue = isLast && !exemption && !(when === "throw" && thrown instanceof ViolationError);
-    const breach = isDue ? runCheck(check, self, member, args, when) : undefined;
+    const breach = isDue ? runCheck(check, self, member, args, when, thrown) : undefined;
     this.vacate();
-    const inBackground = exit !== this.ownExit && exit.handedOver !== this.id;
     breach?.add({ thrown, since, inBackground }).raise(self, member, args, when, undefined, top);
     const postponed = takePostponed(this.target);
     if (when === "exit") postponed?.();

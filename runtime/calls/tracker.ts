@@ -3,12 +3,14 @@ import { switches } from "../base/settings.js";
 import { targetOf } from "../base/vue.js";
 import type { CheckedClass } from "../classes/checked-class.js";
 import type { Actor } from "../report/failure.js";
+import { AcrossCalls } from "./across-calls.js";
 import { Construction } from "./construction.js";
 import { Exemption } from "./exemption.js";
 import { IndirectCheck } from "./indirect-check.js";
 import { notesOn } from "./notes.js";
 import { countCall } from "./overlap.js";
 import { NESTED, RunningCall } from "./running-call.js";
+import { SharedExit } from "./shared-exit.js";
 import { suspendedCount } from "./suspended.js";
 
 /**
@@ -29,7 +31,7 @@ export class Tracker {
     this.checked = checked;
     this.usual = new RunningCall(checked.invariants, checked.type);
     this.construction = new Construction(checked, this.usual);
-    this.countsCalls = checked.specs.some((spec) => spec.countsCalls);
+    this.countsCalls = checked.acrossCalls.length > 0 || checked.declarations.some((spec) => spec.countsCalls);
     this.newest = undefined;
     this.tidy();
   }
@@ -54,7 +56,8 @@ export class Tracker {
         : isDirect
           ? checked.invariants
           : new IndirectCheck(checked, bits & ~SKIP_EXIT, member !== undefined, actor);
-    return bits & EXEMPT && bits & SKIP_EXIT ? Exemption.of(checked, bits, member!, check) : check;
+    if (bits & SKIP_EXIT) return bits & EXEMPT ? Exemption.of(checked, bits, member!, check) : check;
+    return checked.acrossCalls.length > 0 && !actor ? new AcrossCalls(checked.acrossCalls, bits, check!) : check;
   }
 
   /** The check for a call that is nested in `outer`. Nearly all such calls have none. */
@@ -73,8 +76,8 @@ export class Tracker {
   enter(self: object, ownBits: number, member?: string, actor?: Actor): RunningCall {
     if (!this.isNeeded || switches.paused) return NESTED;
     const target = targetOf(self);
-    if (this.countsCalls) countCall(target);
     const outer = this.find(target);
+    if (this.countsCalls) countCall(target, SharedExit.watchOf(outer));
     if (!outer && this.construction.includes(target)) return NESTED;
     const bits = ownBits | this.checked.exemptionOf(member, actor?.role);
     const check = outer ? this.nestedCheckFor(outer, bits, member) : this.checkFor(self, target, bits, member, actor);

@@ -11,24 +11,34 @@ import {
 } from "../base/protocol.js";
 import { untracked } from "../base/untracked.js";
 import { descriptor, orUndefined } from "../base/values.js";
-import type { Rule } from "../rules/rule.js";
+import { type Rule, chain } from "../rules/rule.js";
 import { OpenCheck } from "../rules/running-check.js";
+import { typesOf } from "./types.js";
+
+/** A class whose only rules hold across calls still has its calls checked. */
+const NO_INVARIANTS: Check = { test: () => undefined };
 
 /** A class together with its ancestors: the rules that its objects must meet, and how each member is checked. */
 export class CheckedClass {
   /** The specs of the rewritten classes among them, base first. */
   readonly specs: Spec[];
-  /** All their rules, base first. */
+  /** The same, with each class's tagged types before it. */
+  readonly declarations: Spec[];
+  /** All the rules of those, in that order. */
   readonly rules: Rule[];
+  /** The rules of the types that this class is the first to have. */
+  readonly rulesOfTypes: Rule[];
+  /** The postconditions that are on a class or a type, and not on a member. */
+  readonly acrossCalls: Rule[];
   /** The check of all its invariants, if it has any. */
   readonly invariants: Check | undefined;
   /** The last of them. Its test first runs the one before it. */
   private readonly lastInvariant: Rule | undefined;
   readonly typeOf: (self: unknown) => unknown;
-  /** Its calls may skip the slow way in. Not so if it exempts members, or was built for version 1, with no `typeOf`. */
+  /** Its calls may skip the slow way in. Not so if it exempts members, has postconditions of its own, or was built for version 1, with no `typeOf`. */
   readonly allowsShortCut: boolean;
   /** Nothing but its invariants has a say at the end of its constructor. */
-  readonly isPlain: boolean;
+  isPlain: boolean;
   /** The checks that its constructor skips. */
   readonly constructorBits: number;
   /** Some of its members are exempt though their own code does not say so. */
@@ -50,21 +60,26 @@ export class CheckedClass {
     readonly ownRules: Rule[] = [],
   ) {
     this.specs = (parent?.specs ?? []).concat(spec ?? []);
-    this.rules = (parent?.rules ?? []).concat(ownRules);
-    const last = (this.lastInvariant = ownRules
-      .filter((rule) => rule.spec.kind === "invariant")
-      .reduce((before: Rule | undefined, rule) => rule.follow(before), parent?.lastInvariant));
-    this.invariants = last && this.specs.some(({ readers }) => readers) ? new OpenCheck(last) : last;
+    const types = typesOf(ownRules).types.filter((each) => !parent!.declarations.includes(each.spec));
+    this.declarations = [...(parent?.declarations ?? []), ...types.map((each) => each.spec), ...(spec ? [spec] : [])];
+    this.rulesOfTypes = types.flatMap(({ rules }) => rules);
+    this.rules = (parent?.rules ?? []).concat(this.rulesOfTypes, ownRules);
+    this.acrossCalls = this.rules.filter((rule) => rule.spec.across);
+    // A type's invariants are run by the rule that names the type.
+    const last = (this.lastInvariant = chain(ownRules, parent?.lastInvariant));
+    const open = last && this.specs.some(({ readers }) => readers) && new OpenCheck(last);
+    this.invariants = open || (last ?? (this.acrossCalls.length > 0 ? NO_INVARIANTS : undefined));
     this.typeOf = spec?.typeOf ?? parent?.typeOf ?? ((self) => (self as object | undefined)?.constructor);
     const construct = spec ? (spec.construct ?? 0) : SKIP_EXIT;
     this.constructorBits = construct !== "implicit" ? construct : parent?.spec ? parent.constructorBits : 0;
     this.exemptions = new Map(parent?.exemptions);
-    for (const [name, bits] of spec ? exemptionsOf(type, spec, parent!.specs) : [])
+    for (const [name, bits] of spec ? exemptionsOf(type, spec, this.declarations.slice(0, -1)) : [])
       this.exemptions.set(name, (this.exemptions.get(name) ?? 0) | bits);
     this.hasExemptions = this.exemptions.size > 0;
     const isSpecial = this.specs.some((each) => each.filledLater) || this.rules.some((rule) => rule.spec.inherited);
-    this.allowsShortCut = !this.hasExemptions && this.specs.every((each) => each.typeOf || !each.full);
-    this.isPlain = !isSpecial && this.allowsShortCut && !(this.constructorBits & SKIP_EXIT);
+    this.allowsShortCut =
+      !this.hasExemptions && this.acrossCalls.length === 0 && this.specs.every((each) => each.typeOf || !each.full);
+    this.isPlain = !isSpecial && !parent?.rulesForFields && this.allowsShortCut && !(this.constructorBits & SKIP_EXIT);
     this.fromUntagged = new Set(parent?.fromUntagged);
     this.rulesForFields = parent?.rulesForFields;
   }
@@ -99,7 +114,7 @@ export class CheckedClass {
     const declared = specs.flatMap(({ members }) => members ?? []).findLast(isFor(key, slot));
     const { entry = true, getters = false } = this.specs.at(-1)!;
     const byOption = slot === "get" && !getters ? HOLD : entry ? 0 : SKIP_ENTRY;
-    return (declared?.[1] ?? 0) | taggedBits(this.specs, key, slot) | bitsOfName(key) | byOption;
+    return (declared?.[1] ?? 0) | taggedBits(this.declarations, key, slot) | bitsOfName(key) | byOption;
   }
 
   /** The rules that a member takes from those that it overrides: each postcondition, and the nearest of other kinds. */
@@ -109,8 +124,8 @@ export class CheckedClass {
     return (cached[isStatic ? `static ${slot}` : slot] ??= this.rules.filter((rule, _, rules) => {
       if (rule.owner === this.spec || !rule.guards(key, slot, isStatic)) return false;
       const { kind } = rule.spec;
-      const nearest = rules.findLast((other) => other.spec.kind === kind && other.guards(key, slot, isStatic));
-      return kind === "postcondition" || nearest!.owner === rule.owner;
+      const hasSamePlace = (other: Rule): boolean => other.spec.kind === kind && other.guards(key, slot, isStatic);
+      return kind === "postcondition" || !rule.isOverridden(rules, hasSamePlace);
     }));
   }
 }
@@ -128,10 +143,11 @@ function taggedBits(specs: Spec[], key: PropertyKey, slot: Slot): number {
 
 /** The members that a class makes exempt without their code saying so. The rewriter saw the ancestors in its own file. */
 function exemptionsOf({ prototype }: Class, spec: Spec, ancestors: Spec[]): [name: string, bits: number][] {
+  // No prototype has a function that is in a field, but `members` lists one that may be an override.
+  const isOverridden = ([key, , slot = "value"]: [PropertyKey, number, Slot?]): boolean =>
+    !!(descriptor(prototype, key)?.[slot] ?? spec.members?.some(isFor(key, slot)));
   const overrides = ancestors
-    .flatMap(({ unvalidated }) => unvalidated ?? [])
-    // No prototype has a function that is in a field, but `members` lists one that may be an override.
-    .filter(([key, , slot = "value"]) => descriptor(prototype, key)?.[slot] || spec.members?.some(isFor(key, slot)))
+    .flatMap(({ unvalidated = [], isType }) => unvalidated.filter((tag) => isType || isOverridden(tag)))
     .filter(([key, bits, slot = "value"]) => bits & ~taggedBits([spec], key, slot));
   return [
     ...(spec.exempt ?? []).flatMap(([name, sides]) =>

@@ -7,6 +7,16 @@ import { CheckedClass, UNCHECKED } from "./checked-class.js";
 /** By prototype, and by spec. Nothing is stored on the user's class, so its own keys stay as they are. */
 const classes = new WeakMap<object, CheckedClass>();
 
+/** By prototype: what registers a class that has had to wait, since a module that its tags name was still loading. */
+const deferred = new WeakMap<object, () => void>();
+
+export const isDeferred = (prototype: object | null): boolean =>
+  !!prototype && (deferred.has(prototype) || isDeferred(parentOf(prototype)));
+
+export function defer(prototype: object, link: () => void): void {
+  deferred.set(prototype, link);
+}
+
 export function register(type: Class, spec: Spec, rules: Rule[]): CheckedClass {
   const { prototype } = type;
   const parent = classAt(parentOf(prototype));
@@ -19,6 +29,8 @@ export function register(type: Class, spec: Spec, rules: Rule[]): CheckedClass {
 /** The class with this prototype. An untagged subclass of a rewritten class gets its record when it is first seen. */
 export function classAt(prototype: unknown): CheckedClass {
   if (!isObject(prototype)) return UNCHECKED;
+  const link = deferred.get(prototype);
+  if (link && deferred.delete(prototype)) link();
   const known = classes.get(prototype);
   if (known) return known;
   const parent = classAt(parentOf(prototype));

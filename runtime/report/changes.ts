@@ -5,8 +5,11 @@ import type { Recorded, Snapshot } from "./snapshot.js";
 const SHOWN = 10;
 const ABSENT = Symbol();
 
-/** What differs between two snapshots of one object, as lines of a path, the old value and the new. */
-export function changes(before: Snapshot, after: Snapshot): string[] {
+/**
+ * What differs between two snapshots of one object, as lines of a path, the old value and the new.
+ * With `rootName`, that object only holds a value, whose paths start so.
+ */
+export function changes(before: Snapshot, after: Snapshot, rootName?: string): string[] {
   const lines: string[] = [];
   let count = 0;
   const pairs = [...after.keys()].filter((object) => before.has(object)).map((object) => [object, object]);
@@ -20,8 +23,11 @@ export function changes(before: Snapshot, after: Snapshot): string[] {
     let path = "";
     for (; via && path.length < 70; via = after.get(via[0])!.via) {
       const [owner, key, isItem] = via;
-      const { kind } = after.get(owner)!;
-      path = (!isItem || kind === "list" ? step(key) : `.${kind === "map" ? "get" : "item"}(${show(key, 30)})`) + path;
+      const { kind, via: outer } = after.get(owner)!;
+      if (rootName !== undefined && !outer) path = rootName + path;
+      else
+        path =
+          (!isItem || kind === "list" ? step(key) : `.${kind === "map" ? "get" : "item"}(${show(key, 30)})`) + path;
     }
     lines.push(`${clip((via ? "…" : "") + path.replace(/^\./, "") || "this", 110)}: ${text()}`);
   };
@@ -40,6 +46,7 @@ export function changes(before: Snapshot, after: Snapshot): string[] {
     const [old, now] = [before.get(original)!, after.get(owner)!];
     if (old.text !== now.text) note(now.via, () => `${value(original, before)} → ${value(owner, after)}`);
     for (const [key, a, b] of zip(old.fields, now.fields)) compare(owner, key, false, a, b);
+    if (isReordered(old, now)) note(now.via, () => "the same items in another order");
     const sameTail = now.kind === "list" ? commonTail(old, now) : 0;
     for (const [key, a, b] of zip(old.items, now.items)) {
       const inTail = (list: Recorded): boolean => sameTail > 0 && (key as number) >= list.size - sameTail;
@@ -49,6 +56,13 @@ export function changes(before: Snapshot, after: Snapshot): string[] {
     }
   }
   return count > SHOWN ? [...lines, `… ${count - SHOWN} more`] : lines;
+}
+
+/** Whether a map or a set has the same keys in another order, as a cache has after it moves an entry to the end. */
+function isReordered(old: Recorded, now: Recorded): boolean {
+  if (now.kind === "list" || old.items.size !== now.items.size || now.items.size < 2) return false;
+  const keys = [...old.items.keys()];
+  return [...now.items.keys()].some((key, at) => !Object.is(key, keys[at])) && keys.every((key) => now.items.has(key));
 }
 
 function* zip(old: Map<unknown, unknown>, now: Map<unknown, unknown>): Generator<[unknown, unknown, unknown]> {

@@ -12,6 +12,8 @@ export interface Failure {
   validatorThrew: boolean;
   /** The value of each of the rule's `parts`. */
   values: unknown[];
+  /** What its `unchanged` found to have changed. */
+  changes?: string[];
 
   target: unknown;
   className: string | undefined;

@@ -36,6 +36,7 @@ function details(failure: Failure, reason: string): string[] {
   if (args.length > 0) add("arguments", show(args, 300).replace(/^\[|\]$/g, ""));
   if (history?.valid && (!blamesCall(failure) || history.gap))
     add("valid", `after call ${history.valid.call}, ${callText(history.valid.member, failure)}`);
+  if (failure.changes) add("changed", ...failure.changes);
   if (history?.changes) add("changed", ...(history.changes.length > 0 ? history.changes : ["nothing in the object"]));
   if (isObject(target) && typeof target !== "function") add("state", show(target, 600));
   add("tag", clip(at, 200) + (note && note !== reason ? ` - ${clip(note, 300)}` : ""));
@@ -86,7 +87,13 @@ function callText(member: string, { className, target }: Pick<Failure, "classNam
   );
 }
 
-function reasonFor({ rule, result, validatorThrew }: Failure): string {
+/** The reason for a value's failure to meet the contract of a type: the rule of that type which it broke, and why. */
+export function reasonInType(failure: Pick<Failure, "rule" | "result" | "validatorThrew">): string {
+  const { text, subject, at } = failure.rule;
+  return `${text}${subject === undefined ? "" : ` on ${String(subject)}`} (${at}): ${reasonFor(failure)}`;
+}
+
+function reasonFor({ rule, result, validatorThrew }: Pick<Failure, "rule" | "result" | "validatorThrew">): string {
   if (isErrorObject(result)) return errorText(result) || show(result);
   if (typeof result === "string" && result) return result;
   if (validatorThrew) return `it threw ${show(result, 200)}`;

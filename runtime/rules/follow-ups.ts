@@ -1,6 +1,7 @@
 // The two things that a check can return when it has not simply passed.
 import type { Args, Check, FollowUp } from "../base/protocol.js";
 import type { Call, When } from "../base/types.js";
+import { Baseline } from "../report/baseline.js";
 import type { Failure } from "../report/failure.js";
 
 /** The part of a failure that the rule and the call know. The rest is looked up once it proves to be a violation. */
@@ -19,6 +20,11 @@ export class Breach implements FollowUp {
   add(facts: Partial<KnownFacts>): this {
     Object.assign(this.facts, facts);
     return this;
+  }
+
+  /** Adds what the `unchanged` calls of its condition found. */
+  addChanges(...baselines: unknown[]): this {
+    return this.add({ changes: baselines.flatMap((each) => (each instanceof Baseline ? each.changes : [])) });
   }
 
   raise(target: unknown, member: string, args: Args, when: When, returned?: unknown, top: Function = this.raise): void {
@@ -42,9 +48,10 @@ export function runCheck(
   member: string,
   args: Args,
   when: When,
+  thrown?: unknown,
 ): Breach | undefined {
   // This is several times as fast as `Array.from`.
   const call: Call = { member, args: [], when };
   for (let index = 0; index < args.length; index++) call.args.push(args[index]);
-  return check?.test(self, call) as Breach | undefined;
+  return check?.test(self, call, thrown) as Breach | undefined;
 }

@@ -3,12 +3,14 @@ import { switches } from "../base/settings.js";
 import { untracked } from "../base/untracked.js";
 import { afterThisRun, ignore, isObject, orUndefined, parentOf } from "../base/values.js";
 import { readable } from "../base/vue.js";
+import { Baseline } from "../report/baseline.js";
 import { UNEVALUATED } from "../report/failure.js";
 import { printable, show } from "../report/preview.js";
 import { Breach, type KnownFacts, Retry } from "./follow-ups.js";
 import { keyListOf, widenedKeys } from "./key-lists.js";
 import { isSchema, runSchema } from "./schemas.js";
 import { signatureOf } from "./signature.js";
+import { FromType, NO_CONTRACT, NO_CONTRACT_PROBLEM, TypeRules } from "./type-rules.js";
 import { failureIn, misuseError, misuseIn, passesThrough } from "./verdict.js";
 
 /** What a rule needs from the layers above it. */
@@ -72,6 +74,12 @@ export class Rule implements Check {
   follow(before: Rule | undefined): this {
     this.setConstants({ before });
     return this;
+  }
+
+  /** Whether a later class has a rule in its place. `rules` are base first. A type's rules take the place of none. */
+  isOverridden(rules: Rule[], hasSamePlace: (rule: Rule) => boolean): boolean {
+    const later = rules.slice(rules.indexOf(this) + 1);
+    return later.some((rule) => rule.owner !== this.owner && !rule.owner.isType && hasSamePlace(rule));
   }
 
   guards(key: PropertyKey, slot: Slot, isStatic: boolean): boolean {
@@ -170,6 +178,19 @@ export class Rule implements Check {
     return value;
   }
 
+  /** The entry half of `unchanged(value)`. */
+  baseline(value: unknown, name: string): Baseline {
+    return new Baseline(value, name);
+  }
+
+  /** The tagged type that it puts on a class or on another type, if it names one. */
+  namedType(): TypeRules<Rule> | typeof NO_CONTRACT | undefined {
+    if (!this.spec.mayBeType || !this.isOnClass()) return undefined;
+    // In a bundle, a module that is still loading has no namespace yet.
+    const value = orUndefined(this.spec.make!) ?? NO_CONTRACT;
+    return value instanceof TypeRules || value === NO_CONTRACT ? value : undefined;
+  }
+
   /** Whether `holder.parse` is a schema's, which fails by throwing, so that whatever it returns is a pass. */
   isSchema(holder: unknown): boolean {
     return isSchema(holder);
@@ -183,6 +204,7 @@ export class Rule implements Check {
   /** Decides what a result other than `true` or `undefined` means. A condition gives `values`, a validator `subject`. */
   judge(result: unknown, self: unknown, values?: unknown[], subject?: unknown): Breach | undefined {
     if (result instanceof Breach) return this.threw(result.facts.result, self, values);
+    if (result instanceof FromType) return this.asOwn(result.followUp);
     const misuse = misuseIn(result);
     if (misuse) throw this.misuse(misuse);
     const failure = failureIn(result, this.isOnClass() ? self : subject);
@@ -207,17 +229,30 @@ export class Rule implements Check {
     );
   }
 
+  /** A type's rule has failed on an object of this rule's class. If it only asks for the call, that goes on as it is. */
+  private asOwn(followUp: FollowUp): Breach {
+    if (!(followUp instanceof Breach)) return followUp as Breach;
+    return new Breach(followUp.facts, this.context.raise.bind(undefined, this.owner));
+  }
+
   private adapt(validator: unknown): Function {
+    if (validator === NO_CONTRACT) {
+      this.made = UNEVALUATED;
+      throw this.misuse(NO_CONTRACT_PROBLEM);
+    }
     const list = keyListOf(validator);
+    const { nullable = false } = this.spec;
     let adapted: Function;
     // An ArkType schema is a function as well, so this comes first.
-    if (isSchema(validator)) adapted = (subject: unknown) => runSchema(validator, subject);
+    if (validator instanceof TypeRules)
+      adapted = this.isOnClass() ? validator.forClass(nullable) : validator.forValue(nullable);
+    else if (isSchema(validator)) adapted = (subject: unknown) => runSchema(validator, subject);
     else if (typeof validator === "function")
       adapted = list ? widenedKeys(this.spec, list, this.context.rulesAt) : validator;
     else throw this.misuse(`is ${show(validator)}, which is not a function or a Standard Schema`);
 
     const { readsMore, readsThis } = signatureOf(adapted);
-    const readsCall = readsMore && this.isOnClass();
+    const readsCall = readsMore && !(validator instanceof TypeRules) && this.isOnClass();
     this.seen = validator;
     this.scoped = !!list;
     this.setConstants({ adapted, readsCall, direct: readsThis ? ignore : adapted });
@@ -233,13 +268,21 @@ export class Rule implements Check {
     const { kind, subject } = this.spec;
     if (kind !== "invariant" || subject === undefined || !isObject(self) || this.scoped) return false;
     const rules = this.context.rulesAt(parentOf(self));
-    const nearest = rules.findLast(({ spec }) => spec.kind === kind && spec.subject === subject);
-    return !!nearest && nearest.owner !== this.owner;
+    return (
+      rules.includes(this) && this.isOverridden(rules, ({ spec }) => spec.kind === kind && spec.subject === subject)
+    );
   }
 
   private setConstants(values: Partial<Rule>): void {
     Object.assign(parentOf(this)!, values);
   }
+}
+
+/** Links the invariants among `rules`, after `before`, and gives the last. Its test runs them all. */
+export function chain(rules: Rule[], before?: Rule): Rule | undefined {
+  return rules
+    .filter(({ spec }) => spec.kind === "invariant")
+    .reduce((last: Rule | undefined, rule) => rule.follow(last), before);
 }
 
 const FIRST_VALUES = { switches, unset: UNEVALUATED, readsCall: false, direct: ignore, waiting: true };

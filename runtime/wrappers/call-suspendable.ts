@@ -45,7 +45,7 @@ export function callSuspendable(
   const end = (failed: boolean, value: unknown, top?: Function): void => {
     call.resume();
     try {
-      if (failed) postconditions!.endWatch();
+      if (failed) postconditions?.threw(value, self, member, args, top);
       else postconditions!.judge(value)?.raise(self, member, args, "exit", undefined, top);
     } catch (error) {
       throw call.threw(error, top);
@@ -65,9 +65,8 @@ export function callSuspendable(
       postconditions ??= begin(top);
       result = action();
     } catch (error) {
-      postconditions?.endWatch();
-      if (!(bits & ASYNC)) throw call.threw(error, top);
-      return (async () => Promise.reject(call.threw(error)))();
+      if (bits & ASYNC) return (async () => Promise.reject((end(true, error), error)))();
+      throw (end(true, error, top), error);
     }
     if (bits & ASYNC && isPromise(result)) checkWhenSettled(result, true, settle);
     else settle(false, result, top);

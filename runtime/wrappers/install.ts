@@ -50,8 +50,8 @@ function install(
 /** Gives a class's own members the rules that they inherit, and an adopted class's the invariants too. */
 function wrapOwnMembers(tracker: Tracker): void {
   const { checked } = tracker;
-  const { type, spec, parent, ownRules } = checked;
-  const inheritsRules = parent!.rules.some((rule) => rule.spec.member !== undefined);
+  const { type, spec, ownRules } = checked;
+  const inheritsRules = checked.rules.some((rule) => rule.owner !== spec && rule.spec.member !== undefined);
   if (spec && !inheritsRules && !spec.members) return;
   for (const owner of [type.prototype, type])
     for (const key of Reflect.ownKeys(owner))
@@ -74,10 +74,13 @@ function wrapInheritedMembers(tracker: Tracker): void {
   const { checked } = tracker;
   const { prototype } = checked.type;
   const listed = checked.ownRules.filter(({ spec }) => spec.inherited);
+  const ofTypes = checked.rulesOfTypes.filter(({ spec }) => spec.member !== undefined);
   const bringsInvariants = checked.invariants && !checked.parent!.invariants;
-  if (!bringsInvariants && listed.length === 0) return;
+  if (!bringsInvariants && listed.length + ofTypes.length === 0) return;
   const above = parentOf(prototype) as Record<PropertyKey, Function>;
-  const seen = new Set(Reflect.ownKeys(prototype));
+  // `members` also has the functions in its fields that run inherited rules themselves.
+  const inFields = (checked.spec?.members ?? []).flatMap(([key, bits]) => (bits & INHERITS ? key : []));
+  const seen = new Set<PropertyKey>(Reflect.ownKeys(prototype));
 
   for (const owner of prototypesFrom(above))
     for (const key of Reflect.ownKeys(owner)) {
@@ -87,6 +90,7 @@ function wrapInheritedMembers(tracker: Tracker): void {
       install(prototype, key, { ...descriptor(owner, key), configurable: true }, (original, slot) => {
         const rules = slot === "get" ? [] : listed.filter(({ spec }) => spec.member === key);
         for (const rule of rules) rule.spec.slot = slot;
+        rules.push(...ofTypes.filter((rule) => rule.guards(key, slot, false)));
         const lacksInvariants = bringsInvariants && !hasChecks && checked.checksSlot(slot);
         if (!lacksInvariants && rules.length === 0) return undefined;
         if (lacksInvariants && typeof key === "string") checked.fromUntagged.add(key);
@@ -95,8 +99,13 @@ function wrapInheritedMembers(tracker: Tracker): void {
         return wrap(original, { member: String(key), slot, bits, rules, tracker, trackerFor, find });
       });
     }
-  const notFound = listed.filter(({ spec }) => !spec.slot);
-  if (notFound.length > 0) checked.rulesForFields = notFound.concat(checked.rulesForFields ?? []);
+  const notFound = [
+    ...listed.filter(({ spec }) => !spec.slot),
+    ...ofTypes.filter(({ spec }) => !spec.slot && !seen.has(spec.member!) && !inFields.includes(spec.member!)),
+  ];
+  if (notFound.length === 0) return;
+  checked.rulesForFields = notFound.concat(checked.rulesForFields ?? []);
+  checked.isPlain = false;
 }
 
 /** `first` and the prototypes above it, short of the `Object.prototype` of whichever realm. */
@@ -105,7 +114,7 @@ function* prototypesFrom(first: object | null): Generator<object> {
     yield each;
 }
 
-/** A member in brackets that no prototype had is an abstract one, a function in a field, or a mistake. */
+/** A member in brackets, or of a type, that no prototype had is an abstract one, a function in a field, or a mistake. */
 export function wrapInheritedFields(self: object, tracker: Tracker): void {
   const { checked } = tracker;
   const groups = new Map<PropertyKey, Rule[]>();
@@ -113,10 +122,11 @@ export function wrapInheritedFields(self: object, tracker: Tracker): void {
     groups.set(rule.spec.member!, [...(groups.get(rule.spec.member!) ?? []), rule]);
   for (const [key, rules] of groups) {
     const property = lookUp(self, key);
-    if (typeof property?.value !== "function")
+    // A member of a type may be optional.
+    if (typeof property?.value !== "function" && !rules[0]!.owner.isType)
       throw rules[0]!.misuse(`is set on ${String(key)}, but ${checked.name} has no such method`);
     if (descriptor(self, key))
-      install(self, key, property, (original) =>
+      install(self, key, property!, (original) =>
         wrap(original, { member: String(key), bits: 0, rules, tracker, trackerFor }),
       );
   }

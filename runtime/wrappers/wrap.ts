@@ -38,7 +38,12 @@ export function wrap(original: Function, wrapping: Wrapping): Function {
     check === invariants ? invariants?.test(self) : check?.test(self);
   const callWithRules = (self: object, args: unknown[]): unknown => {
     const postconditions = startRules(rules, self, member, args, [], top);
-    const result: unknown = Reflect.apply(find(), self, args);
+    let result: unknown;
+    try {
+      result = Reflect.apply(find(), self, args);
+    } catch (error) {
+      throw postconditions.threw(error, self, member, args, top);
+    }
     postconditions.checkResult(result)?.raise(self, member, args, "exit", result, top);
     return result;
   };
