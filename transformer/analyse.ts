@@ -39,7 +39,7 @@ export function analyse(code: string, fileName: string, options: AnalyseOptions 
   const analysis: Analysis = {
     source,
     parsed: undefined,
-    plan: { classes: [], functions: [] },
+    plan: { classes: [], functions: [], types: [] },
     diagnostics: source.diagnostics,
     tentative: false,
   };
@@ -74,6 +74,7 @@ function readInto(analysis: Analysis, options: AnalyseOptions): void {
     scopes,
     hierarchy: createHierarchy(scopes),
     options,
+    types: new Map(),
     keepFaulty: !!options.keepFaulty,
     isGlobal: (name) => isStandardGlobal(name) || !!options.isGlobal?.(name),
     // Each suggestion reads every name in scope, so a file with very many errors gets them only for the first.

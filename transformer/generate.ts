@@ -64,7 +64,11 @@ export function mayBeRefused({ source, parsed, tentative }: Analysis, options: R
 function write({ source, parsed, plan, diagnostics }: Analysis, options: RewriteOptions): Generated | undefined {
   const { code, fileName } = source;
   const root = path.resolve(options.root ?? ".");
-  const [first] = [...plan.classes.map(({ node }) => node), ...plan.functions.map(({ body }) => body)];
+  const [first] = [
+    ...plan.classes.map(({ node }) => node),
+    ...plan.functions.map(({ body }) => body),
+    ...plan.types.flatMap(({ declarations }) => declarations),
+  ];
   if (!parsed || !first) return undefined;
 
   const format = formatOf(parsed, path.resolve(root, fileName), options.format);

@@ -100,7 +100,7 @@ test.each([
   [withTag("@pre `size > 0` at all times"), {}],
   [withTag("@pre `result > 0` at all times"), {}],
   [withTag("@invariant `n > 0` at all times"), {}],
-  ["export interface A { /** @pre `n > 0` at all times */ f(n): void }", {}],
+  ["export interface A { /** @pre `n > 0` at all times */ (n): void }", {}],
   ["/** @pre `n > 0` at all times */ function f(n) {}", { format: "script" }],
   ["/** @pre `n > 0` at all times */ function f(n: ?number, {| |}) {}", {}],
 ])("a condition with no dash never fails a build: %s", (source, options) => {

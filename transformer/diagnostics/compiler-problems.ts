@@ -72,6 +72,18 @@ export const compilerProblems = {
     `${reason} (TS${code})`,
     "The text in backticks runs as a condition. Correct it, or start the tag with a word if all of it is prose.",
   ]),
+  untaggedImplementation: warning("VB3113", (owner: string, type: string) => [
+    `${type} has a contract in another file, but ${owner} is not held to it.`,
+    `Put /** @validatedBy {@link ${type}} */ above it.`,
+  ]),
+  notOfType: error("VB3114", (type: string, subject: string, reason: string) => [
+    `The contract of ${type} cannot hold for ${subject}. ${reason}`,
+    "Name a type that it has.",
+  ]),
+  onlyDeclared: error("VB3115", (name: string, specifier: string) => [
+    `${name} leads to no contract at run time, since "${specifier}" is only a declaration file.`,
+    "Move the type and its tags to a .ts file.",
+  ]),
   neverAnObject: warning("VB3112", (target: string) => [
     `${target} is never an object, so @revalidates has nothing to check.`,
     "Name an instance of a class that has invariants.",

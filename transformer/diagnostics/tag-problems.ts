@@ -40,8 +40,8 @@ export const tagProblems = {
     suggest(near, "Name a member of the class, or one that it inherits."),
   ]),
   typeOnlyName: error("VB1009", (name: string) => [
-    `${quote(name)} is a type, and a type cannot be run.`,
-    "Name a function or a Standard Schema.",
+    `${quote(name)} is a type, and has no contract that can be used here.`,
+    "Name a function, a Standard Schema, or by itself a type that has tags.",
   ]),
   noParent: error("VB1010", () => [
     "@validatedBy super is not on a class that extends another.",
@@ -51,12 +51,12 @@ export const tagProblems = {
     `This tag cannot use \`this\`: ${reason}.`,
     "Read the object inside a validator, or state the rule with @invariant.",
   ]),
-  outsidePost: error("VB1012", (name: string) => [
-    `\`${name}\` has a meaning only in @post.`,
-    "Move the condition to a @post tag.",
+  outsidePost: error("VB1012", (name: string, tags: string) => [
+    `\`${name}\` has a meaning only in ${tags}.`,
+    "Move the condition to such a tag.",
   ]),
   wrongOld: error("VB1013", (reason: string) => [
-    `This use of \`old\` cannot be evaluated on entry: ${reason}.`,
+    `This use of \`old\` or \`unchanged\` cannot be evaluated on entry: ${reason}.`,
     "Give it one expression of parameters and state, as in old(this.size).",
   ]),
   forbiddenSyntax: error("VB1014", (what: string) => [
@@ -118,6 +118,18 @@ export const tagProblems = {
   makesNothing: warning("VB1034", (name: string) => [
     `This @revalidates result has no effect: ${quote(name)} makes no object of a class with new.`,
     "Tag the function that has the new, or call validate(object) here.",
+  ]),
+  resultOnClass: error("VB1035", () => [
+    "A @post on a class or a type holds for many members, so it has no `result`.",
+    "Put the tag on the member whose result it speaks of.",
+  ]),
+  neverOutermost: warning("VB1036", (name: string, why: string) => [
+    `The end of ${quote(name)} is not checked (${shorten(why, 80)}), so this postcondition never runs for it.`,
+    "Put the tag on that member itself.",
+  ]),
+  idleType: warning("VB1037", (name: string, why: string) => [
+    `The tags of ${quote(name)} have no effect: ${why}.`,
+    `Write "implements ${shorten(name, 80)}" on a class, or name the type in @validatedBy, under a name that no value has.`,
   ]),
   listOnMember: warning("VB1028", (member: string) => [
     `Names in brackets count only on a class, so this @unvalidated exempts ${quote(member)} and nothing else.`,

@@ -30,6 +30,7 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
   const args = body ? argumentsOf(body, contract, use, writer) : "arguments";
   const tests = callable.rules.map((rule) => ({
     kind: rule.kind,
+    onThrow: !!rule.onThrow,
     ...rules.addCallRule(rule, callable, key, self, args),
   }));
   if (!body) return;

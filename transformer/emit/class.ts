@@ -42,9 +42,10 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   plan.invariants.forEach((rule, index) =>
     rules.addInvariant(rule, rule.field && keyOf(rule.field), index > 0 || !!node.superClass),
   );
+  plan.acrossCalls.forEach(rules.addAcrossCalls);
   for (const { name, rule } of plan.inherited) rules.addCallRule(rule, undefined, literal(name), "this", "arguments");
   const added = writeConstructor(plan, contract, rules, writer);
-  const hasValidator = plan.invariants.some(({ field, check }) => !field && check.form !== "condition");
+  const hasValidator = plan.invariants.some(({ field, check }) => !field && check.form !== "condition" && !check.type);
   const asyncMembers = new Set(plan.members.flatMap(({ key, body }) => (body?.async && !body.generator && key) || []));
   readers.forEach(({ body }, index) => writeReader(body, index, contract, writer));
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);

@@ -5,6 +5,7 @@ import { type Node, type Range, isDirective, startOf } from "../source/tree.js";
 import { writeClass } from "./class.js";
 import { writeFunction } from "./function.js";
 import { keepHoisting } from "./hoisting.js";
+import { writeType } from "./type.js";
 import type { Writer } from "./writer.js";
 
 export interface Output {
@@ -15,6 +16,7 @@ export interface Output {
 }
 
 export function emit(program: Program, plan: Plan, format: "module" | "commonjs", writer: Writer): Output {
+  for (const each of plan.types) writeType(each, writer);
   for (const each of plan.classes) writeClass(each, writer);
   for (const each of plan.functions) writeFunction(each, writer);
   for (const [body, contract] of writer.blocks) keepHoisting(body, contract, writer);

@@ -77,8 +77,9 @@ export function partsOfCondition(check: Check): Node[] {
     const hasValue =
       /^(Identifier|(Member|Call|Chain|Binary|Conditional)Expression)$/.test(node.type) || isTypeof(node);
     const isVerdict = node.type === "BinaryExpression" && /^([<>]=?|[=!]==?)$/.test(node.operator);
-    if (keep && !inChain && hasValue && !(node === root && isVerdict)) parts.push(node);
-    if (check.olds.includes(node)) return;
+    if (keep && !inChain && hasValue && !(node === root && (isVerdict || check.unchanged.includes(node))))
+      parts.push(node);
+    if (check.olds.includes(node) || check.unchanged.includes(node)) return;
 
     if (node.type === "ChainExpression") visit(node.expression, false, true);
     else if (node.type === "MemberExpression") {

@@ -12,7 +12,7 @@ export interface PostconditionLayer {
   /** The object, the member's name and the arguments. */
   call: string;
   /** Its own postconditions. */
-  posts: RuleCode[];
+  posts: (RuleCode & { onThrow: boolean })[];
   /** The start of the call that runs the rules that it inherits, if it inherits any. */
   inherit: string | undefined;
   /** The call that starts to watch for other calls on the object, if a postcondition may depend on there being none. */
@@ -32,7 +32,11 @@ export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer
     : tests.map((test, index) => `${saved[index]} = ${test}`).join(", ");
   const all = isGathered ? post : `${contract}.expect([${saved.join(", ")}])`;
   // The function calls its own postconditions itself where it can, so that V8 inlines them and allocates nothing.
-  const own = posts.map(({ rule }, index) => `${rule}.after(${saved[index]}, ${result})`).join(" ?? ");
+  const own =
+    posts
+      .flatMap(({ rule, onThrow }, index) => (onThrow ? [] : `${rule}.after(${saved[index]}, ${result})`))
+      .join(" ?? ") || "void 0";
+  const thrown = inherit || posts.some(({ onThrow }) => onThrow) ? `${all}.threw(${error}, ${call})` : error;
   const check = `${all}.checkResult(${result})`;
   const judge = isGathered ? check : `(${contract}.isFinal(${result}) ? ${own} : ${check})`;
   const relay =
@@ -44,7 +48,7 @@ export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer
     `${uncounted(`let ${start}, ${noResult};`)} try {`,
     join(
       body.body!.type === "BlockStatement" && `; ${noValue}`,
-      `} catch (${error}) { ${uncounted(`throw ${noResult}, ${error};`)} }`,
+      `} catch (${error}) { ${uncounted(`throw ${noResult}, ${thrown};`)} }`,
       `finally { ${uncounted(relay, `${judge}?.raise(${call}, "exit");`)} }`,
     ),
   );

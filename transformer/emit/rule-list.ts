@@ -1,6 +1,6 @@
 import { dataOf } from "../plan/may-call.js";
 import { postReadsThis } from "../plan/overlap.js";
-import type { Callable, Check, Member, RulePlan } from "../plan/plan.js";
+import type { Callable, Check, Member, RulePlan, TypeMember } from "../plan/plan.js";
 import { type Node, isClass, parametersOf, partsOf } from "../source/tree.js";
 import { sourceOf } from "../tags/expression.js";
 import { partsOfCondition, print } from "./expression.js";
@@ -21,13 +21,14 @@ export interface RuleCode {
 export interface RuleList {
   /** `key` is the code of the key of the field that it guards. */
   addInvariant(rule: RulePlan, key: string | undefined, follows: boolean): void;
+  addAcrossCalls(rule: RulePlan): void;
   /**
    * Adds a rule for calls, and gives the code that runs it. `key` is the code of the key of a member that can be
    * overridden. `self` and `args` are the code of the object and of the arguments.
    */
   addCallRule(
     rule: RulePlan,
-    callable: Callable | Member | undefined,
+    callable: Callable | Member | TypeMember | undefined,
     key: string | undefined,
     self: string,
     args: string,
@@ -50,11 +51,13 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
     const { kind, check } = rule;
     const { expression, form, note } = check;
     const { line, column } = writer.source.place(check.tag);
-    const needs = lateNames(check, owner, writer);
+    const named = typeOrValue(check, contract, writer);
+    const needs = named ? (check.imported ? [named] : []) : lateNames(check, owner, writer);
     // A tag for several places is still evaluated once.
     const maker = makers.get(check) ?? makers.set(check, specs.length).get(check)!;
     const make =
-      maker < specs.length ? `${contract}.own.rule${maker}.value()` : `(${print(check, expression.node, writer)})`;
+      named ??
+      (maker < specs.length ? `${contract}.own.rule${maker}.value()` : `(${print(check, expression.node, writer)})`);
     const parts =
       form === "condition" &&
       partsOfCondition(check).map((node) => literal(sourceOf(expression, node).replace(/\s+/g, " ")));
@@ -64,6 +67,9 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
       at: literal(`${writer.path}:${line}:${column}`),
       note: note && literal(note),
       ...more,
+      onThrow: rule.onThrow && "true",
+      mayBeType: named && "true",
+      nullable: named && rule.nullable && "true",
       parts: parts && `[${parts.join(", ")}]`,
       make: (form === "made" || form === "name") && `() => ${make}`,
       needs: needs.length > 0 && `() => [${needs.join(", ")}]`,
@@ -77,6 +83,16 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
       const field = name && /^(#|[a-z_$][\w$]*$)/i.test(name) ? `.${name}` : key && `[${key}]`;
       add(rule, { subject: key }, (waits) =>
         writeTest(rule, { inputs: [], field, follows, waits, constructs: false, data: fields }, writer),
+      );
+    },
+    addAcrossCalls(rule) {
+      const across = rule.members ? `[${rule.members.map(({ name }) => literal(name)).join(", ")}]` : "true";
+      add(rule, { across }, (waits) =>
+        writeTest(
+          rule,
+          { inputs: [], field: undefined, follows: false, waits, constructs: false, data: fields },
+          writer,
+        ),
       );
     },
     addCallRule(rule, callable, key, self, args) {
@@ -104,6 +120,15 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
     },
     code: () => `[${specs.join(", ")}]`,
   };
+}
+
+/** The code for a name that is a tagged type's, or may be. */
+function typeOrValue({ type, imported }: Check, contract: string, writer: Writer): string | undefined {
+  if (type) return `${writer.holderOf(type)}().type`;
+  return (
+    imported &&
+    `${contract}.imported(${writer.imports.local(imported.specifier, undefined)}, ${literal(imported.name)})`
+  );
 }
 
 function parameterName({ signature, parameter }: RulePlan): string {

@@ -64,8 +64,9 @@ export function writeTest(rule: RulePlan, options: TestOptions, writer: Writer):
     const { code, names } = writeOldValues(check, data, writer);
     const saved = writer.names.local("saved");
     const kept = [self, ...inputs, ...names].join(", ");
-    const readsResult = check.references.some(({ to }) => to === "result");
-    const result = readsResult ? "result" : writer.names.local("returned");
+    const outcome = rule.onThrow ? "error" : "result";
+    const readsResult = check.references.some(({ to }) => to === outcome);
+    const result = readsResult ? outcome : writer.names.local("returned");
     return join(
       head,
       code,
@@ -87,13 +88,18 @@ export function writeTest(rule: RulePlan, options: TestOptions, writer: Writer):
     setUp,
     before && `const ${earlier} =${before}; if (${earlier} !== void 0) return ${earlier};`,
     field && `const ${value} = ${self}${field};`,
-    rule.nullable && `if (${isOnFunction ? inputs[1] : value} == null) return;`,
+    // For a name that may be a type's, only the runtime can tell whether `null` is skipped.
+    rule.nullable &&
+      !mayBeType(check) &&
+      `if (${isOnFunction ? inputs[1] : field || !isInvariant ? value : self} == null) return;`,
     rule.optional && `if (${value} === void 0) return;`,
     rule.filledLater && `if (${value} === void 0 && this.mayBeUnfilled(${self})) return;`,
     run,
     "}",
   );
 }
+
+const mayBeType = ({ type, imported }: Check): boolean => !!(type ?? imported);
 
 /** Whether a rule may read the properties of an input. A condition that only compares it, or adds to it, does not. */
 function looksInside({ form, references }: Check, name: string): boolean {
@@ -125,9 +131,10 @@ function writeValidator(
   const { self, call, result, error, value, validator } = localsOf(writer);
   const { check } = rule;
   const root = unwrap(check.expression.node);
-  const code = print(check, root, writer);
+  const form = mayBeType(check) ? "made" : check.form;
+  const code = form === "made" ? "" : print(check, root, writer);
   const isPath =
-    root.type === "MemberExpression" && check.form !== "made" && !check.references.some(({ node }) => node === root);
+    root.type === "MemberExpression" && form !== "made" && !check.references.some(({ node }) => node === root);
   const holder = isPath ? print(check, root.object, writer) : undefined;
   const isOnClass = rule.kind === "invariant" && !rule.field;
   const isOwn = check.form === "own";
@@ -160,7 +167,7 @@ function writeValidator(
   const mayParse = isPath && /^(parse|assert)$/.test(keyName(root.property, root.computed) ?? "");
   const passes = `${result} === true || ${result} === void 0${mayParse ? ` || this.isSchema(${holder})` : ""}`;
   return {
-    setUp: isOwn ? join(ask) : check.form === "name" ? byName : made,
+    setUp: isOwn ? join(ask) : form === "name" ? byName : made,
     run: join(
       `let ${result}; try { ${result} = ${invocation}; if (${passes}) return; } catch (${error}) { ${result} = this.caught(${error}); }`,
       `return this.judge(${result}, ${self}${isOnClass ? "" : `, void 0, ${subject}`});`,

@@ -1,5 +1,6 @@
 import type { BlockStatement } from "oxc-parser";
 import type { Options } from "../options.js";
+import type { TypePlan } from "../plan/plan.js";
 import type { Source } from "../source/source.js";
 import {
   type FunctionNode,
@@ -26,6 +27,8 @@ export interface Writer {
   imports: Imports;
   /** The functions whose statements now stand in an inner block, each with the code of its contract. */
   blocks: Map<FunctionNode, string>;
+  /** The name of the function that holds a type's contract. */
+  holderOf(type: TypePlan): string;
   /** Puts statements at the start and the end of a function's body, inside those that were put there before. */
   wrapBody(node: FunctionNode, before: string, after?: string): void;
   /** Turns an expression into the argument of a call. `call` ends in `(` or a comma. `owner` gives the edit's rank. */
@@ -45,6 +48,7 @@ export interface Writer {
 export function createWriter(source: Source, path: string, options: Options): Writer {
   const edits = createEdits();
   const names = createNames(source.code);
+  const holders = new Map<TypePlan, string>();
   const withBlock = new Set<Node>();
   const terminated = new Set<Node>();
 
@@ -81,6 +85,7 @@ export function createWriter(source: Source, path: string, options: Options): Wr
     names,
     imports: createImports(names),
     blocks: new Map(),
+    holderOf: (type) => holders.get(type) ?? holders.set(type, names.fresh(type.name)).get(type)!,
     wrapBody,
     declareFirstIn: (node, declaration) => wrapBody(node, declaration, "", sizeOf(node) + 1),
     assignTo(name, expression) {

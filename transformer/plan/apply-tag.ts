@@ -13,32 +13,23 @@ import {
 import type { Target } from "../tags/attach.js";
 import type { LiveTag } from "../tags/collect.js";
 import type { MemberName } from "../tags/member-list.js";
-import type { TagName } from "../tags/search.js";
-import { readValidators } from "../tags/validator-list.js";
-import type { Context, Setting, Where } from "./context.js";
+import { isPost } from "../tags/search.js";
+import { applyAcross } from "./across-calls.js";
+import { applyTypeTag } from "./apply-type-tag.js";
+import type { Context, Where } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { isFilledLater } from "./filled-later.js";
 import { assignedKey } from "./hierarchy.js";
 import { guardListed } from "./listed-members.js";
 import type { Check, RulePlan } from "./plan.js";
-import { BUILT_INS, resolveCheck } from "./resolve.js";
 import { revalidate } from "./revalidates.js";
+import { callRule, checksOfTag, reportMisplaced } from "./tag-checks.js";
 import { exemptCallable, exemptListed } from "./unvalidated.js";
-
-const PLACES: Record<TagName, string> = {
-  validatedBy: "a class, a function or method, a parameter, or a field",
-  unvalidated: "a method, setter or constructor of a class",
-  revalidates: "a function, method or constructor",
-  invariant: "a class or one of its fields",
-  pre: "a function, method or constructor",
-  post: "a function, method or constructor",
-};
 
 const NO_OBJECT_YET = "a constructor's arguments are checked before the object exists";
 
 export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: Context): void {
-  const { source } = context;
-  const misplaced = (what: string): undefined => source.report(tag, "wrongTarget", tag.name, what, PLACES[tag.name]);
+  const misplaced = (what: string): undefined => reportMisplaced(tag, what, context);
   const inClass = (owner: ClassNode, isStatic = false): Where => ({
     scope: owner.body,
     owner,
@@ -47,26 +38,12 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
     noThis: undefined,
   });
 
-  /** The tag's checks. Members in brackets and `super` are for `onClass` to take, and are errors without it. */
-  function checks(where: Where, onClass?: (members: MemberName[] | undefined) => Where): Check[] {
-    if (tag.condition) {
-      const role = tag.name === "post" ? "postcondition" : "condition";
-      const { expression, note, tentative } = tag.condition;
-      return [resolveCheck(expression, { ...where, tag, role, note, tentative }, context) ?? []].flat();
-    }
-    const isKnown = (word: string): boolean =>
-      !!context.scopes.resolve(word, where.scope) || word === "this" || BUILT_INS.includes(word);
-    const list = readValidators(tag, source, context.language, isKnown);
-    if (!list) return [];
-    if (list.members && !onClass)
-      return source.report(tag, "wrongTarget", "validatedBy […]", "something that is not a class", "a class") ?? [];
-    if (list.inherits && !(onClass && where.owner!.superClass)) source.report(tag, "noParent");
-    const setting: Setting = { ...(onClass?.(list.members) ?? where), tag, role: "validator", note: list.note };
-    return list.validators.flatMap((expression) => resolveCheck(expression, setting, context) ?? []);
-  }
+  const checks = (where: Where, onClass?: (members: MemberName[] | undefined) => Where): Check[] =>
+    checksOfTag(tag, where, context, onClass);
 
   function onClass(node: ClassNode): void {
     if (tag.name === "unvalidated") return exemptListed(tag, drafts.forClass(node), context);
+    if (isPost(tag.name)) return applyAcross(tag, drafts.forClass(node), inClass(node), context);
     if (tag.name !== "validatedBy" && tag.name !== "invariant") return misplaced("a class");
     const plan = drafts.forClass(node);
     let names: MemberName[] | undefined;
@@ -116,6 +93,8 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
         ? undefined
         : misplaced("a function that is not a member of a class");
     if (member?.kind === "getter" && tag.name === "validatedBy") return misplaced("a getter, which has no arguments");
+    if (member?.kind === "constructor" && tag.name === "postThrow")
+      return misplaced("a constructor, whose throws cannot be seen");
 
     const where: Where = found.owner
       ? { ...inClass(found.owner.node, found.callable.static), signature }
@@ -125,15 +104,14 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
       return found.callable.body
         ? revalidate(tag, found.callable, where, context)
         : misplaced("a member that has no body");
-    const kind = tag.name === "pre" ? "precondition" : tag.name === "post" ? "postcondition" : "arguments";
     for (const check of checks(where)) {
       if (!parameter) {
-        found.callable.rules.push({ kind, check, signature });
+        found.callable.rules.push({ ...callRule(tag, check), signature });
         continue;
       }
       const index = (parametersOf(signature) as Node[]).indexOf(parameter);
       const optional = mayBeLeftOut(signature, found.callable.body, index);
-      found.callable.rules.push({ kind, check, signature, parameter: index, optional });
+      found.callable.rules.push({ kind: "arguments", check, signature, parameter: index, optional });
       if (parameter.type === "TSParameterProperty")
         found.owner?.invariants.push({
           kind: "invariant",
@@ -145,6 +123,7 @@ export function applyTag(tag: LiveTag, target: Target, drafts: Drafts, context: 
   }
 
   if (target.on === "nothing") misplaced(target.what);
+  else if (target.on === "type") applyTypeTag(tag, target, context);
   else if (target.on === "class") onClass(target.node);
   else if (target.on === "field") onField(target.node, target.owner);
   else if (target.on === "parameter") onCall(target.owner, target.node);

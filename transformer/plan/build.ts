@@ -3,20 +3,27 @@ import { type ClassNode, closest, isClass, parentOf } from "../source/tree.js";
 import type { Survey } from "../tags/attach.js";
 import type { LiveTag } from "../tags/collect.js";
 import { soften } from "../tags/tentative.js";
+import { reportListedOnClass, reportListedOnType } from "./across-calls.js";
 import { applyTag } from "./apply-tag.js";
 import { findCallbacks } from "./callbacks.js";
 import type { Context } from "./context.js";
 import { createDrafts } from "./drafts.js";
 import { findStaticFactories, separateFactories } from "./factories.js";
-import { planSubclasses, settleInheritance } from "./inheritance.js";
-import { markNullableArguments, markNullableFields } from "./nullable.js";
+import { planPrivateState, planSubclasses, settleInheritance } from "./inheritance.js";
+import { markNullableArguments, markNullableFields, markNullableInType } from "./nullable.js";
 import { reportObstacles } from "./obstacles.js";
 import { markCountedClasses } from "./overlap.js";
 import type { Callable, ClassPlan, Plan } from "./plan.js";
 import { isProse } from "./revalidates.js";
+import { draftTypes, implyTypes, warnOfIdleTypes } from "./types.js";
 
-export function buildPlan({ targets, classes }: Survey, context: Context): Plan {
+export function buildPlan({ targets, classes, types: declarations }: Survey, context: Context): Plan {
   const drafts = createDrafts(context);
+  draftTypes(
+    [...targets.values()].flatMap((target) => (target.on === "type" ? target.node : [])),
+    declarations,
+    context,
+  );
   const accepted: [LiveTag, ClassNode][] = [];
   // What `@unvalidated` means depends on whether `@revalidates` stands beside it.
   const isLate = ([{ name }]: [LiveTag, unknown]): number => +(name === "unvalidated");
@@ -26,7 +33,7 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
       continue;
     }
     const problems = context.source.diagnostics.length;
-    const owner = "node" in target && (closest(target.node, isClass) as ClassNode | undefined);
+    const owner = "node" in target && target.on !== "type" && (closest(target.node, isClass) as ClassNode | undefined);
     const wasPlanned = !owner || drafts.classes.has(owner);
     applyTag(tag, target, drafts, context);
     if (tag.condition?.tentative && soften(context.source, problems) && !wasPlanned && !context.keepFaulty)
@@ -35,7 +42,19 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
     if (signature && signature.callable.revalidates) continue;
     if (owner && context.source.diagnostics.length === problems) accepted.push([tag, owner]);
   }
+  implyTypes(classes, drafts, context);
   planSubclasses(classes, drafts, context);
+  const types = [...new Set(context.types.values())];
+  const holders = [...types, ...drafts.classes.values()];
+  const callables: Callable[] = [
+    ...drafts.functions.values(),
+    ...holders.flatMap(({ members }): Callable[] => members),
+  ];
+  const rules = [
+    ...holders.flatMap((each) => [...each.invariants, ...each.acrossCalls]),
+    ...callables.flatMap((each) => each.rules),
+  ];
+  if (rules.some(({ check }) => check.unchanged.length > 0)) planPrivateState(classes, drafts);
   const plans = [...drafts.classes.values()].sort((a, b) => a.node.start - b.node.start);
   settleInheritance(plans, drafts, context);
   // A tag with an error is the likelier cause of a class without rules, and has been reported.
@@ -43,7 +62,7 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
     for (const [tag, owner] of accepted) warnIfIdle(tag, drafts.classes.get(owner), context);
 
   const functions = [...drafts.functions.values()];
-  for (const callable of [...functions, ...plans.flatMap(({ members }) => members)]) {
+  for (const callable of callables) {
     markNullableArguments(callable, context);
     if (callable.revalidates?.targets.length === 0) delete callable.revalidates;
   }
@@ -52,13 +71,19 @@ export function buildPlan({ targets, classes }: Survey, context: Context): Plan 
     if (plan.full) Object.assign(plan, findCallbacks(plan, drafts.membersOf, context));
     findStaticFactories(plan, context);
     reportObstacles(plan, context.source);
+    reportListedOnClass(plan, context);
   }
+  for (const plan of types) {
+    markNullableInType(plan, context);
+    reportListedOnType(plan, context);
+  }
+  if (!context.source.diagnostics.some(isError)) warnOfIdleTypes(targets, rules, context);
   markCountedClasses(plans, context);
   const owners = [...functions, ...plans.flatMap(({ members, staticFactories }) => [...members, ...staticFactories])];
   separateFactories(owners.flatMap(({ factory }) => factory ?? []));
   const hasChecks = ({ rules, revalidates, factory }: Callable): boolean =>
     rules.length > 0 || !!(revalidates ?? factory);
-  return { classes: plans, functions: functions.filter(hasChecks) };
+  return { classes: plans, functions: functions.filter(hasChecks), types };
 }
 
 function warnIfIdle(tag: LiveTag, plan: ClassPlan | undefined, { hierarchy, source }: Context): void {

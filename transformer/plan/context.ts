@@ -4,6 +4,7 @@ import type { Scopes } from "../source/scope.js";
 import type { Source } from "../source/source.js";
 import type { ClassNode, FunctionNode, Node, Range } from "../source/tree.js";
 import type { Hierarchy } from "./hierarchy.js";
+import type { TypePlan } from "./plan.js";
 
 /** What every step of planning one file needs. */
 export interface Context {
@@ -12,6 +13,8 @@ export interface Context {
   scopes: Scopes;
   hierarchy: Hierarchy;
   options: Options;
+  /** The plan of each declaration of a type that has a contract. It is filled before any tag is read. */
+  types: Map<Node, TypePlan>;
   /** Checks with an error stay in the plan. */
   keepFaulty: boolean;
   isGlobal(name: string): boolean;
@@ -28,14 +31,16 @@ export interface Where {
   static: boolean;
   /** The function whose parameters a condition sees. */
   signature: FunctionNode | undefined;
+  /** It is a postcondition of a class or a type, which has no one result. */
+  isAcross?: boolean;
   /** Why there is no `this`, if there is none. */
   noThis: string | undefined;
 }
 
-/** An expression's place, and what its tag makes of it. An `"object"` is one that `@revalidates` names. */
+/** An expression's place, and what its tag makes of it. A `"throw"` is in `@postThrow`, and an `"object"` in `@revalidates`. */
 export interface Setting extends Where {
   tag: Range;
   note: string | undefined;
   tentative?: boolean;
-  role: "validator" | "condition" | "postcondition" | "object";
+  role: "validator" | "condition" | "postcondition" | "throw" | "object";
 }

@@ -46,6 +46,7 @@ export function createDrafts(context: Context): Drafts {
         full: false,
         countsCalls: false,
         invariants: [],
+        acrossCalls: [],
         members: membersOf(node),
         inherited: [],
         hidden: [],

@@ -1,7 +1,7 @@
 // Completes the plans of a file's classes with what follows from who extends whom.
 import { HOLD } from "../../runtime/base/protocol.js";
 import { countUpTo } from "../source/source.js";
-import { type ClassNode, type Node, isClass, parentOf, walk } from "../source/tree.js";
+import { type ClassNode, type Node, isClass, isField, parentOf, walk } from "../source/tree.js";
 import type { Context } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { fieldsFilledLater } from "./filled-later.js";
@@ -45,6 +45,15 @@ export function planSubclasses(classes: ClassNode[], drafts: Drafts, { scopes }:
     if (!drafts.classes.has(node) && !isAmbient(node)) drafts.forClass(node).tagged = false;
 }
 
+/** Gives a plan to each class that has `#private` fields, since only its own code can show them to `unchanged`. */
+export function planPrivateState(classes: ClassNode[], drafts: Drafts): void {
+  const isPrivate = (member: Node): boolean =>
+    isField(member) && !member.static && member.key.type === "PrivateIdentifier";
+  for (const node of classes)
+    if (!drafts.classes.has(node) && !isAmbient(node) && node.body.body.some(isPrivate))
+      drafts.forClass(node).tagged = false;
+}
+
 const isAmbient = (node: Node | undefined): boolean =>
   !!node && (("declare" in node && !!node.declare) || isAmbient(parentOf(node)));
 
@@ -70,27 +79,35 @@ export function settleInheritance(plans: ClassPlan[], drafts: Drafts, context: C
       return known.get(node)!;
     };
   }
-  const inheritsInvariants = above(({ invariants }) => invariants.length > 0);
+  const inheritsInvariants = above(hasChecks);
   const inheritsRules = above(
-    ({ members, inherited }) => inherited.length > 0 || members.some(({ rules }) => rules.length > 0),
+    (plan) => namesType(plan) || plan.inherited.length > 0 || plan.members.some(({ rules }) => rules.length > 0),
   );
 
   for (const plan of plans) {
-    if (inheritsRules(plan.node)) for (const member of plan.members) member.inherits = defiesWrapper(member);
+    if (inheritsRules(plan.node) || namesType(plan))
+      for (const member of plan.members) member.inherits = defiesWrapper(member);
     // From the base down, so that each exemption is said to come from the class that has the tag.
     const ancestors = hierarchy.lineage(plan.node).slice(1).reverse();
-    inheritExemptions(
-      plan,
-      ancestors.flatMap((node) => drafts.classes.get(node) ?? []),
+    const classes = ancestors.flatMap((node) => drafts.classes.get(node) ?? []);
+    const types = [...classes, plan].flatMap(({ invariants }) =>
+      invariants.flatMap(({ check, field }) => (field ? [] : (check.type ?? []))),
     );
+    inheritExemptions(plan, [...types, ...classes]);
     const untagged = parentPlan(plan.node) ? [] : hierarchy.lineage(plan.node).slice(1);
     plan.filledLater = fieldsFilledLater(plan.node, untagged, hierarchy);
-    if (!inheritsInvariants(plan.node) && plan.invariants.length === 0 && plan.inherited.length === 0) continue;
+    if (!inheritsInvariants(plan.node) && !hasChecks(plan) && plan.inherited.length === 0) continue;
     // An ancestor that is rewritten anyway does better with checks in its bodies than with wrappers.
     for (let next: ClassPlan | undefined = plan; next && !next.full; next = parentPlan(next.node)) next.full = true;
     plan.hidden = hiddenMembers(plan, untagged.flatMap(drafts.membersOf));
   }
 }
+
+const hasChecks = ({ invariants, acrossCalls }: ClassPlan): boolean => invariants.length + acrossCalls.length > 0;
+
+/** Whether its members may take rules from a type. */
+const namesType = ({ invariants }: ClassPlan): boolean =>
+  invariants.some(({ check, field }) => !field && (check.type ?? check.imported));
 
 /** A wrapper cannot be put on a field, or see the result of an async body in time. */
 function defiesWrapper({ body, kind, static: isStatic, name }: Member): boolean {

@@ -1,4 +1,4 @@
-// `min`, `max` and `decimals` skip `null` and `undefined` where the declared type names them.
+// `min`, `max`, `decimals` and tagged types skip `null` and `undefined` where the declared type names them.
 import type { TSTypeReference } from "oxc-parser";
 import { docBefore, docTypeOfParameter, namesNullish } from "../source/doc-types.js";
 import {
@@ -17,23 +17,29 @@ import {
 } from "../source/tree.js";
 import { hostStatement } from "../source/host-statement.js";
 import type { Context } from "./context.js";
-import type { Callable, Check, ClassPlan, Member } from "./plan.js";
+import type { Callable, Check, ClassPlan, Member, TypePlan } from "./plan.js";
 
 /** Aliases that libraries and code generators export, whose declarations are out of sight. */
 const WELL_KNOWN = /^(Nullable|Nullish|Optional|(Input)?Maybe)$/;
 
 export function markNullableFields({ node: owner, invariants }: ClassPlan, context: Context): void {
   for (const rule of invariants) {
-    if (!rule.field || !isNumeric(rule.check)) continue;
+    if (!rule.field || !skipsNull(rule.check)) continue;
     const { node, key } = rule.field;
     const declaration = key === undefined ? node : context.hierarchy.declaration(owner, key);
     if ([node, declaration ?? node].some((each) => declaresNullish(each, context))) rule.nullable = true;
   }
 }
 
+export function markNullableInType({ invariants, declarations: [node] }: TypePlan, context: Context): void {
+  const own = node!.type === "TSTypeAliasDeclaration" && admitsNullish(node!.typeAnnotation, context, new Set());
+  for (const rule of invariants)
+    if (skipsNull(rule.check) && (rule.field ? declaresNullish(rule.field.node, context) : own)) rule.nullable = true;
+}
+
 export function markNullableArguments(callable: Callable | Member, context: Context): void {
   for (const rule of callable.rules) {
-    if (rule.kind !== "arguments" || !isNumeric(rule.check)) continue;
+    if (rule.kind !== "arguments" || !skipsNull(rule.check)) continue;
     // A tag on one overload holds for every call, so the implementation's wider type counts too.
     const nullable = rule.signature
       ? [rule.signature, callable.body].some((each) => each && takesNullish(each, rule.parameter, context))
@@ -42,7 +48,8 @@ export function markNullableArguments(callable: Callable | Member, context: Cont
   }
 }
 
-function isNumeric({ expression, references: [first] }: Check): boolean {
+function skipsNull({ expression, type, imported, references: [first] }: Check): boolean {
+  if (type ?? imported) return true;
   const root = unwrap(expression.node);
   const isBuiltIn = root.type === "CallExpression" && first?.to === "built-in" && first.node === root.callee;
   return isBuiltIn && /^(min|max|decimals)$/.test(first.name);

@@ -4,6 +4,7 @@ import type { Slot } from "../../runtime/base/protocol.js";
 import type { Kind } from "../../runtime/base/types.js";
 import type { Binding } from "../source/scope.js";
 import type { ClassNode, FunctionNode, Node, Range } from "../source/tree.js";
+import type { TypeNode } from "../source/types.js";
 import type { Expression } from "../tags/expression.js";
 import type { MemberName } from "../tags/member-list.js";
 
@@ -11,20 +12,44 @@ export interface Plan {
   classes: ClassPlan[];
   /** Functions that are not members of a class. */
   functions: FunctionPlan[];
+  types: TypePlan[];
 }
 
-export interface ClassPlan {
-  node: ClassNode;
+/** What a class and a type have alike. */
+export interface Holder {
   /** Its own name, or the one that the language infers. It may be empty. */
   name: string;
+  /** On itself and on its fields, in the order in which they run. */
+  invariants: RulePlan[];
+  /** The postconditions on itself, which hold across each outermost call. */
+  acrossCalls: RulePlan[];
+  /** Every name that its tags have in brackets. */
+  listed: MemberName[];
+}
+
+/** An interface or a type alias that has tags, or extends one of this file that has. */
+export interface TypePlan extends Holder {
+  /** An interface may have several. */
+  declarations: TypeNode[];
+  /** Those of its members that are called and have tags. */
+  members: TypeMember[];
+  /** The names under which its module exports it. */
+  exports: string[];
+}
+
+export interface TypeMember extends Callable, Pick<Member, "node" | "key" | "slot" | "exemption"> {
+  kind: "method" | "getter" | "setter";
+  static: false;
+}
+
+export interface ClassPlan extends Holder {
+  node: ClassNode;
   /** It has tags of its own, as against extending a class of this file that has. */
   tagged: boolean;
   /** It has invariants or may inherit some, so its methods and constructor take part in checking them. */
   full: boolean;
   /** Its methods tell the runtime of each call, even if it is not `full`. */
   countsCalls: boolean;
-  /** On the class and on its fields, in the order in which they run. */
-  invariants: RulePlan[];
   /** The constructor is among them only if it is written out. */
   members: Member[];
   /** Rules in brackets for members that it inherits and does not override. */
@@ -36,8 +61,6 @@ export interface ClassPlan {
    * are inherited members, or `"constructor"` where none is written out.
    */
   exempt: { name: string; range: Range; skips: number }[];
-  /** Every name that its tags have in brackets. */
-  listed: MemberName[];
   /** The fields that something else sets after `new`: its own, and those of its untagged ancestors in this file. */
   filledLater: { node: Node; key: string | undefined }[];
   /** Only a `full` class has any. They are in the order of the source. */
@@ -144,6 +167,10 @@ export interface RulePlan {
   check: Check;
   /** The signature that the tag sits on, whose parameters the rule speaks of. */
   signature?: FunctionNode;
+  /** It is a postcondition for a call that throws. */
+  onThrow?: boolean;
+  /** For a postcondition on a class or a type: the members in its brackets, if it has any. */
+  members?: MemberName[] | undefined;
   /** The position of the parameter that it guards. */
   parameter?: number;
   /** The field that it guards: its declaration, an assignment to it, or a parameter property. */
@@ -153,7 +180,7 @@ export interface RulePlan {
   /** Its field is set after `new`, so it is skipped while that is `undefined`, except by `validate(object)`. */
   filledLater?: boolean;
   /**
-   * It is `min`, `max` or `decimals`, and is skipped for `null` and `undefined`, since the declared type of its subject
+   * It is `min`, `max`, `decimals` or a type, and is skipped for `null` and `undefined`, since the declared type of its subject
    * names one. On a function, the subject is the first argument.
    */
   nullable?: boolean;
@@ -174,6 +201,14 @@ export interface Check {
   references: Reference[];
   /** The calls of `old`, in a postcondition. */
   olds: Node[];
+  /** Its calls of `unchanged`. */
+  unchanged: Node[];
+  /** The tagged type of this file that it names. */
+  type?: TypePlan;
+  /** It is a name from another module, which may be a type's. */
+  imported?: { specifier: string; name: string };
+  /** No tag has it: it stands for an `implements` or an `extends`. */
+  implied?: true;
   /** The private names that it reads on `this`. */
   brands: string[];
   /** It is a condition with no dash before its prose, so a problem with it is at most a warning. */
@@ -184,7 +219,7 @@ export interface Check {
 
 /** A place where an expression reaches outside itself. `node` is in the expression's own tree. */
 export type Reference = { node: Node } & (
-  | { to: "this" | "result" | "global" }
+  | { to: "this" | "result" | "error" | "global" }
   | { to: "parameter" | "built-in"; name: string }
   | { to: "binding"; name: string; binding: Binding }
   /** `import("./checks.js").name`. With no name, it is the whole module. */

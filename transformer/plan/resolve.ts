@@ -1,4 +1,5 @@
 // Resolves the names in a tag's expression, and reports those that cannot work.
+import type { CallExpression } from "oxc-parser";
 import type { Problem } from "../diagnostics/catalogue.js";
 import { type Finding, withFix } from "../source/source.js";
 import {
@@ -14,53 +15,81 @@ import {
 } from "../source/tree.js";
 import { type Expression, rangeIn } from "../tags/expression.js";
 import type { Context, Setting } from "./context.js";
+import { importedType } from "./imported-types.js";
 import { warnIfMisleading } from "./misleading.js";
 import { asMember, resolveOwn, resolvePrivate } from "./own-members.js";
 import type { Check, Reference } from "./plan.js";
 
 export const BUILT_INS: string[] = ["keys", "required", "min", "max", "decimals"];
 
+/** The words that have a meaning in some conditions only. */
+const ONLY_IN: Record<string, string> = {
+  result: "@post",
+  error: "@postThrow",
+  old: "@post and @postThrow",
+  unchanged: "@post and @postThrow",
+};
+
 const TYPES = /^TS(?!(As|Satisfies|NonNull|Instantiation)Expression$|TypeAssertion$)/;
 
 export function resolveCheck(expression: Expression, setting: Setting, context: Context): Check | undefined {
   const form = setting.role === "validator" ? formOf(expression.node) : "condition";
-  const check: Check = { tag: setting.tag, note: setting.note, expression, form, references: [], olds: [], brands: [] };
+  const check: Check = {
+    tag: setting.tag,
+    note: setting.note,
+    expression,
+    form,
+    references: [],
+    olds: [],
+    unchanged: [],
+    brands: [],
+  };
   if (setting.tentative) check.tentative = true;
   const parameters = new Set(
     form === "condition" && setting.signature ? parametersOf(setting.signature).flatMap(boundNames) : [],
   );
   const isOutermost = (node: Node, test: (node: Node) => boolean): boolean => !closest(parentOf(node), test);
-  const inOld = (node: Node): boolean => !!closest(parentOf(node), (around) => check.olds.includes(around));
+  const isPost = setting.role === "postcondition" || setting.role === "throw";
+  /** The call of `old` or `unchanged` around a node. What it is given is evaluated on entry. */
+  const onEntry = (node: Node): Node | undefined =>
+    closest(parentOf(node), (around) => check.olds.includes(around) || check.unchanged.includes(around));
   let first: [Finding, Problem] | undefined;
   const refuse = (node: Node, ...problem: Problem): undefined =>
     void (first ??= [findingOf(expression, node, problem), problem]);
+
+  function keepOnEntry(call: Node, calls: Node[]): void {
+    const given = (call as CallExpression).arguments;
+    if (given.length !== 1 || given[0]!.type === "SpreadElement") refuse(call, "wrongOld", "it takes one argument");
+    else if (onEntry(call)) refuse(call, "wrongOld", "it is inside another");
+    else calls.push(call);
+  }
 
   function resolveName(node: Node, name: string): Reference | undefined {
     const parent = parentOf(node)!;
     const local = context.scopes.resolve(name, node);
     if (local) {
-      const old = closest(node, (around) => check.olds.includes(around));
-      return old && local.node.start < old.start ? refuse(node, "wrongOld", `${name} has no value then`) : undefined;
+      const call = onEntry(node);
+      return call && local.node.start < call.start ? refuse(node, "wrongOld", `${name} has no value then`) : undefined;
     }
-    if (setting.role === "postcondition" && name === "result")
-      return inOld(node) ? refuse(node, "wrongOld", "there is no result then") : { node, to: "result" };
-    if (
-      setting.role === "postcondition" &&
-      name === "old" &&
-      parent.type === "CallExpression" &&
-      parent.callee === node
-    ) {
-      if (parent.arguments.length !== 1 || parent.arguments[0]!.type === "SpreadElement")
-        return refuse(parent, "wrongOld", "it takes one argument");
-      return inOld(parent) ? refuse(parent, "wrongOld", "it is inside another") : void check.olds.push(parent);
+    const isCalled = parent.type === "CallExpression" && parent.callee === node;
+    if (isPost && name === (setting.role === "throw" ? "error" : "result")) {
+      if (name === "result" && setting.isAcross) return refuse(node, "resultOnClass");
+      return onEntry(node)
+        ? refuse(node, "wrongOld", `there is no ${name} then`)
+        : { node, to: name as "result" | "error" };
     }
+    if (isPost && name === "old" && isCalled) return void keepOnEntry(parent, check.olds);
     if (parameters.has(name)) return { node, to: "parameter", name };
     const binding = context.scopes.resolve(name, setting.scope);
     if (binding && binding.kind !== "type") return { node, to: "binding", name, binding };
+    const type = binding && node === unwrap(expression.node) && form === "name" && context.types.get(binding.node);
+    if (type) return ((check.type = type), { node, to: "binding", name, binding });
+    if (isPost && name === "unchanged" && isCalled)
+      return (keepOnEntry(parent, check.unchanged), { node, to: "built-in", name });
     if (BUILT_INS.includes(name) && setting.role !== "object") return { node, to: "built-in", name };
-    if (form === "condition" && name === "old" && setting.role === "postcondition")
-      return refuse(node, "wrongOld", "it is not called");
-    if (form === "condition" && (name === "old" || name === "result")) return refuse(node, "outsidePost", name);
+    if (isPost && (name === "old" || name === "unchanged")) return refuse(node, "wrongOld", "it is not called");
+    if (form === "condition" && Object.hasOwn(ONLY_IN, name) && !context.isGlobal(name))
+      return refuse(node, "outsidePost", name, ONLY_IN[name]!);
     if (context.isGlobal(name) || (parent.type === "UnaryExpression" && parent.operator === "typeof"))
       return { node, to: "global" };
     if (name === "arguments" && !isOutermost(node, bindsThis)) return undefined;
@@ -91,6 +120,8 @@ export function resolveCheck(expression: Expression, setting: Setting, context: 
   const problem =
     form === "own" ? resolveOwn(check, setting, context) : form === "condition" ? undefined : notAValidator(check);
   if (problem) refuse(expression.node, ...problem);
+  const imported = form === "name" && importedType(check, context.source.code);
+  if (imported) check.imported = imported;
   if (first) context.source.report(first[0], ...first[1]);
   else if (form === "condition" && setting.role !== "object") warnIfMisleading(check, setting, context);
   return first && !context.keepFaulty ? undefined : check;

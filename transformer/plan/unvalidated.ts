@@ -10,7 +10,7 @@ import type { Context } from "./context.js";
 import { staticFactory } from "./factories.js";
 import { isFilledLater } from "./filled-later.js";
 import { mayInherit, reportUnknownMember } from "./listed-members.js";
-import type { Callable, ClassPlan, Member } from "./plan.js";
+import type { Callable, ClassPlan, Member, TypeMember, TypePlan } from "./plan.js";
 
 const NEVER_CHECKED = "a static member is checked only at its end, and only if it is a factory";
 
@@ -73,9 +73,14 @@ function exemptOne(listed: MemberName, sides: number, plan: ClassPlan, context: 
 }
 
 /** Makes each override in a class as exempt as the members that it overrides, as far as those are in this file. */
-export function inheritExemptions(plan: ClassPlan, ancestors: ClassPlan[]): void {
+export function inheritExemptions(plan: ClassPlan, ancestors: (ClassPlan | TypePlan)[]): void {
   const overrides = plan.members.filter((member) => !member.static && !/^(#|constructor$)/.test(member.name));
-  for (const { name: owner, members, exempt } of ancestors) {
+  for (const ancestor of ancestors) {
+    const { name: owner } = ancestor;
+    const [members, exempt]: [(Member | TypeMember)[], ClassPlan["exempt"]] = [
+      ancestor.members,
+      "exempt" in ancestor ? ancestor.exempt : [],
+    ];
     const tagged = members.filter((member) => member.exemption && !member.static);
     if (tagged.length + exempt.length === 0) continue;
     for (const member of overrides) {

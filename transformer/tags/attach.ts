@@ -13,10 +13,12 @@ import {
   isFunction,
   isMethod,
   keyName,
+  parametersOf,
   parentOf,
   unwrap,
   walk,
 } from "../source/tree.js";
+import { type TypeNode, callSignatureOf, isTypeNode, signaturesOf } from "../source/types.js";
 import type { LiveTag } from "./collect.js";
 
 export type Target =
@@ -26,12 +28,15 @@ export type Target =
   | { on: "parameter"; node: Parameter; owner: FunctionNode }
   /** A field's declaration, or an assignment to it through `this`. */
   | { on: "field"; node: Node; owner: ClassNode }
+  /** An interface or a type alias, one of its own members, or a parameter of that. */
+  | { on: "type"; node: TypeNode; member?: Node; parameter?: Node }
   | { on: "nothing"; what: string };
 
 export interface Survey {
   targets: Map<LiveTag, Target>;
   /** Every class of the file, in the order in which they start. */
   classes: ClassNode[];
+  types: TypeNode[];
 }
 
 export function attach(program: Program, tags: LiveTag[]): Survey {
@@ -40,9 +45,11 @@ export function attach(program: Program, tags: LiveTag[]): Survey {
   const starting = new Map<number, Node>();
   const around = new Map<number, Node>();
   const classes: ClassNode[] = [];
+  const types: TypeNode[] = [];
 
   walk(program, (node) => {
     if (isClass(node)) classes.push(node);
+    else if (isTypeNode(node)) types.push(node);
     if (node === program) return;
     if (wanted.has(node.start) && !starting.has(node.start)) starting.set(node.start, node);
     // A comment may also stand among the decorators and modifiers at the head of a declaration.
@@ -58,7 +65,7 @@ export function attach(program: Program, tags: LiveTag[]): Survey {
       first?.type === "Decorator" ? parentOf(first) : outer && (!first || parentOf(first) === outer) ? outer : first;
     return [tag, node ? targetOf(node) : { on: "nothing", what: "no declaration" }];
   });
-  return { targets: new Map(targets), classes: classes.sort((a, b) => a.start - b.start) };
+  return { targets: new Map(targets), classes: classes.sort((a, b) => a.start - b.start), types };
 }
 
 function headEnd(node: Node): number {
@@ -78,11 +85,9 @@ function patternStart(node: Node): number {
 }
 
 const DESCRIPTIONS: [RegExp, string][] = [
-  [/^TSInterface/, "an interface"],
-  [/^TSTypeAlias/, "a type"],
   [/^TSEnum/, "an enum"],
   [/^TSModule/, "a namespace"],
-  [/^TS/, "part of a type"],
+  [/^TS/, "a part of a type that has no name of its own"],
   [/^Import/, "an import"],
   [/^Variable/, "a variable that holds no class or function"],
 ];
@@ -96,6 +101,12 @@ function targetOf(start: Node): Target {
     return start.type === "Identifier" && start.name === "this"
       ? nothing("the type of `this`")
       : { on: "parameter", node: start as Parameter, owner: parent };
+
+  const onType = typeTargetOf(start);
+  if (onType)
+    return closest(onType.node, ({ type }) => type === "TSModuleDeclaration")
+      ? nothing("a type in a namespace")
+      : onType;
 
   for (let node: Node | null | undefined = start; node;) {
     node = unwrap(node);
@@ -116,6 +127,19 @@ function targetOf(start: Node): Target {
       ([pattern]) => pattern.test(declaration.type) || (pattern.source === "^TS" && pattern.test(parent.type)),
     ) ?? [];
   return nothing(what);
+}
+
+function typeTargetOf(start: Node): Extract<Target, { on: "type" }> | undefined {
+  const declaration = ("declaration" in start && start.declaration) || start;
+  if (isTypeNode(declaration)) return { on: "type", node: declaration };
+  const node = closest(start, isTypeNode) as TypeNode | undefined;
+  const member = node && signaturesOf(node).find((each) => each.start <= start.start && start.end <= each.end);
+  if (!member || !/^TS(Property|Method)Signature$/.test(member.type)) return undefined;
+  if (member === start) return { on: "type", node, member };
+  const signature = callSignatureOf(member);
+  return signature && (parametersOf(signature) as Node[]).includes(start)
+    ? { on: "type", node, member, parameter: start }
+    : undefined;
 }
 
 /** The part of a declaration or statement that a tag on it is about. */

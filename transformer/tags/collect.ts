@@ -2,6 +2,7 @@ import type { Comment } from "oxc-parser";
 import type { Language } from "../source/parse.js";
 import { type Finding, type Source, withFix } from "../source/source.js";
 import { type Condition, isSetOff, quotedAt, readCondition } from "./condition.js";
+import { type MemberName, withoutMembers } from "./member-list.js";
 import { reportNearCondition } from "./near-condition.js";
 import { type Tag, readTags } from "./read.js";
 import { isCondition } from "./search.js";
@@ -11,6 +12,8 @@ const LONGEST = 4000;
 /** A tag that is meant to take effect. */
 export interface LiveTag extends Tag {
   condition: Condition | undefined;
+  /** The members in the brackets of a postcondition. */
+  members?: MemberName[];
   /** Where the code after its comment starts. */
   next: number;
 }
@@ -33,7 +36,7 @@ export function collectTags(comments: Comment[], source: Source, language: Langu
     // Commented-out code is not a mistake, and neither is a mention in a sentence.
     if (isLine && !/^\/?\s*@/.test(comment.value)) continue;
     const tags = readTags(isLine ? comment.value.replace(/^\//, " ") : comment.value, comment.start + 2);
-    groups.push(tags.flatMap((tag) => enliven(tag, comment, next, source, language) ?? []));
+    groups.push(tags.flatMap((tag) => enliven(withoutMembers(tag), comment, next, source, language) ?? []));
   }
   return groups.reverse().flat();
 }
@@ -72,7 +75,9 @@ function asJsDoc(tag: Tag, comment: Comment): Finding {
 export function seemsTagged(code: string, language: Language): "surely" | "tentatively" | undefined {
   let found: "tentatively" | undefined;
   for (const { 0: comment } of code.matchAll(/\/\*\*[^]*?(?:\*\/|$)/g))
-    for (const tag of comment.includes("@") ? readTags(comment.slice(2).replace(/\*\/$/, ""), 0) : []) {
+    for (const tag of comment.includes("@")
+      ? readTags(comment.slice(2).replace(/\*\/$/, ""), 0).map(withoutMembers)
+      : []) {
       if (!tag.exact || (isCondition(tag.name) && tag.text.length > LONGEST)) continue;
       if (!isCondition(tag.name) || (hasConditionForm(tag) && readCondition(tag, language))) return "surely";
       if (readCondition(tag, language)) found = "tentatively";

@@ -1,4 +1,6 @@
 import type { Range } from "../source/tree.js";
+import type { Tag } from "./read.js";
+import { isPost } from "./search.js";
 
 export interface MemberName extends Range {
   name: string;
@@ -16,4 +18,12 @@ export function readMemberList(text: string, offset: number): { names: MemberNam
     end: offset + 1 + match.index + match[0].length,
   }));
   return { names, length: whole.length };
+}
+
+/** Takes the members in brackets out of a postcondition's text. A footnote such as `[1]` is prose, and stays. */
+export function withoutMembers(tag: Tag): Tag & { members?: MemberName[] } {
+  const at = isPost(tag.name) ? /^\s*(?=\[\s*[^\d\s\]][^\]]*\]\s*`)/.exec(tag.text)?.[0].length : undefined;
+  if (at === undefined) return tag;
+  const { names, length } = readMemberList(tag.text.slice(at), tag.end + at);
+  return { ...tag, members: names, text: " ".repeat(at + length) + tag.text.slice(at + length) };
 }

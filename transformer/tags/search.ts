@@ -1,21 +1,33 @@
 import { nearest } from "../../runtime/base/nearest.js";
 
-export type TagName = "validatedBy" | "unvalidated" | "revalidates" | "invariant" | "pre" | "post";
+export type TagName = "validatedBy" | "unvalidated" | "revalidates" | "invariant" | "pre" | "post" | "postThrow";
 
-export const TAG_NAMES: TagName[] = ["validatedBy", "unvalidated", "revalidates", "invariant", "pre", "post"];
+export const TAG_NAMES: TagName[] = [
+  "validatedBy",
+  "unvalidated",
+  "revalidates",
+  "invariant",
+  "pre",
+  "post",
+  "postThrow",
+];
 const BY_LOWER_CASE = new Map(TAG_NAMES.map((name) => [name.toLowerCase(), name]));
 const LONG_FORMS = new Map<string, TagName>([
   ["precondition", "pre"],
   ["postcondition", "post"],
+  ["postthrows", "postThrow"],
   ["validatedwith", "validatedBy"],
 ]);
 
 const NAMES_OBJECTS =
   /^[^\S\n]+(\{@link\s+|`)?(this\b|(?!(true|false)\b)[a-z_$][\w$.]*[`}]?[^\S\n]*(,|\r?\n|\*\/|- |$))/i;
 
-const MAY_BE_CODE = /^[\s*:-]*(`|\{|!|this\b|[\w$.?#]+\()|^[\s:][\s*]*[^\n]*([<>=]|&&|\|\||\binstanceof\b|\bin this\.)/;
+const MAY_BE_CODE =
+  /^[\s*:-]*(`|\[[^\]]*\][\s*]*`|\{|!|this\b|[\w$.?#]+\()|^[\s:][\s*]*[^\n]*([<>=]|&&|\|\||\binstanceof\b|\bin this\.)/;
 
-export const isCondition = (name: TagName): boolean => name === "invariant" || name === "pre" || name === "post";
+export const isPost = (name: TagName): boolean => name === "post" || name === "postThrow";
+
+export const isCondition = (name: TagName): boolean => name === "invariant" || name === "pre" || isPost(name);
 
 /** The tag that `@word` is, or is a near miss for. `after` is the start of the text that follows it. */
 export function identify(word: string, after: string): { name: TagName; exact: boolean } | undefined {
@@ -29,7 +41,7 @@ export function identify(word: string, after: string): { name: TagName; exact: b
   const near = LONG_FORMS.get(lower) ?? (nearest(word, TAG_NAMES) as TagName | undefined);
   // Caches are documented with lines such as `@revalidate 60`.
   if (near === "revalidates" && !NAMES_OBJECTS.test(after)) return undefined;
-  return near && (!isCondition(near) || /^\s*`/.test(after)) ? { name: near, exact: false } : undefined;
+  return near && (!isCondition(near) || /^\s*(\[[^\]]*\]\s*)?`/.test(after)) ? { name: near, exact: false } : undefined;
 }
 
 /** A quick test that lets most files through without loading the parser. It errs towards `true`. */
