@@ -167,3 +167,23 @@ test("shows factories, and the exemptions that overrides inherit", async () => {
     { name: "build", factory: { checked: true } },
   ]);
 });
+
+test("shows the contracts of types, and postconditions across calls and on throws", async () => {
+  const project = createProject({
+    "a.ts": `/** @post [get] \`unchanged(this)\` */
+      export interface Store { /** @validatedBy min(0) */ size: number; /** @postThrow \`error\` */ get(): void; /** @unvalidated exit */ end(): void }
+      export class Box implements Store { size = 0; get() {} end() {} }`,
+  });
+  expect((await project.must("validated-by list a.ts")).replace(/ {2,}/g, "  ").split("\n")).toEqual(
+    expect.arrayContaining([
+      "type Store  a.ts:2",
+      "  field size: min(0)",
+      "  postcondition [get]: unchanged(this)",
+      "  get  postcondition on a throw: error",
+      "  end  @unvalidated exit",
+      "  invariant: Store",
+      "  end  checked on entry (@unvalidated exit in Store)",
+      "1 type, 1 class and 0 functions with checks.",
+    ]),
+  );
+});

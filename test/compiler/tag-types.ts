@@ -57,10 +57,31 @@ export class SameFile extends Tagged {}
 export class Unrelated extends Map {}
 export class Unknown extends (Counter as any) {}
 `,
+    "lib/src/store.ts": `/** @invariant \`this.size >= 0\` */
+export interface Store<Item> { size: number; first?: Item }
+export interface Wider extends Store<string> {}
+export type Plain = { [key: string]: unknown };
+export class Near implements Store<1> { size = 0; }
+`,
+    "lib/src/stores.ts": `import type { Plain, Store, Wider } from "./store.js";
+export class Missing<Item> implements Plain, Store<Item> { [key: string]: unknown; size = 0; }
+export class Indirect implements Wider { size = 0; }
+/** @validatedBy Store */
+export class Held implements Store<1> { size = 0; }
+export class Heir extends Held implements Store<1> {}
+/** @invariant \`this.size < 9\` */
+export interface Small extends Store<1> {}
+`,
     "app/src/far.ts": `import { Counter } from "../../lib/out/counter.js";\nexport const Far = class extends Counter {};\n`,
   });
   const { status, output } = await project.run("validated-by check", PRODUCTION);
-  expect(reported(output)).toEqual(["app/src/far.ts:2:34 VB3107", "lib/src/more.ts:2:31 VB3107"]);
+  expect(reported(output)).toEqual([
+    "app/src/far.ts:2:34 VB3107",
+    "lib/src/more.ts:2:31 VB3107",
+    "lib/src/stores.ts:2:46 VB3113",
+    "lib/src/stores.ts:3:34 VB3113",
+    "lib/src/stores.ts:8:32 VB3113",
+  ]);
   expect(status).toBe(0);
   expect(() => project.tree("lib/out")).toThrow(/ENOENT/);
 }

@@ -31,6 +31,7 @@ export function completionTests(editor) {
     ["@pre `amount > 0 &&\n   *   am‸", ["amount"], []],
     ['@pre `this.state === "‸', ["open", "shut"], ["min"]],
     ["@post `‸", ["amount", "result", "old"], []],
+    ["@postThrow `‸", ["amount", "error", "old", "unchanged"], ["result"]],
     ["@post `result.‸`", ["length"], ["toFixed"]],
     ["@post `old(this.‸", ["total"], []],
     ["@post `old(this.#drawer).‸", ["coins"], []],
@@ -52,6 +53,13 @@ export function completionTests(editor) {
     expect(names).toEqual(expect.arrayContaining(wanted));
     expect(names.filter((name) => unwanted.includes(name) || name.startsWith("$"))).toEqual([]);
   });
+
+  test.each([
+    ["/** @invariant `this.‸ */ export interface Box { size: number; put(item: string): void }", ["size", "put"]],
+    ["export interface Box { /** @pre `item.‸` */ put(item: string): void }", ["length"]],
+    ["/** @post [‸ */ export interface Box { size: number; put(item: string): void }", ["put"]],
+    ["/** @post [put] `old(this.‸ */ export class Box { size = 0; put() {} }", ["size"]],
+  ])("in %j", async (text, wanted) => expect(await offered(text)).toEqual(expect.arrayContaining(wanted)));
 
   test.each(["@validatedBy [‸", "@validatedBy [reset, p‸] rules.positive", "@unvalidated [‸]"])(
     "in %j",

@@ -140,6 +140,34 @@ export function navigationTests(editor) {
     });
   });
 
+  test("an interface, and its members and parameters", async () => {
+    const [LEDGER, BOOK] = ["src/ledger.ts", "src/scratch.ts"];
+    await renames(
+      [
+        [LEDGER, "  ‸lines"],
+        [LEDGER, "`this.‸lines >= 0"],
+      ],
+      {
+        [LEDGER]: [
+          "/** @invariant `this.NEW >= 0` */",
+          "NEW: number;",
+          expect.stringContaining("this.NEW > old(this.NEW)"),
+        ],
+      },
+    );
+    await renames([[LEDGER, "(‸text"]], {
+      [LEDGER]: [expect.stringContaining('NEW === ""'), "note(NEW: string): void;"],
+    });
+    await editor.type(
+      BOOK,
+      'import type { Ledger } from "./ledger.js";\nexport function read(/** @validatedBy Ledger */ _book: any) {}',
+    );
+    await renames([[LEDGER, "interface ‸Ledger"]], {
+      [LEDGER]: ["export interface NEW {"],
+      [BOOK]: [expect.stringContaining("{ NEW }"), expect.stringContaining("@validatedBy NEW")],
+    });
+  });
+
   test("a parameter property, a name in @revalidates, and a name that a tag declares", async () => {
     await editor.edit(ACCOUNT, "  constructor(", "  /** @pre `bank.reserve > 0` */\n  constructor(");
     await renames(

@@ -124,6 +124,16 @@ export function run() {}\r\n`;
     expect(await editor.fixes(SCRATCH)).toEqual(["* @validatedBy super"]);
   });
 
+  test("a class that lacks the tag for its interface is warned of, in a file with no tag", async () => {
+    const head = 'import type { Ledger } from "./ledger.js";\n';
+    const body = "export class Book implements Ledger { lines = 0; note() {} }";
+    await editor.type(SCRATCH, head + body);
+    expect(await editor.problems(SCRATCH)).toEqual([`${SCRATCH}:2:30 VB3113`]);
+    expect(await editor.fixes(SCRATCH)).toEqual(["/** @validatedBy {@link Ledger} */"]);
+    await editor.type(SCRATCH, `${head}/** @validatedBy Ledger */\n${body.replace("implements Ledger ", "")}`);
+    expect([await editor.problems(SCRATCH), await editor.unused(SCRATCH)]).toEqual([[], []]);
+  });
+
   test("the server lists our codes as ones that have fixes", async () => {
     expect(await editor.request("getSupportedCodeFixes")).toEqual(expect.arrayContaining(["991001", "993104"]));
   });

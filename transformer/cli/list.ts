@@ -9,7 +9,7 @@ import { type ListedMember, type ListedRule, type Listing, listingOf } from "./s
 import { count, paint, print, printDiagnostics, table } from "./terminal.js";
 
 export const command: Command = {
-  summary: "Show each tagged class and function, and each member as checked or why not",
+  summary: "Show each tagged class, function and type, and each member as checked or why not",
   usage: "validated-by list [-p TSCONFIG] [--json] [PATH...]",
   options: {
     project: PROJECT_FLAG,
@@ -28,18 +28,28 @@ export const command: Command = {
     }
     const classes = listings.flatMap((listing) => listing.classes);
     const functions = listings.flatMap((listing) => listing.functions);
-    if (json) print(JSON.stringify({ classes, functions, diagnostics }, null, 2));
+    const types = listings.flatMap((listing) => listing.types);
+    if (json) print(JSON.stringify({ classes, functions, types, diagnostics }, null, 2));
     else {
-      show({ classes, functions });
+      show({ classes, functions, types });
       printDiagnostics(diagnostics);
     }
     return diagnostics.some(isError) ? 1 : 0;
   },
 };
 
-function show({ classes, functions }: Listing): void {
+function show({ classes, functions, types }: Listing): void {
   const heading = (title: string, file: string, line: number): void =>
     print(`${paint("bold", printable(title))}  ${paint("dim", `${printable(file)}:${line}`)}`);
+  for (const { name, file, line, validators, members } of types) {
+    heading(`type ${name}`, file, line);
+    for (const rule of validators) print(`  ${describeRule(rule)}`);
+    const rows = members.map((each): [string, string] => [
+      printable(each.name),
+      [each.why ?? [], describeCall(each)].flat().join("; "),
+    ]);
+    print(rows.length > 0 ? `${table(rows, "    ")}\n` : "");
+  }
   for (const { name, extends: parent, file, line, validators, members, callbacks = [] } of classes) {
     heading(`class ${name || "(anonymous)"}${parent ? ` extends ${parent}` : ""}`, file, line);
     for (const rule of validators) print(`  ${describeRule(rule)}`);
@@ -54,12 +64,17 @@ function show({ classes, functions }: Listing): void {
     for (const text of describeCall(call)) print(`  ${text}`);
     print("");
   }
-  print(`${count(classes.length, "class", "classes")} and ${count(functions.length, "function")} with checks.`);
+  const ofTypes = types.length > 0 ? `${count(types.length, "type")}, ` : "";
+  print(
+    `${ofTypes}${count(classes.length, "class", "classes")} and ${count(functions.length, "function")} with checks.`,
+  );
 }
 
-function describeRule({ kind, validator, parameter, field }: ListedRule): string {
+function describeRule({ kind, validator, parameter, field, onThrow, members }: ListedRule): string {
   const subject = field ? `field ${field}` : parameter === undefined ? kind : `parameter ${parameter + 1}`;
-  return printable(`${subject}: ${validator}`);
+  return printable(
+    `${subject}${onThrow ? " on a throw" : ""}${members ? ` [${members.join(", ")}]` : ""}: ${validator}`,
+  );
 }
 
 /** What a call checks, besides the invariants of its own object. */

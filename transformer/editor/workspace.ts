@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { stopReporting } from "../compiler/classic/attach.js";
 import type { CompilerHost, Program, SourceFile, TypeScript } from "../compiler/classic/internals.js";
-import { type ClassicProject, mayBeTagged, openProject } from "../compiler/classic/project.js";
+import { type ClassicProject, isOwn, mayBeTagged, openProject } from "../compiler/classic/project.js";
 import { ourEntry } from "../compiler/settings.js";
 import { FILE_SYSTEM, borrow } from "./borrow.js";
 import { type Draft, draftOf } from "./drafts/draft.js";
@@ -18,7 +18,9 @@ export interface Workspace {
   project(): ClassicProject;
   /** The file, if it may hold tags and the project's options let them take effect. */
   tagged(fileName: string): SourceFile | undefined;
-  /** All such files, with those of the projects that this one refers to. */
+  /** The same, or a file with no tag that may lack one, since it may implement a tagged type. */
+  diagnosed(fileName: string): SourceFile | undefined;
+  /** All files that may hold tags, with those of the projects that this one refers to. */
   allTagged(): SourceFile[];
   /** Reads a draft of a file, past any syntax error. */
   read(file: SourceFile, draft: Draft): Reading;
@@ -53,13 +55,21 @@ export function createWorkspace(ts: TypeScript, own: ts.LanguageService, host: t
     return reading.analysis.parsed ? reading : read({ ...draft, text: mendCode(ts, draft.text, fileName) }, fileName);
   }
 
-  return {
+  const workspace: Workspace = {
     ts,
     own,
     project,
     tagged(fileName) {
       const file = own.getProgram()?.getSourceFile(fileName);
       return file && mayBeTagged(file) && project().tagged.has(file) ? file : undefined;
+    },
+    diagnosed(fileName) {
+      const file = own.getProgram()?.getSourceFile(fileName);
+      if (!file || mayBeTagged(file)) return workspace.tagged(fileName);
+      if (file.isDeclarationFile || !/\bimplements\b/.test(file.text) || !isOwn(project(), file)) return undefined;
+      return workspace.allTagged().some((other) => workspace.view(other)?.analysis.plan.types.length)
+        ? file
+        : undefined;
     },
     allTagged() {
       const { program, tagged } = project();
@@ -83,4 +93,5 @@ export function createWorkspace(ts: TypeScript, own: ts.LanguageService, host: t
       opened = probed = undefined;
     },
   };
+  return workspace;
 }

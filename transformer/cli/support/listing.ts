@@ -1,7 +1,7 @@
 // What `list` says of one file, in the form that `--json` prints.
 import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/base/protocol.js";
 import type { Analysis } from "../../analyse.js";
-import type { Callable, ClassPlan, Member, RulePlan } from "../../plan/plan.js";
+import type { Callable, ClassPlan, Holder, Member, RulePlan } from "../../plan/plan.js";
 
 export interface ListedRule {
   kind: RulePlan["kind"];
@@ -11,6 +11,10 @@ export interface ListedRule {
   parameter?: number | undefined;
   /** The field that it guards. */
   field?: string | undefined;
+  /** It is a `@postThrow`. */
+  onThrow?: boolean | undefined;
+  /** The members in the brackets of a postcondition on a class or a type. */
+  members?: string[] | undefined;
 }
 
 export interface ListedRevalidates {
@@ -48,13 +52,31 @@ export interface ListedClass extends Declaration {
   callbacks?: { member: string; line: number; checked: boolean }[] | undefined;
 }
 
+export interface ListedType extends Declaration {
+  validators: ListedRule[];
+  members: Pick<ListedMember, "name" | "kind" | "rules" | "why">[];
+}
+
 export interface Listing {
+  types: ListedType[];
   classes: ListedClass[];
   functions: (Declaration & Pick<ListedMember, "rules" | "revalidates" | "factory">)[];
 }
 
 export function listingOf({ plan, source }: Analysis, file: string): Listing {
   return {
+    types: plan.types.map((each) => ({
+      name: each.name,
+      file,
+      line: source.place(each.declarations[0]!.id).line,
+      validators: ownRules(each),
+      members: each.members.map(({ name, kind, rules, exemption }) => ({
+        name,
+        kind,
+        rules: rules.map(listRule),
+        why: exemption ? unvalidatedTag(exemption & HOLD) : undefined,
+      })),
+    })),
     classes: plan.classes.map((each) => {
       const parent = each.node.superClass;
       const callbacks = each.callbacks
@@ -65,7 +87,7 @@ export function listingOf({ plan, source }: Analysis, file: string): Listing {
         file,
         line: source.place(each.node.id ?? each.node).line,
         extends: parent ? source.code.slice(parent.start, parent.end).replace(/\s+/g, " ") : undefined,
-        validators: each.invariants.map(listRule),
+        validators: ownRules(each),
         members: listMembers(each),
         callbacks: callbacks.length > 0 ? callbacks : undefined,
       };
@@ -83,8 +105,20 @@ export function listingOf({ plan, source }: Analysis, file: string): Listing {
   };
 }
 
-function listRule({ kind, check, parameter, field }: RulePlan): ListedRule {
-  return { kind, validator: check.expression.text, parameter, field: field && (field.key ?? "[computed]") };
+const ownRules = ({ invariants, acrossCalls }: Holder): ListedRule[] => [...invariants, ...acrossCalls].map(listRule);
+
+const unvalidatedTag = (skips: number): string =>
+  `@unvalidated${skips === HOLD ? "" : skips === SKIP_ENTRY ? " entry" : " exit"}`;
+
+function listRule({ kind, check, parameter, field, onThrow, members }: RulePlan): ListedRule {
+  return {
+    kind,
+    validator: check.expression.text,
+    parameter,
+    field: field && (field.key ?? "[computed]"),
+    onThrow,
+    members: members?.map(({ name }) => name),
+  };
 }
 
 function listRevalidates(revalidates: Callable["revalidates"]): ListedRevalidates | undefined {
@@ -98,9 +132,8 @@ type Known = Pick<ListedMember, "name" | "kind"> & Partial<Omit<Member, "kind">>
 function listMembers({ members, inherited, exempt, callbacks, full }: ClassPlan): ListedMember[] {
   const undeclared = (name: string, kind: Known["kind"]): Known => {
     const skips = exempt.find((each) => each.name === name)?.skips ?? 0;
-    const side = skips === HOLD ? "" : skips === SKIP_ENTRY ? " entry" : " exit";
     const rules = inherited.filter((each) => each.name === name).map(({ rule }) => rule);
-    return { name, kind, skips, why: skips ? `@unvalidated${side}` : undefined, rules };
+    return { name, kind, skips, why: skips ? unvalidatedTag(skips) : undefined, rules };
   };
   const implicit = members.some(({ kind }) => kind === "constructor") ? [] : [undeclared("constructor", "constructor")];
   const names = new Set([...inherited, ...exempt].map(({ name }) => name).filter((name) => name !== "constructor"));

@@ -7,12 +7,12 @@ import type { ClassicProject } from "./project.js";
 
 /** Whether every tag in a file is of that kind, and has the right types. */
 export function isPlainlyTyped(project: ClassicProject, file: SourceFile): boolean {
-  const { classes, functions } = project.analysed(file).plan;
+  const { classes, functions, types } = project.analysed(file).plan;
   const isPlain = (plan: ClassPlan): boolean =>
-    plan.listed.length === 0 &&
+    plan.listed.length + plan.acrossCalls.length === 0 &&
     plan.members.every(({ rules, revalidates }) => rules.length === 0 && !revalidates) &&
     plainInvariants(project, file, plan).length === plan.invariants.length;
-  return functions.length === 0 && classes.every(isPlain);
+  return functions.length + types.length === 0 && classes.every(isPlain);
 }
 
 /** Those of a file's checks that are. */

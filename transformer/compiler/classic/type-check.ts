@@ -35,7 +35,14 @@ export const helpersPath = ({ settings }: ClassicProject): string =>
 
 /** `variant` is the project's program with probes in it. */
 export function asProbed({ ts, program }: ClassicProject, variant: Program): ProbedProgram {
+  const modulesFor = (fileName: string, specifier: string): ts.ResolvedModuleFull[] =>
+    ([undefined, ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const)
+      .flatMap(
+        (mode) => variant.getResolvedModule(variant.getSourceFile(fileName)!, specifier, mode)?.resolvedModule ?? [],
+      )
+      .filter(({ isExternalLibraryImport }) => !isExternalLibraryImport);
   return {
+    resolve: (fileName, specifier) => modulesFor(fileName, specifier)[0]?.resolvedFileName,
     findings(fileName, within) {
       const file = variant.getSourceFile(fileName)!;
       const nodes = within?.flatMap((span) => nodesIn(file, span));
@@ -43,10 +50,8 @@ export function asProbed({ ts, program }: ClassicProject, variant: Program): Pro
       return diagnostics.filter((each) => each.file === file).map((each) => findingOf(ts, each));
     },
     isStray(fileName, specifier) {
-      const file = variant.getSourceFile(fileName)!;
-      return ([undefined, ts.ModuleKind.CommonJS, ts.ModuleKind.ESNext] as const).some((mode) => {
-        const module = variant.getResolvedModule(file, specifier, mode)?.resolvedModule;
-        const target = module && !module.isExternalLibraryImport && variant.getSourceFile(module.resolvedFileName);
+      return modulesFor(fileName, specifier).some(({ resolvedFileName }) => {
+        const target = variant.getSourceFile(resolvedFileName);
         if (!target || target.isDeclarationFile || variant.isSourceOfProjectReferenceRedirect(target.fileName))
           return false;
         return !program.getSourceFile(target.fileName);

@@ -121,17 +121,18 @@ function compile(project: NativeProject, texts: Map<string, string>): ProbedProg
   const variant = createProgram(project, [...texts, [helpers, HELPERS]], [helpers], { noCheck: false });
   const compiled = new Set([...project.program.getSourceFileNames(), ...project.upstream]);
   const strays = new Set(variant.getSourceFileNames().filter((name) => !compiled.has(name) && !isDeclaration(name)));
+  const filesFor = (fileName: string, specifier: string): string[] =>
+    [0, COMMONJS, ESNEXT].flatMap((mode) => {
+      const module = variant.getResolvedModule(fileName, specifier, mode);
+      return module && !module.isExternalLibraryImport ? module.resolvedFileName : [];
+    });
   return {
     findings: (fileName) =>
       variant
         .getSemanticDiagnostics(fileName)
         .filter((diagnostic) => diagnostic.fileName === fileName)
         .map((diagnostic) => findingOf(project.native, diagnostic)),
-    isStray: (fileName, specifier) =>
-      strays.size > 0 &&
-      [0, COMMONJS, ESNEXT].some((mode) => {
-        const module = variant.getResolvedModule(fileName, specifier, mode);
-        return module !== undefined && !module.isExternalLibraryImport && strays.has(module.resolvedFileName);
-      }),
+    isStray: (fileName, specifier) => strays.size > 0 && filesFor(fileName, specifier).some((name) => strays.has(name)),
+    resolve: (fileName, specifier) => filesFor(fileName, specifier)[0],
   };
 }

@@ -50,7 +50,11 @@ export function callProbes(callable: Callable, access: Access, setting: Setting)
 ${doc}
 const $copy = ${head(signature, access.sharesThis && !ownThis, setting)} {
 ${conditionsProbe(of("precondition"), setting)}${targetsProbe(targets, setting)}
-${postconditionsProbe(of("postcondition"), result, setting)}return ${restName};
+${postconditionsProbe(
+  rules.filter(({ kind }) => kind === "postcondition"),
+  result,
+  setting,
+)}return ${restName};
 };
 ${validators}}`;
   });

@@ -1,17 +1,17 @@
 // The probes of a class: two more methods, one for each side, in which `this` and private names mean what they do in tags.
 import type { Fix } from "../../diagnostics/diagnostic.js";
 import type { Check, ClassPlan, Member, RulePlan } from "../../plan/plan.js";
-import { type ClassNode, closest, isMethod, keyName, parentOf, startOf } from "../../source/tree.js";
+import { type ClassNode, type Node, closest, isMethod, keyName, parentOf, startOf } from "../../source/tree.js";
 import { callProbes, docBefore } from "./calls.js";
 import { type Code, type Insertion, type Meaning, code } from "./code.js";
-import { conditionsProbe } from "./conditions.js";
+import { conditionsProbe, postconditionsProbe } from "./conditions.js";
 import type { Setting } from "./expression.js";
 import { listedProbes } from "./listed.js";
 import { validatorProbe } from "./validators.js";
 
-const onThis = (key: string): string => (key.startsWith("#") ? `this.${key}` : `this[${JSON.stringify(key)}]`);
+export const onThis = (key: string): string => (key.startsWith("#") ? `this.${key}` : `this[${JSON.stringify(key)}]`);
 
-function methods(node: ClassNode, instance: Code[], statics: Code[]): Insertion {
+export function methods(node: ClassNode, instance: Code[], statics: Code[]): Insertion {
   const method = (prefix: string, body: Code[]): Code =>
     body.length > 0 ? code`${prefix}[$probe.key()]() {\n${body}}\n` : "";
   return { at: node.body.end - 1, code: [method("", instance), method("static ", statics)] };
@@ -43,12 +43,13 @@ export function classProbes(plan: ClassPlan, around: Setting, vouchedFor?: Set<C
     const subject = { name: `the calls of ${name}`, self: "this", given: { like: onThis(name) } };
     instance.push(validatorProbe(rule.check, subject, setting));
   }
+  for (const rule of plan.acrossCalls) instance.push(postconditionsProbe([rule], "$probe.any", setting));
   // Last, so that nothing else is narrowed by them.
   if (conditions.length > 0) instance.push(conditionsProbe(conditions, setting));
   return methods(plan.node, instance, statics);
 }
 
-function valueOf({ field, optional, filledLater, nullable }: RulePlan, { javascript }: Setting): string {
+export function valueOf({ field, optional, filledLater, nullable }: RulePlan, { javascript }: Setting): string {
   if (field?.key === undefined) return "$probe.any";
   if (nullable) return `$probe.present(${onThis(field.key)})`;
   return optional || filledLater || javascript ? `$probe.given(${onThis(field.key)})` : onThis(field.key);
@@ -95,19 +96,20 @@ export function invariantMark({ node }: ClassPlan): Insertion {
 /** Fails if an untagged class has inherited the mark. */
 export function markProbe(node: ClassNode, name: string, text: string): Insertion {
   const problem: Meaning["problem"] = () => ["untaggedSubclass", name];
-  const meaning = { place: node.superClass!, group: node, rank: 0, problem, fixes: [tagging(node, text)] };
+  const meaning = { place: node.superClass!, group: node, rank: 0, problem, fixes: [tagging(node, "super", text)] };
   return methods(node, [], [{ text: "$probe.base(this).unchecked;", meaning }]);
 }
 
-/** Adds `@validatedBy super` to the JSDoc of a class, or gives it one. */
-function tagging(node: ClassNode, text: string): Fix {
+/** Adds `@validatedBy` with `name` to the JSDoc of a class or a type, or gives it one. */
+export function tagging(node: Node, name: string, text: string): Fix {
+  const tag = `@validatedBy ${name}`;
   const start = startOf(parentOf(node)!.type.startsWith("Export") ? parentOf(node)! : node);
-  const fix = { title: "Tag it @validatedBy super", length: 0 };
+  const fix = { title: `Tag it ${tag}`, length: 0 };
   const before = text.slice(0, start);
   // The line break and indent before the class, if it starts a line.
   const gap = /\r?\n[^\S\n]*$/.exec(before.slice(-200))?.[0] ?? " ";
   const doc = docBefore(text, start);
-  if (!doc) return { ...fix, start, text: `/** @validatedBy super */${gap}` };
+  if (!doc) return { ...fix, start, text: `/** ${tag} */${gap}` };
   const close = before.trimEnd().length - "*/".length;
-  return { ...fix, start: close, text: doc.includes("\n") ? `* @validatedBy super${gap} ` : " @validatedBy super " };
+  return { ...fix, start: close, text: doc.includes("\n") ? `* ${tag}${gap} ` : ` ${tag} ` };
 }

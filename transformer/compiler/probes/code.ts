@@ -36,6 +36,8 @@ export function unreported(part: Code): string {
 export interface Insertion {
   at: number;
   code: Code;
+  /** It stands among the members of a type, where a semicolon by itself may not. */
+  isInType?: boolean;
 }
 
 export interface Assembled {
@@ -57,7 +59,7 @@ export function assemble(source: string, insertions: Insertion[]): Assembled {
   for (const insertion of insertions.toSorted((a, b) => a.at - b.at)) {
     const start = (result.text += source.slice(copied, insertion.at)).length;
     // On lines of its own, beyond the reach of a `//` comment or a `@ts-ignore`.
-    append(["\n;\n", insertion.code, "\n"]);
+    append([insertion.isInType ? "\n" : "\n;\n", insertion.code, "\n"]);
     result.insertions.push({ start, end: result.text.length });
     copied = insertion.at;
   }

@@ -9,6 +9,8 @@ import { type Code, type Meaning, code } from "./code.js";
 export interface Setting {
   text: string;
   javascript: boolean;
+  /** Where the problems start that have been reported without types. */
+  reported?: Set<number>;
   /** A tag is being typed, and may yet name anything. */
   typing?: boolean | undefined;
   /** The keys of the class's fields that may be unset whatever their types. */
@@ -28,6 +30,8 @@ const HARMLESS = new Set(
     [4111, 7027], // matters of style
   ].flat(),
 );
+/** A type in the place of a value, by itself or as a property of its module. */
+const NOT_A_VALUE = [2693, 2585, 2339, 2551, 2694, 2708];
 const NOT_ASSIGNABLE = 2322;
 
 /** `part` of the check's expression, by default all of it. Each call of `old` becomes the name that `olds` gives it. */
@@ -38,7 +42,7 @@ export function expressionCode(check: Check, setting: Setting, part?: Node, olds
     const problem: Meaning["problem"] = (number, message, atStart) => {
       // A validator that does not fit is reported by the next step of its probe, with more to say.
       if (number === NOT_ASSIGNABLE && atStart && range.start === 1) return undefined;
-      if (isQuiet || HARMLESS.has(number)) return undefined;
+      if (isQuiet || HARMLESS.has(number) || (check.imported && NOT_A_VALUE.includes(number))) return undefined;
       return [check.tentative ? "typeErrorBeforeProse" : "typeErrorInTag", message.replace(/\s*\n\s*/g, " "), number];
     };
     return { text, meaning: { place: rangeIn(expression, range), verbatim, group: check, rank: 0, problem } };

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { type Diagnostic, type Fix, diagnose, isError } from "../../diagnostics/diagnostic.js";
 import type { Problem } from "../../diagnostics/catalogue.js";
 import { withFix } from "../../source/source.js";
@@ -43,6 +44,15 @@ export function explain(probed: ProbeText, findings: Finding[]): Diagnostic[] {
 export function strayImports(probed: ProbeText, isStray: (specifier: string) => boolean): Diagnostic[] {
   const strays = probed.imports.filter(({ specifier }) => isStray(specifier));
   return strays.map((stray) => report(probed, stray, ["importNotCompiled", stray.specifier]));
+}
+
+/** The names that tags import from a declaration file with no code beside it. */
+export function onlyDeclared(probed: ProbeText, resolve: (specifier: string) => string | undefined): Diagnostic[] {
+  return probed.typeImports.flatMap((each) => {
+    const [, stem, kind] = /^(.*)\.d\.([cm]?)ts$/.exec(resolve(each.specifier) ?? "") ?? [];
+    const isAlone = stem !== undefined && each.specifier.startsWith(".") && !fs.existsSync(`${stem}.${kind}js`);
+    return isAlone ? report(probed, each, ["onlyDeclared", each.name, each.specifier]) : [];
+  });
 }
 
 function report(probed: ProbeText, span: Range, problem: Problem, fixes?: Fix[]): Diagnostic {

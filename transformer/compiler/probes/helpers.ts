@@ -58,6 +58,19 @@ declare namespace $probe {
   function base(constructor: { $checked: any }): {};
   function base(constructor: any): { unchecked: true };
 
+  /** The type that a name stands for, unless it is also a value's. A name that is none has the type any. */
+  function unlessValue(value: {}, type: any): any;
+  function unlessValue<T>(value: any, type: T): T;
+  /** Optional members count here, and the mark of a tagged type is one. */
+  function whole<T>(value: T): { [Key in keyof T]-?: T[Key] };
+  function implemented(parent: { $checked: any }, type: any): { untagged: true };
+  function implemented(parent: any, type: { $contract: any }): {};
+  function implemented(parent: any, type: any): { untagged: true };
+
+  const never: never;
+  /** Whether all that the value reaches, private fields included, is as it was on entry. */
+  function unchanged(value: unknown): boolean;
+
   interface OfNumber { (value: number): boolean; (value: bigint): boolean }
   /** Passes if the subject has no other own key, or is undefined. */
   function keys(...names: (string | number)[]): (subject: any) => boolean;

@@ -22,22 +22,23 @@ export interface Mention extends Range {
   shorthand: boolean;
 }
 
-const callablesOf = ({ classes, functions }: Plan): Callable[] => [
+const callablesOf = ({ classes, functions, types }: Plan): Callable[] => [
   ...functions,
-  ...classes.flatMap(({ members }) => members),
+  ...[...classes, ...types].flatMap(({ members }): Callable[] => members),
 ];
 
-/** Every check of a plan, with the signature whose parameters it sees. */
+/** Every check that a tag of a plan has, with the signature whose parameters it sees. */
 export function checksOf(plan: Plan): Map<Check, FunctionNode | undefined> {
   const callables = callablesOf(plan);
   const rules = [
-    ...plan.classes.flatMap(({ invariants, inherited }) => [...invariants, ...inherited.map(({ rule }) => rule)]),
+    ...[...plan.classes, ...plan.types].flatMap(({ invariants, acrossCalls }) => [...invariants, ...acrossCalls]),
+    ...plan.classes.flatMap(({ inherited }) => inherited.map(({ rule }) => rule)),
     ...callables.flatMap((callable) => callable.rules),
     ...callables.flatMap(
       ({ body, revalidates }) => revalidates?.targets.map((check) => ({ check, signature: body })) ?? [],
     ),
   ];
-  return new Map(rules.map(({ check, signature }) => [check, signature]));
+  return new Map(rules.filter(({ check }) => !check.implied).map(({ check, signature }) => [check, signature]));
 }
 
 export function mentionsOf(plan: Plan, text: string): Mention[] {

@@ -13,10 +13,11 @@ import { classProbes, invariantMark, markProbe } from "./classes.js";
 import { type Assembled, type Insertion, assemble, code } from "./code.js";
 import type { Setting } from "./expression.js";
 import { type Mention, checksOf, mentionsOf, usedByTags } from "./mentions.js";
+import { contractMark, extendsProbe, implementsProbe, typeProbes } from "./types.js";
 
 /** What is wanted beyond the tags' type errors. */
 export interface Purpose {
-  /** To look for untagged subclasses, which needs the analysis of every file of the project. */
+  /** To look for untagged subclasses and implementations, which needs the analysis of every file of the project. */
   lineage?: boolean;
   /** To ask what is unused. */
   unused?: boolean;
@@ -29,11 +30,13 @@ export interface Purpose {
 }
 
 export interface ProbeText extends Assembled {
-  /** It has an untagged subclass, so the answer depends on the marks in other files. */
+  /** It has an untagged subclass or implementation, so the answer depends on the marks in other files. */
   needsLineage: boolean;
   /** These speak of the user's own text. */
   place(range: Range): Place;
   imports: (Range & { specifier: string })[];
+  /** The names that may be a type's, each with the module that it comes from. */
+  typeImports: (Range & { specifier: string; name: string })[];
   mentions: Mention[];
   /** Where the names are declared that tags use, though the compiler may not see it. */
   usedByTags: Set<number>;
@@ -44,16 +47,23 @@ export interface ProbeText extends Assembled {
 /** It is `undefined` for a file with nothing to probe. */
 export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpose: Purpose): ProbeText | undefined {
   const { code: text, fileName } = source;
-  const setting: Setting = { text, javascript: languageOf(fileName) === "jsx", typing: purpose.typing };
+  const setting: Setting = {
+    text,
+    javascript: languageOf(fileName) === "jsx",
+    typing: purpose.typing,
+    reported: new Set(diagnostics.map(({ start }) => start)),
+  };
   const checks = [...checksOf(plan).keys()];
   const hasTags = checks.length > 0 || plan.classes.some(({ listed }) => listed.length > 0);
   const insertions = [
     ...(hasTags ? plan.classes.map((each) => classProbes(each, setting, purpose.vouchedFor)) : []),
     ...plan.functions.map((each) => functionProbes(each, setting)),
+    ...plan.types.map((each) => typeProbes(each, setting)),
   ];
-  const tree = purpose.lineage && (parsed ?? (/\bextends\b/.test(text) && parseFile(text, fileName)));
+  const tree = purpose.lineage && (parsed ?? (/\b(extends|implements)\b/.test(text) && parseFile(text, fileName)));
   const subclasses = tree && "program" in tree ? subclassProbes(tree.program, plan, text) : [];
   if (tree) insertions.push(...plan.classes.filter(({ invariants }) => invariants.length > 0).map(invariantMark));
+  if (tree) insertions.push(...plan.types.flatMap(contractMark));
   insertions.push(...subclasses);
   if (purpose.uses?.length) insertions.push({ at: text.length, code: purpose.uses.map((name) => `void ${name};\n`) });
   if (insertions.length === 0) return undefined;
@@ -71,6 +81,9 @@ export function probeText({ plan, parsed, source, diagnostics }: Analysis, purpo
     needsLineage: subclasses.length > 0,
     known: diagnostics,
     imports,
+    typeImports: checks.flatMap(({ expression: { start, end }, imported }) =>
+      imported ? { start, end, ...imported } : [],
+    ),
     mentions,
     usedByTags: usedByTags(plan, text),
   };
@@ -98,12 +111,14 @@ function functionProbes(plan: FunctionPlan, setting: Setting): Insertion {
 }
 
 function subclassProbes(program: Node, plan: Plan, text: string): Insertion[] {
-  const insertions: Insertion[] = [];
-  const rewritten = new Set<Node>(plan.classes.map(({ node }) => node));
+  const insertions = plan.types.flatMap((each) => extendsProbe(each, text));
+  const rewritten = new Map(plan.classes.map((each) => [each.node, each]));
   walk(program, (node) => {
     if ("declare" in node && node.declare) return false;
-    if (isClass(node) && node.superClass && !rewritten.has(node))
-      insertions.push(markProbe(node, nameOf(node) || "This class", text));
+    if (!isClass(node)) return true;
+    const name = nameOf(node) || "This class";
+    if (node.superClass && !rewritten.has(node)) insertions.push(markProbe(node, name, text));
+    insertions.push(...implementsProbe(node, name, rewritten.get(node), text));
     return true;
   });
   return insertions;

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analyse.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { type Finding, explain, strayImports, stillUnused } from "./findings.js";
+import { type Finding, explain, onlyDeclared, strayImports, stillUnused } from "./findings.js";
 import type { Range } from "../../source/tree.js";
 import { type ProbeText, type Purpose, probeText } from "./probe-text.js";
 
@@ -10,6 +10,8 @@ export interface ProbedProgram {
   findings(fileName: string, within?: Range[]): Finding[];
   /** Whether the specifier leads to a source file that the user's own program does not compile. */
   isStray(fileName: string, specifier: string): boolean;
+  /** The file that the specifier leads to, unless that is in a package. */
+  resolve(fileName: string, specifier: string): string | undefined;
 }
 
 export interface TagChecker {
@@ -21,7 +23,8 @@ export interface TagChecker {
 /** What the types say of one file's tags. */
 export function typeDiagnostics(text: ProbeText, fileName: string, program: ProbedProgram): Diagnostic[] {
   const strays = strayImports(text, (specifier) => program.isStray(fileName, specifier));
-  return [...explain(text, program.findings(fileName, text.insertions)), ...strays];
+  const declared = onlyDeclared(text, (specifier) => program.resolve(fileName, specifier));
+  return [...explain(text, program.findings(fileName, text.insertions)), ...strays, ...declared];
 }
 
 export function tagChecker(

@@ -1,6 +1,6 @@
 // The probe for one validator.
 import type { Check } from "../../plan/plan.js";
-import { type Code, type Meaning, code } from "./code.js";
+import { type Code, type Meaning, code, unreported } from "./code.js";
 import { type Setting, expressionCode } from "./expression.js";
 
 /** What a validator will be called with. */
@@ -31,6 +31,8 @@ export function validatorProbe(check: Check, subject: Subject, setting: Setting)
     meaning: { place: expression, group: check, rank, problem },
   });
   const { name, self, given } = subject;
+  if (check.type) return typeProbe(check, subject, setting);
+  const asType = check.imported && typeProbe(check, subject, setting);
   const loose = subject.loose || references[0]?.to === "built-in";
   const count = PARSE_METHOD.test(expression.text) ? 1 : undefined;
   const needed = Array.isArray(given)
@@ -46,7 +48,26 @@ ${step("$probe.kind($validator).sync", 1, () => ["asyncByType", expression.text]
 ${step("$probe.kind($validator).verdict", 1, () => ["factoryByType", expression.text])};
 ${step("$needed = $validator", 2, (_, message) => ["wrongSubject", expression.text, name, reasonIn(message)])};
 ${fallible};
-}`;
+${asType ?? ""}}`;
+}
+
+/** For a name that is a type's, or may be: the subject has to be of that type. */
+function typeProbe(check: Check, { name, given }: Subject, setting: Setting): Code {
+  const { expression } = check;
+  if (setting.javascript || check.implied) return "";
+  // A generic type lacks its arguments here, and a value's name is no type. Either then stands for `any`.
+  const type: Code = {
+    text: expression.source,
+    meaning: { place: expression, verbatim: true, group: check, rank: 0, problem: () => undefined },
+  };
+  const value = check.type ? "$probe.any" : unreported(expressionCode(check, setting));
+  const subject = Array.isArray(given) && given[0] && !given[0].startsWith("...") ? given[0] : "$probe.any";
+  const problem: Meaning["problem"] = (_, message) => ["notOfType", expression.text, name, message.split("\n")[0]!];
+  const assignment: Code = {
+    text: `$typed = $probe.present(${subject})`,
+    meaning: { place: expression, group: check, rank: 2, problem },
+  };
+  return code`{ let $typed = $probe.unlessValue(${value}, $probe.any as ${type});\n${assignment}; }\n`;
 }
 
 /** The lines of the compiler's explanation that speak of the user's types and not of the probe's. */

@@ -1,6 +1,6 @@
 // What a half-written tag lacks at its end.
 import { type Language, parseExpression } from "../../source/parse.js";
-import { type TagName, isCondition } from "../../tags/search.js";
+import { type TagName, isCondition, isPost } from "../../tags/search.js";
 
 export const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
@@ -22,7 +22,8 @@ export const endsInBrackets = (text: string): boolean => /^\s*:?\s*\[[^\]]*$/.te
 export function endingOf(name: TagName, text: string, language: Language): string | undefined {
   // Members in brackets need a validator after them, and any will do.
   if (!isCondition(name)) return closersOf(text) + (name === "validatedBy" && endsInBrackets(text) ? " Object" : "");
-  const [, backticks, code = ""] = /^\s*(`+)(.*)$/s.exec(text) ?? [];
+  if (isPost(name) && endsInBrackets(text)) return "] `true`";
+  const [, backticks, code = ""] = /^\s*(?:\[[^\]]*\]\s*)?(`+)(.*)$/s.exec(text) ?? [];
   if (!backticks || code.includes(backticks)) return undefined;
   const closers = closersOf(code);
   const endings = [closers, `:0${closers}`, `${closers}:0`];

@@ -46,7 +46,7 @@ function unreadTags({ parsed, plan }: Analysis): Tag[] {
 }
 
 function finish({ name, text, end }: Tag, language: Language): Addition | undefined {
-  const closed = isCondition(name) ? /^\s*(`+)(?!`).*?(?=\1)/s.exec(text) : null;
+  const closed = isCondition(name) ? /^\s*(?:\[[^\]]*\]\s*)?(`+)(?!`).*?(?=\1)/s.exec(text) : null;
   const written = closed?.[0] ?? /^\s*.*/.exec(text)![0].trimEnd();
   // After a dot, an operator or a bracket that is not a call's, a name is missing too.
   const missing = /([-+*/%&|^<>=?:,.#![]|[^\w$)\]]\()\s*$/.test(written) ? "$" : "";

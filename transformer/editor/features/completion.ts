@@ -1,6 +1,7 @@
 // Completion of the code in a tag.
 import type ts from "typescript";
 import { BUILT_INS } from "../../plan/resolve.js";
+import { isPost } from "../../tags/search.js";
 import type { Cursor } from "../drafts/cursor.js";
 import { closersOf, endsInBrackets } from "../drafts/endings.js";
 import { locateEdits } from "../locations.js";
@@ -12,7 +13,7 @@ import { type Typing, cursorIn, typingAt } from "./typing.js";
 import { helpFor, withoutHelpers } from "./vocabulary.js";
 
 /** What is in scope in a probe, and not in a tag. */
-const OF_PROBES = /^(\$(probe|copy|needed|validator|checked|old\d+)|arguments)$/;
+const OF_PROBES = /^(\$(probe|copy|needed|typed|validator|checked|contract|old\d+)|arguments)$/;
 const CLOSED = { isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: false };
 
 export const completion: Feature = (workspace) => {
@@ -82,12 +83,12 @@ function isOfProbes({ name, source, kind }: ts.CompletionEntry, { view }: Typing
   return !source && (OF_PROBES.test(name) || (kind === "warning" && !view.file.text.includes(name)));
 }
 
-/** The built-in validators, `old` and `result`, where a name in scope could stand and none hides them. */
+/** The built-in validators and the words of some tags, where a name in scope could stand and none hides them. */
 function ownWords({ tag }: Cursor, { entries }: ts.CompletionInfo): ts.CompletionEntry[] {
   const names = new Set(entries.filter(({ source }) => !source).map(({ name }) => name));
   if (!names.has("undefined")) return [];
   if (tag.name === "revalidates") return names.has("result") ? [] : [entryOf("result", "keyword")];
-  const words = tag.name === "post" ? ["old", ...BUILT_INS] : BUILT_INS;
+  const words = isPost(tag.name) ? ["old", "unchanged", ...BUILT_INS] : BUILT_INS;
   return words.filter((name) => !names.has(name)).map((name) => entryOf(name, "function"));
 }
 

@@ -23,7 +23,7 @@ export const diagnostics: Feature = (workspace) => {
   });
   return {
     getSemanticDiagnostics(fileName) {
-      const file = workspace.tagged(fileName);
+      const file = workspace.diagnosed(fileName);
       if (!file) return own.getSemanticDiagnostics(fileName);
       const ofTags = tagDiagnostics(workspace, file).map((found) => convert(file, found));
       return [...withoutUsedByTags(workspace, file, (service) => service.getSemanticDiagnostics(fileName)), ...ofTags];

@@ -22,7 +22,7 @@ export const fixes: Feature = (workspace) => {
   return {
     getCodeFixesAtPosition(fileName, start, end, codes, ...settings) {
       const theirs = own.getCodeFixesAtPosition(fileName, start, end, codes, ...settings);
-      const file = codes.some((code) => CODES.includes(code)) ? workspace.tagged(fileName) : undefined;
+      const file = codes.some((code) => CODES.includes(code)) ? workspace.diagnosed(fileName) : undefined;
       if (!file) return theirs;
 
       function imports({ code, start: at, length }: Diagnostic): ts.CodeFixAction[] {

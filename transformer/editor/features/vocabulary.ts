@@ -20,6 +20,10 @@ export const TAGS: Record<TagName, [usage: string, meaning: string]> = {
   invariant: ["@invariant `condition`", "A condition on `this` that holds before and after each public call."],
   pre: ["@pre `condition`", "A condition that the caller must meet."],
   post: ["@post `condition`", "A condition that holds on every normal return. It sees `result` and `old(x)`."],
+  postThrow: [
+    "@postThrow `condition`",
+    "A condition that holds when the call throws or rejects. It sees `error` and `old(x)`.",
+  ],
   unvalidated: ["@unvalidated [entry | exit]", "Turns off the invariant checks of a call, or those of one side."],
   revalidates: [
     "@revalidates this.parent",
@@ -36,7 +40,7 @@ export function plainHelp(kind: string, usage: string, meaning: string): Help {
 export function helpFor(workspace: Workspace, view: View, name: string): Help | undefined {
   if (name === "old")
     return plainHelp("function", "function old<T>(value: T): T", "The value on entry. It makes no copy.");
-  if (!BUILT_INS.includes(name)) return undefined;
+  if (![...BUILT_INS, "unchanged"].includes(name)) return undefined;
   const at = HELPERS.indexOf(`function ${name}(`) + "function ".length;
   const info = workspace.show([view]).service.getQuickInfoAtPosition(helpersPath(workspace.project()), at)!;
   return { ...info, displayParts: withoutHelpers(info.displayParts) };
@@ -50,7 +54,9 @@ export function withoutHelpers(parts: ts.SymbolDisplayPart[] = []): ts.SymbolDis
 /** The use of `old`, `result` or a built-in validator at a position. */
 export function ownWordAt({ analysis, draft }: View, position: number): (Range & { name: string }) | undefined {
   const words = [...checksOf(analysis.plan).keys()].flatMap(({ expression, references, olds }) => {
-    const named = references.filter(({ to }) => to === "built-in" || to === "result").map(({ node }) => node);
+    const named = references
+      .filter(({ to }) => to === "built-in" || to === "result" || to === "error")
+      .map(({ node }) => node);
     const callees = olds.flatMap((call) => (call.type === "CallExpression" ? call.callee : []));
     return [...named, ...callees].flatMap((node) => {
       const range = originalRange(draft.insertions, rangeIn(expression, node));

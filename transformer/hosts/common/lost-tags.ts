@@ -15,13 +15,16 @@ export function lostTags(original: string, received: string, file: string): bool
 }
 
 function factsOf(code: string, file: string): string[] {
-  const { classes, functions } = analyse(code, file).plan;
+  const { classes, functions, types } = analyse(code, file).plan;
   const rulesOn = (owner: string, rules: RulePlan[]): string[] =>
     rules.map(({ kind, check }) => `${owner} ${kind} ${check.expression.text}`);
   return [
     ...functions.flatMap(({ name, rules }) => rulesOn(name, rules)),
-    ...classes.flatMap(({ name, invariants, inherited, members }) => [
-      ...rulesOn(name, [...invariants, ...inherited.map(({ rule }) => rule)]),
+    ...types.flatMap(({ name, invariants, acrossCalls, members }) =>
+      rulesOn(name, [...invariants, ...acrossCalls, ...members.flatMap(({ rules }) => rules)]),
+    ),
+    ...classes.flatMap(({ name, invariants, acrossCalls, inherited, members }) => [
+      ...rulesOn(name, [...invariants, ...acrossCalls, ...inherited.map(({ rule }) => rule)]),
       ...members.flatMap((member) => rulesOn(`${name}.${member.name}`, member.rules)),
       ...members.filter(({ skips }) => skips).map((member) => `${name}.${member.name} skips ${member.skips}`),
     ]),
