@@ -47,7 +47,9 @@ function program(scenario, contender) {
     await prove();
     console.log(best);`;
   if (contender === "contracts") return transformSync(source, { target: "node20", format: "esm" }).code;
-  return contender === "ours" ? rewrite(source, "main.js", { format: "module" }).code : source;
+  if (contender !== "ours") return source;
+  const { code } = rewrite(source, scenario.isTyped ? "main.ts" : "main.js", { format: "module" });
+  return scenario.isTyped ? transformSync(code, { loader: "ts", format: "esm" }).code : code;
 }
 
 /** The best time of each contender in nanoseconds, by scenario. `only` picks scenarios by a part of their name. */

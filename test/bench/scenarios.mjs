@@ -69,6 +69,17 @@ const variant = (ours, others = ours) => ({
 /** The method again, with another source of ours, and without the two decorators. */
 const againstHand = (ours) => ({ ...method, ours, wrappers: undefined, contracts: undefined });
 
+/** A class that meets an interface, with the same checks by hand. `tags` are those of its method. */
+function throughInterface(tags, before = "", after = "") {
+  const body = `${before} const result = (this.n = n); ${after} return result;`;
+  return {
+    ...againstHand(`/** @invariant \`this.n >= 0\` */ interface CLASS_type { n: number; /** ${tags} */ put(n: number): number }
+      class CLASS implements CLASS_type { n = 0; put(n) { return (this.n = n); } }`),
+    hand: `${VALID} class CLASS { #depth = 0; n = 0; ${byHand("put(n)", body)} }`,
+    isTyped: true,
+  };
+}
+
 export const scenarios = {
   method,
   "method, imported validator": variant((source) => source.replace(VALID, 'import { VALID } from "./rules.js";')),
@@ -94,6 +105,13 @@ export const scenarios = {
   // Code in a string is not rewritten, like that in another file.
   "method of an adopted subclass": againstHand(`${VALID} /** @validatedBy VALID */ class CLASS_base { n = 0; }
       const CLASS = Function("Base", "return class CLASS extends Base { put(n) { this.n = n; return n; } }")(CLASS_base);`),
+  "method, interface with an invariant": throughInterface(""),
+  "method, interface with @pre and @post too": throughInterface(
+    "@pre `n < 1e6` @post `result === n && this.n === n`",
+    'if (!(n < 1e6)) throw new Error("invalid");',
+    'if (!(result === n && this.n === n)) throw new Error("invalid");',
+  ),
+  "method, @postThrow": againstHand(method.ours.replace("put(n)", "/** @postThrow `this.n === old(this.n)` */ put(n)")),
   constructor: {
     // The object is kept, or the engine would not make it at all.
     use: "(kept[value & 63] = NEW(value), 0)",

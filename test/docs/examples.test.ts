@@ -10,6 +10,9 @@ const THROWS = /^(.*); \/\/ throws: (.*)$/gm;
 
 const [headline, ...inReadme] = blocks("README.md", "ts");
 const examples = [...inReadme, ...["recipes", "when-checks-run"].flatMap((page) => blocks(`docs/${page}.md`, "ts"))];
+/** The blocks of this page are files, which their first lines name. */
+const modules = blocks("docs/interfaces.md", "ts").map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]);
+const programs = [...examples.map((code, index) => [`${index}.ts`, code]), ...modules];
 let project;
 
 beforeAll(async () => {
@@ -18,7 +21,7 @@ beforeAll(async () => {
   project = createProject({
     "tsconfig.json": tsconfig({ plugins: JSON.parse(blocks("README.md", "json")[0]).compilerOptions.plugins }),
     "src/main.ts": headline,
-    ...Object.fromEntries(examples.map((code, index) => [`src/${index}.ts`, printing(code)])),
+    ...Object.fromEntries(programs.map(([name, code]) => [`src/${name}`, printing(code)])),
   });
   await project.must("tspc");
 });
@@ -27,14 +30,15 @@ test("the README's first example gives the error that it shows", async () => {
   expect((await project.run("node out/main.js")).output).toContain(blocks("README.md", "text")[0]);
 });
 
-test.each(examples.map((code, index) => [/class (\w+)/.exec(code)[1], index]))(
-  "the example with %s throws as it says",
-  async (_, index) => {
-    const expected = [...examples[index].matchAll(THROWS)].map((match) => match[2]);
-    const lines = (await project.must(`node out/${index}.js`)).trimEnd().split("\n");
-    expect(lines.map((line, at) => line.slice(0, expected[at]?.length))).toEqual(expected);
-  },
-);
+test.each(
+  programs
+    .filter(([, code]) => code.includes("// throws:"))
+    .map(([file, code]) => [/(?:class|interface) (\w+)/.exec(code)[1], file, code]),
+)("the example with %s throws as it says", async (_, file, code) => {
+  const expected = [...code.matchAll(THROWS)].map((match) => match[2]);
+  const lines = (await project.must(`node out/${file.replace(/ts$/, "js")}`)).trimEnd().split("\n");
+  expect(lines.map((line, at) => line.slice(0, expected[at]?.length))).toEqual(expected);
+});
 
 test("every link between pages leads to a page and a heading", () => {
   const pages = ["README.md", ...Object.keys(readTree(path.join(checkout, "docs"))).map((name) => `docs/${name}`)];
