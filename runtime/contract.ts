@@ -1,6 +1,7 @@
 import { bitsOfName } from "./base/members.js";
 import {
   type Args,
+  type CallRules,
   type Check,
   type Class,
   EXEMPT,
@@ -15,7 +16,7 @@ import type { Call, When } from "./base/types.js";
 import { untracked } from "./base/untracked.js";
 import { descriptor, hide, isObject, isPromise, orUndefined } from "./base/values.js";
 import { readable, targetOf } from "./base/vue.js";
-import { NO_RESULT, type Pending, Postconditions, startRules } from "./calls/postconditions.js";
+import { NO_RESULT, type Pending, Postconditions, callRulesOf, startRules } from "./calls/postconditions.js";
 import { raise } from "./calls/raise.js";
 import { type Reading, startReading } from "./calls/readers.js";
 import { NESTED, type RunningCall } from "./calls/running-call.js";
@@ -42,7 +43,7 @@ const context: RuleContext = {
 /** The object through which one rewritten class or function reaches the runtime. A `type` is what `typeOf` gave. */
 export class Contract extends SyntaxHelpers {
   /** Its rules, as `rule0`, `rule1` and so on. V8 can take a property for a constant, and never an array's item. */
-  readonly own: Record<string, Rule> = {};
+  readonly own: Record<string, Rule | CallRules> = {};
   /** For each member with a computed name: its key, how reports show it, and the bits that follow from it. */
   readonly computed: { key: PropertyKey; label: string; bits: number }[] = [];
   /** For an interface or a type alias, what tags that name it stand for. */
@@ -93,6 +94,8 @@ export class Contract extends SyntaxHelpers {
     this.tracker = prepare(checked);
     this.usual = this.tracker.usual;
     this.typeOf = checked.typeOf;
+    if (checked !== UNCHECKED)
+      this.spec.takesCalls?.forEach((member, index) => hide(this.own, `member${index}`, callRulesOf(checked, member)));
     this.hasUnrewrittenParent = !checked.parent?.specs.some(({ full }) => full);
   }
 

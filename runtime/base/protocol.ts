@@ -94,6 +94,12 @@ export interface Saved {
  */
 export type Reader = boolean | null;
 
+export interface CallRules {
+  /** Called as the member is. It gives what the entry half of each postcondition returned. */
+  before(this: unknown, ...args: unknown[]): unknown[];
+  after(saved: any[], result: unknown): FollowUp | undefined;
+}
+
 export interface FactoryKind {
   /** It has `@revalidates result`. A static member that has not is excused wherever the constructor would be. */
   tagged?: boolean;
@@ -110,6 +116,10 @@ export interface Spec {
   name?: string;
   /** It is an interface or a type alias. */
   isType?: boolean;
+  /** For a type: all the rules of a member, written out as calls that V8 can inline. */
+  calls?: [key: PropertyKey, rules: CallRules][];
+  /** For a class: the methods that run their inherited rules as `CallRules`, which are `member0`, `member1` and so on. */
+  takesCalls?: string[];
   /** The class has no name of its own, so `name` is the one that the language would infer. */
   anonymous?: boolean;
   /** Its methods and constructor take part in invariant checks. */

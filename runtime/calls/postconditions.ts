@@ -1,7 +1,8 @@
-import type { Args, FollowUp, RuleSpec, Saved } from "../base/protocol.js";
+import type { Args, CallRules, FollowUp, RuleSpec, Saved } from "../base/protocol.js";
 import { isObject, isPromise, isThenable } from "../base/values.js";
 import { ViolationError } from "../base/violation-error.js";
 import { targetOf } from "../base/vue.js";
+import type { CheckedClass } from "../classes/checked-class.js";
 import { classOf } from "../classes/registry.js";
 import type { Breach } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
@@ -105,11 +106,30 @@ export function startRules(
   own: Pending[],
   top: Function,
 ): Postconditions {
+  return new Postconditions(rules.length > 0 ? runEntry(rules, self, member, args, top).concat(own) : own);
+}
+
+/** The rules that a method inherits, if it has any. Where they are all those of one type, that has them written out. */
+export function callRulesOf(checked: CheckedClass, member: string): CallRules | undefined {
+  const rules = checked.inheritedRules(member);
+  if (rules.length === 0) return undefined;
+  const { owner } = rules[0]!;
+  const isWhole =
+    rules.every((rule) => rule.owner === owner) &&
+    rules.length === owner.rules.filter((rule) => rule.member === member).length;
+  const written = isWhole ? owner.calls?.find(([key]) => key === member)?.[1] : undefined;
+  function before(this: unknown, ...args: unknown[]): Pending[] {
+    return runEntry(rules, this, member, args, before);
+  }
+  return written ?? { before, after: (saved, result) => new Postconditions(saved).judge(result) };
+}
+
+function runEntry(rules: Rule[], self: unknown, member: string, args: Args, top: Function): Pending[] {
   const pending: Pending[] = [];
   for (const rule of rules) {
     const answer: unknown = rule.run(self, args);
     if (rule.spec.kind === "postcondition") pending.push(answer as Pending);
     else (answer as Breach | undefined)?.raise(self, member, args, "entry", undefined, top);
   }
-  return new Postconditions(rules.length > 0 ? pending.concat(own) : own);
+  return pending;
 }

@@ -13,6 +13,7 @@ import { untracked } from "../base/untracked.js";
 import { descriptor, orUndefined } from "../base/values.js";
 import { type Rule, chain } from "../rules/rule.js";
 import { OpenCheck } from "../rules/running-check.js";
+import { TypeRules } from "../rules/type-rules.js";
 import { typesOf } from "./types.js";
 
 /** A class whose only rules hold across calls still has its calls checked. */
@@ -33,7 +34,7 @@ export class CheckedClass {
   /** The check of all its invariants, if it has any. */
   readonly invariants: Check | undefined;
   /** The last of them. Its test first runs the one before it. */
-  private readonly lastInvariant: Rule | undefined;
+  private readonly lastInvariant: Check | undefined;
   readonly typeOf: (self: unknown) => unknown;
   /** Its calls may skip the slow way in. Not so if it exempts members, has postconditions of its own, or was built for version 1, with no `typeOf`. */
   readonly allowsShortCut: boolean;
@@ -65,8 +66,7 @@ export class CheckedClass {
     this.rulesOfTypes = types.flatMap(({ rules }) => rules);
     this.rules = (parent?.rules ?? []).concat(this.rulesOfTypes, ownRules);
     this.acrossCalls = this.rules.filter((rule) => rule.spec.across);
-    // A type's invariants are run by the rule that names the type.
-    const last = (this.lastInvariant = chain(ownRules, parent?.lastInvariant));
+    const last = (this.lastInvariant = invariantsOf(ownRules, parent?.lastInvariant));
     const open = last && this.specs.some(({ readers }) => readers) && new OpenCheck(last);
     this.invariants = open || (last ?? (this.acrossCalls.length > 0 ? NO_INVARIANTS : undefined));
     this.typeOf = spec?.typeOf ?? parent?.typeOf ?? ((self) => (self as object | undefined)?.constructor);
@@ -128,6 +128,14 @@ export class CheckedClass {
       return kind === "postcondition" || !rule.isOverridden(rules, hasSamePlace);
     }));
   }
+}
+
+/** A type's invariants are run by the rule that names the type. If nothing comes before that rule, they stand in for it. */
+function invariantsOf(rules: Rule[], inherited: Check | undefined): Check | undefined {
+  const type = inherited ? undefined : rules[0]?.namedType();
+  return type instanceof TypeRules && type.invariants
+    ? chain(rules.slice(1), type.invariants)
+    : chain(rules, inherited);
 }
 
 const isFor =

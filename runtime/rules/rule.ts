@@ -37,7 +37,7 @@ export class Rule implements Check {
   declare readonly switches: typeof switches;
   declare readonly unset: typeof UNEVALUATED;
   /** The invariant to run before this one. */
-  declare readonly before: Rule | undefined;
+  declare readonly before: Check | undefined;
   /** The function to call for the validator that was seen last. For a schema, it is one that runs the schema. */
   declare readonly adapted: Function | undefined;
   declare readonly readsCall: boolean;
@@ -71,7 +71,7 @@ export class Rule implements Check {
   }
 
   /** Links this invariant to the one before it, so that testing a class's last invariant tests them all. */
-  follow(before: Rule | undefined): this {
+  follow(before: Check | undefined): this {
     this.setConstants({ before });
     return this;
   }
@@ -279,10 +279,10 @@ export class Rule implements Check {
 }
 
 /** Links the invariants among `rules`, after `before`, and gives the last. Its test runs them all. */
-export function chain(rules: Rule[], before?: Rule): Rule | undefined {
+export function chain(rules: Rule[], before?: Check): Check | undefined {
   return rules
     .filter(({ spec }) => spec.kind === "invariant")
-    .reduce((last: Rule | undefined, rule) => rule.follow(last), before);
+    .reduce((last: Check | undefined, rule) => rule.follow(last), before);
 }
 
 const FIRST_VALUES = { switches, unset: UNEVALUATED, readsCall: false, direct: ignore, waiting: true };

@@ -35,7 +35,7 @@ export class TypeRules<Rule = unknown> {
   constructor(
     readonly spec: Spec,
     readonly rules: Rule[],
-    private readonly invariants: Check | undefined,
+    readonly invariants: Check | undefined,
   ) {}
 
   /** The validator for a class, whose own invariants these become. */

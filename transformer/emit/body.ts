@@ -6,7 +6,7 @@ import type { Callable, Member } from "../plan/plan.js";
 import { argumentsOf } from "./arguments.js";
 import { writeFactory } from "./factory.js";
 import { type InvariantLayer, invariantLayer } from "./invariants.js";
-import { postconditionLayer } from "./postconditions.js";
+import { callRulesLayer, postconditionLayer } from "./postconditions.js";
 import { revalidatingChecks } from "./revalidates.js";
 import type { RuleList } from "./rule-list.js";
 import { uncounted } from "./text.js";
@@ -15,6 +15,8 @@ import type { Writer } from "./writer.js";
 export interface BodyOptions extends Omit<InvariantLayer, "args" | "skips"> {
   /** The code of the member's key, if it can be overridden. */
   key?: string | undefined;
+  /** The code of the rules that it inherits, if it takes them as `CallRules`. */
+  callRules?: string | undefined;
   /** Which invariant checks it skips. It is `undefined` if the function has no part in them. */
   skips?: number | undefined;
 }
@@ -25,8 +27,13 @@ export const hasCallChecks = (callable: Callable | Member): boolean =>
 
 export function writeBody(callable: Callable | Member, options: BodyOptions, rules: RuleList, writer: Writer): void {
   const { body } = callable;
-  const { contract, self, label, key, skips } = options;
-  const use = hasCallChecks(callable) ? "rules" : skips !== undefined && (skips & HOLD) === HOLD ? "none" : "reports";
+  const { contract, self, label, key, skips, callRules } = options;
+  const use =
+    hasCallChecks(callable) || callRules
+      ? "rules"
+      : skips !== undefined && (skips & HOLD) === HOLD
+        ? "none"
+        : "reports";
   const args = body ? argumentsOf(body, contract, use, writer) : "arguments";
   const tests = callable.rules.map((rule) => ({
     kind: rule.kind,
@@ -47,6 +54,7 @@ export function writeBody(callable: Callable | Member, options: BodyOptions, rul
   const watches = (body.async || body.generator) && self === "this" && (inherits || callable.rules.some(postReadsThis));
   const watch = watches ? `.watching(this${skips === undefined ? "" : `, ${writer.names.local("call")}`})` : "";
   if (inherit || posts.length > 0) postconditionLayer(body, { contract, call, posts, inherit, watch }, writer);
+  if (callRules) callRulesLayer(body, { contract, call, callRules, args }, writer);
   if (callable.factory) writeFactory(callable.factory, { contract, self, label, args }, writer);
   if (inherit || posts.length > 0 || skips !== undefined || callable.revalidates) writer.blocks.set(body, contract);
 }

@@ -47,6 +47,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   const added = writeConstructor(plan, contract, rules, writer);
   const hasValidator = plan.invariants.some(({ field, check }) => !field && check.form !== "condition" && !check.type);
   const asyncMembers = new Set(plan.members.flatMap(({ key, body }) => (body?.async && !body.generator && key) || []));
+  const takesCalls: string[] = [];
   readers.forEach(({ body }, index) => writeReader(body, index, contract, writer));
   for (const callback of plan.callbacks) writeCallback(callback, contract, writer);
   for (const member of plan.members) {
@@ -56,10 +57,13 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     const key = member.name.startsWith("#") ? undefined : keyOf(member);
     const label = record ? `${record}.label` : literal(member.name);
     const name = record ? undefined : literal(nameOfCall(member.name, member.slot));
+    const callRules = member.takesCalls
+      ? `${contract}.own.member${takesCalls.push(literal(member.key!)) - 1}`
+      : undefined;
     const computedBits = record && `${record}.bits`;
     writeBody(
       member,
-      { contract, self: "this", label, name, key, skips, computedBits, hasValidator, asyncMembers },
+      { contract, self: "this", label, name, key, callRules, skips, computedBits, hasValidator, asyncMembers },
       rules,
       writer,
     );
@@ -98,6 +102,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
     exempt: exempt.length > 0 && `[${exempt.join(", ")}]`,
     unvalidated: unvalidated.length > 0 && `[${unvalidated.join(", ")}]`,
     filledLater: filledLater.length > 0 && `(${self}) => [${filledLater.join(", ")}]`,
+    takesCalls: takesCalls.length > 0 && `[${takesCalls.join(", ")}]`,
     privates: privatesReader(plan, writer),
     rules: rules.code(),
   });
@@ -135,9 +140,13 @@ function declareContract({ node }: ClassPlan, contract: string, writer: Writer):
 
 /** The bits and slots of a member that the runtime cannot tell from its name. */
 function unusual(member: Member, getters: boolean | undefined): string[] {
-  const { kind, skips = 0, skipsFrom, inherits } = member;
+  const { kind, skips = 0, skipsFrom, inherits, takesCalls } = member;
   const declared = skipsFrom ? skips & HOLD : 0;
-  return withSlots(member, declared | (inherits ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0), getters);
+  return withSlots(
+    member,
+    declared | (inherits || takesCalls ? INHERITS : 0) | (kind === "accessor" ? BODILESS : 0),
+    getters,
+  );
 }
 
 /** `bits` with each slot of a member that can be overridden, as code. */

@@ -1,5 +1,5 @@
 // The layer of a function's body that runs its postconditions.
-import { type FunctionNode, isClass, isFunction, unwrap, walkOwnCode } from "../source/tree.js";
+import { type FunctionNode, isClass, isFunction, parametersOf, unwrap, walkOwnCode } from "../source/tree.js";
 import { sizeOf } from "./edits.js";
 import { returnedExpressions } from "./returns.js";
 import type { RuleCode } from "./rule-list.js";
@@ -19,7 +19,6 @@ export interface PostconditionLayer {
   watch: string;
 }
 
-/** The result is checked in a `finally`, since the user's own `finally` may still change it. */
 export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer, writer: Writer): void {
   const { contract, call, posts, inherit, watch } = layer;
   const { names } = writer;
@@ -41,6 +40,41 @@ export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer
   const judge = isGathered ? check : `(${contract}.isFinal(${result}) ? ${own} : ${check})`;
   const relay =
     body.async && !body.generator && `if (${all}.waitsFor(${result})) return ${all}.relayResult(${call}, ${result});`;
+  keepResult(body, contract, { start, thrown, end: [relay, `${judge}?.raise(${call}, "exit");`] }, writer);
+}
+
+/** The layer of a plain method that runs the rules which it inherits, if the runtime finds any. */
+export function callRulesLayer(
+  body: FunctionNode,
+  layer: { contract: string; call: string; callRules: string; args: string },
+  writer: Writer,
+): void {
+  const { contract, call, callRules, args } = layer;
+  const [rules, saved, result, error] = ["rules", "saved", "result", "error"].map(writer.names.local);
+  const all = `${contract}.expect(${saved})`;
+  const judge = `${contract}.isFinal(${result}) ? ${rules}.after(${saved}, ${result}) : ${all}.checkResult(${result})`;
+  // V8 can inline a plain call, and no `apply`.
+  const names = parametersOf(body).map((each) => each.type === "Identifier" && each.name);
+  const apply = `${rules}?.before.apply(this, ${args})`;
+  const before = names.every(Boolean)
+    ? `${args}.length === ${names.length} ? ${rules}?.before.call(${["this", ...names].join(", ")}) : ${apply}`
+    : apply;
+  const code = {
+    start: `${rules} = ${callRules}, ${saved} = ${before}`,
+    thrown: `${rules} ? ${all}.threw(${error}, ${call}) : ${error}`,
+    end: [`if (${rules}) (${judge})?.raise(${call}, "exit");`],
+  };
+  keepResult(body, contract, code, writer);
+}
+
+/** The result is checked in a `finally`, since the user's own `finally` may still change it. */
+function keepResult(
+  body: FunctionNode,
+  contract: string,
+  { start, thrown, end }: { start: string; thrown: string; end: (string | false)[] },
+  writer: Writer,
+): void {
+  const [result, error] = [writer.names.local("result"), writer.names.local("error")];
   const noResult = `${result} = ${contract}.noResult`;
   const noValue = uncounted(`${result} = void 0;`);
   writer.wrapBody(
@@ -49,7 +83,7 @@ export function postconditionLayer(body: FunctionNode, layer: PostconditionLayer
     join(
       body.body!.type === "BlockStatement" && `; ${noValue}`,
       `} catch (${error}) { ${uncounted(`throw ${noResult}, ${thrown};`)} }`,
-      `finally { ${uncounted(relay, `${judge}?.raise(${call}, "exit");`)} }`,
+      `finally { ${uncounted(...end)} }`,
     ),
   );
 

@@ -36,8 +36,12 @@ export interface RuleList {
   code(): string;
 }
 
-/** `contract` is the code of the object that will hold the rules, and `owner` the class or function. */
-export function createRuleList(contract: string, owner: Node, writer: Writer): RuleList {
+/**
+ * `contract` is the code of the object that will hold the rules, and `owner` the class or function.
+ * `properties` are those of a type. Any of them may be a getter, which an invariant can run with checks on, since its
+ * object is busy.
+ */
+export function createRuleList(contract: string, owner: Node, writer: Writer, properties?: Set<string>): RuleList {
   const specs: string[] = [];
   const makers = new Map<Check, number>();
   const fields = isClass(owner) ? dataOf(owner) : new Set<string>();
@@ -82,7 +86,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer): R
       const name = rule.field?.key;
       const field = name && /^(#|[a-z_$][\w$]*$)/i.test(name) ? `.${name}` : key && `[${key}]`;
       add(rule, { subject: key }, (waits) =>
-        writeTest(rule, { inputs: [], field, follows, waits, constructs: false, data: fields }, writer),
+        writeTest(rule, { inputs: [], field, follows, waits, constructs: false, data: properties ?? fields }, writer),
       );
     },
     addAcrossCalls(rule) {

@@ -5,7 +5,7 @@ import { type ClassNode, type Node, isClass, isField, parentOf, walk } from "../
 import type { Context } from "./context.js";
 import type { Drafts } from "./drafts.js";
 import { fieldsFilledLater } from "./filled-later.js";
-import type { ClassPlan, Member } from "./plan.js";
+import type { ClassPlan, Member, RulePlan, TypePlan } from "./plan.js";
 import { inheritExemptions } from "./unvalidated.js";
 
 /** Gives a plan to each untagged class that extends a tagged one, directly or through a mixin of this file. */
@@ -94,6 +94,8 @@ export function settleInheritance(plans: ClassPlan[], drafts: Drafts, context: C
       invariants.flatMap(({ check, field }) => (field ? [] : (check.type ?? []))),
     );
     inheritExemptions(plan, [...types, ...classes]);
+    for (const member of plan.members)
+      if (isPlainMethod(member) && mayTakeRules(plan, member.key!)) member.takesCalls = true;
     const untagged = parentPlan(plan.node) ? [] : hierarchy.lineage(plan.node).slice(1);
     plan.filledLater = fieldsFilledLater(plan.node, untagged, hierarchy);
     if (!inheritsInvariants(plan.node) && !hasChecks(plan) && plan.inherited.length === 0) continue;
@@ -108,6 +110,29 @@ const hasChecks = ({ invariants, acrossCalls }: ClassPlan): boolean => invariant
 /** Whether its members may take rules from a type. */
 const namesType = ({ invariants }: ClassPlan): boolean =>
   invariants.some(({ check, field }) => !field && (check.type ?? check.imported));
+
+const isPlainMethod = (member: Member): boolean =>
+  member.kind === "method" &&
+  member.key !== undefined &&
+  !!member.body &&
+  !member.static &&
+  !member.internal &&
+  !defiesWrapper(member) &&
+  member.rules.every(({ kind }) => kind !== "postcondition");
+
+/** Whether a type that the class implements has rules for a member, or is out of sight and may have. */
+function mayTakeRules(plan: ClassPlan, key: string): boolean {
+  const seen = new Set<TypePlan>();
+  const mayHave = ({ check: { type, imported }, field }: RulePlan): boolean => {
+    if (field || !type) return !field && !!imported && !!plan.node.implements?.length;
+    if (seen.has(type)) return false;
+    seen.add(type);
+    return (
+      type.members.some((member) => member.key === key && member.rules.length > 0) || type.invariants.some(mayHave)
+    );
+  };
+  return plan.invariants.some(mayHave);
+}
 
 /** A wrapper cannot be put on a field, or see the result of an async body in time. */
 function defiesWrapper({ body, kind, static: isStatic, name }: Member): boolean {

@@ -159,6 +159,8 @@ export interface Member extends Callable {
   skipsFrom?: "modifier" | "tag";
   /** It may override a member that has call rules, and runs them in its own body, where a wrapper would not do. */
   inherits?: boolean;
+  /** It is a plain method that a type may have rules for. It too runs what it inherits, in a form that V8 can inline. */
+  takesCalls?: boolean;
 }
 
 /** One validator or condition at one place. A tag for several members gives several rules that share one `check`. */
