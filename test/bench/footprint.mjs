@@ -49,6 +49,21 @@ export function sampledGrowth() {
   return runModule(checked(source), { VALIDATED_BY_SAMPLING: "on" });
 }
 
+/** How much longer `unchanged` takes on an object of ten times the size. */
+export function unchangedGrowth() {
+  const source = `${TANK}
+    ${PROOF}
+    /** @post \`unchanged(rows)\` */ function read(rows) {}
+    const cost = (count) => {
+      const rows = Array.from({ length: count }, (_, id) => ({ id, tags: [id] }));
+      const once = () => { const start = performance.now(); read(rows); return performance.now() - start; };
+      return Math.min(...Array.from({ length: 30 }, once));
+    };
+    cost(1000);
+    console.log(cost(1000) / cost(100));`;
+  return runModule(checked(source));
+}
+
 /** How much more processor time and peak memory it takes to rewrite a file of ten times the size. */
 export function rewriteGrowth() {
   const cost = (classes) =>

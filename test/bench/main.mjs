@@ -47,6 +47,7 @@ function printFootprint() {
   row("memory kept per checked object", `${Math.max(0, footprint.bytesPerObject()).toFixed(0)} bytes`);
   row("allocation per passing argument check and `@pre`", `${footprint.bytesPerArgumentCheck().toFixed(0)} bytes`);
   row("work for 10× the inserts, sampled", times(footprint.sampledGrowth()));
+  row("time of `unchanged` on an object 10× the size", times(footprint.unchangedGrowth()));
   printBuild(15);
   row("rewriting a file 10× the size", `${times(growth.time)} the time, ${times(growth.memory)} the memory`);
   row("runtime in a bundle, minified and gzipped", kB(footprint.runtimeSize()));

@@ -59,7 +59,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer, pr
     const needs = named ? (check.imported ? [named] : []) : lateNames(check, owner, writer);
     // A tag for several places is still evaluated once.
     const maker = makers.get(check) ?? makers.set(check, specs.length).get(check)!;
-    const make =
+    const make = (): string =>
       named ??
       (maker < specs.length ? `${contract}.own.rule${maker}.value()` : `(${print(check, expression.node, writer)})`);
     const parts =
@@ -75,7 +75,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer, pr
       mayBeType: named && "true",
       nullable: named && rule.nullable && "true",
       parts: parts && `[${parts.join(", ")}]`,
-      make: (form === "made" || form === "name") && `() => ${make}`,
+      make: (form === "made" || form === "name") && `() => ${make()}`,
       needs: needs.length > 0 && `() => [${needs.join(", ")}]`,
     };
     return `${contract}.own.rule${specs.push(object(entries, pick, method(needs.length > 0))) - 1}`;
