@@ -14,7 +14,7 @@ import {
 import { switches, whilePaused } from "./base/settings.js";
 import type { Call, When } from "./base/types.js";
 import { untracked } from "./base/untracked.js";
-import { descriptor, hide, isObject, isPromise, orUndefined } from "./base/values.js";
+import { afterThisRun, descriptor, hide, isObject, isPromise, orUndefined, parentOf } from "./base/values.js";
 import { readable, targetOf } from "./base/vue.js";
 import { NO_RESULT, type Pending, Postconditions, callRulesOf, startRules } from "./calls/postconditions.js";
 import { raise } from "./calls/raise.js";
@@ -28,7 +28,7 @@ import { classAt, classOf, defer, isDeferred, register } from "./classes/registr
 import { typesOf } from "./classes/types.js";
 import { Factory } from "./factory.js";
 import { Rule, type RuleContext, chain } from "./rules/rule.js";
-import { TypeRules, findExport } from "./rules/type-rules.js";
+import { NO_CONTRACT, NO_CONTRACT_PROBLEM, TypeRules, findExport } from "./rules/type-rules.js";
 import { SyntaxHelpers } from "./syntax-helpers.js";
 import { isValidating } from "./validate.js";
 import { prepare, trackerFor, wrapInheritedFields } from "./wrappers/install.js";
@@ -48,6 +48,8 @@ export class Contract extends SyntaxHelpers {
   readonly computed: { key: PropertyKey; label: string; bits: number }[] = [];
   /** For an interface or a type alias, what tags that name it stand for. */
   type: TypeRules<Rule> | undefined = undefined;
+  /** Its imports are loaded with pauses between them, as by Vitest, so a pause does not mean that they are done. */
+  private loadsInSteps = false;
   // These are written once, for V8 to take as constants. An imported name would have to be read at each use.
   declare private readonly switches: typeof switches;
   declare private readonly nested: RunningCall;
@@ -78,19 +80,35 @@ export class Contract extends SyntaxHelpers {
     this.spec = spec;
     this.owner = type;
     if (spec.isType) this.type = new TypeRules(spec, rules, chain(rules));
-    const link = (): void => this.link(type ? register(type, spec, rules) : UNCHECKED);
-    if (type && (isDeferred(type.prototype) || !typesOf(rules).isComplete)) {
-      // In an import cycle, a barrel may not yet have the contract of a type. The class's first use looks again.
-      this.link(UNCHECKED);
-      this.typeOf = spec.typeOf ?? this.typeOf;
-      defer(type.prototype, link);
-    } else link();
+    if (type && (isDeferred(type.prototype) || !typesOf(rules).isComplete)) this.linkLater(type, rules);
+    else this.link(type ? register(type, spec, rules) : UNCHECKED);
     if (!type) return this;
     // A class expression that we wrap gets no name, and compilers rename a class that has a static block.
     const name: unknown = descriptor(type, "name")?.value ?? "";
     if (typeof name === "string" && (spec.anonymous || name.startsWith(`_${spec.name}`)))
       Reflect.defineProperty(type, "name", { value: spec.name, configurable: true });
     return this;
+  }
+
+  /** In an import cycle, a barrel may not yet have the contract of a type. Each use of the class looks again. */
+  private linkLater(type: Class, rules: Rule[]): void {
+    const { spec } = this;
+    let [isLoading, wasSkipped] = [!!spec.isTopLevel, false];
+    this.link(UNCHECKED);
+    this.typeOf = spec.typeOf ?? this.typeOf;
+    defer(type.prototype, () => {
+      const parent = parentOf(type.prototype);
+      const mustWait =
+        (isLoading && !typesOf(rules).isComplete) || (isDeferred(parent) && classAt(parent) === UNCHECKED);
+      if (mustWait) wasSkipped = true;
+      else this.link(register(type, spec, rules));
+      return !mustWait;
+    });
+    afterThisRun(() => {
+      isLoading = false;
+      const lost = wasSkipped && rules.find((rule) => rule.namedType() === NO_CONTRACT);
+      if (lost && !this.loadsInSteps) throw lost.misuse(NO_CONTRACT_PROBLEM);
+    });
   }
 
   private link(checked: CheckedClass): void {
@@ -104,6 +122,7 @@ export class Contract extends SyntaxHelpers {
 
   /** What a name that is imported from `module` stands for: a value, or else the contract of a type. */
   imported(module: Record<string, unknown>, name: string): unknown {
+    this.loadsInSteps ||= Symbol.toStringTag in module && Object.isExtensible(module);
     return findExport(module, name);
   }
 

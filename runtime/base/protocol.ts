@@ -58,6 +58,10 @@ export interface RuleSpec {
   /** Its validator may be a tagged type. If the subject is `nullable`, such a type is not tested on `null` or `undefined`. */
   mayBeType?: boolean;
   nullable?: boolean;
+  /** The name that such a validator has in the module that it comes from. */
+  imported?: string;
+  /** It is a type's postcondition that reads `result`. */
+  readsResult?: boolean;
   /** It is a postcondition that reads `this`. */
   readsThis?: boolean;
   /** The field or parameter that it guards. */
@@ -120,6 +124,8 @@ export interface Spec {
   calls?: [key: PropertyKey, rules: CallRules][];
   /** For a class: the methods that run their inherited rules as `CallRules`, which are `member0`, `member1` and so on. */
   takesCalls?: string[];
+  /** The class names an imported type, and is defined as its module loads. */
+  isTopLevel?: boolean;
   /** The class has no name of its own, so `name` is the one that the language would infer. */
   anonymous?: boolean;
   /** Its methods and constructor take part in invariant checks. */
@@ -159,7 +165,7 @@ export interface Check {
   /** Called in place of `test` by a call that skips its entry check. */
   begin?(self: object, member: string, args?: Args): void;
   /** If it needs `call` and did not get it, it runs no validator, and returns a follow-up that tries again with it. */
-  test(self: object, call?: Call, thrown?: unknown): FollowUp | undefined;
+  test(self: object, call?: Call, outcome?: unknown): FollowUp | undefined;
 }
 
 /**

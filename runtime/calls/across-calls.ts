@@ -1,14 +1,18 @@
 import { type Args, type Check, EXEMPT, type FollowUp, type Saved } from "../base/protocol.js";
 import type { Call, When } from "../base/types.js";
+import { isPromise } from "../base/values.js";
+import { ViolationError } from "../base/violation-error.js";
 import { targetOf } from "../base/vue.js";
-import { Retry } from "../rules/follow-ups.js";
+import { type Breach, Retry } from "../rules/follow-ups.js";
 import type { Rule } from "../rules/rule.js";
 import { Watch } from "./overlap.js";
+import { checkWhenSettled } from "./promises.js";
 import { isUnfinished } from "./unfinished.js";
 
 /** The check of one outermost call on an object whose class has postconditions. They run before its invariants do. */
 export class AcrossCalls implements Check {
-  readonly readsCall = true;
+  /** It needs the call, but asks for it, since only then is it told the result. */
+  readonly readsCall = false;
   private saved: Saved[] = [];
   private watching: Watch | undefined = undefined;
   /** How the call itself ended, if the check has to wait for async calls that it started. */
@@ -25,11 +29,12 @@ export class AcrossCalls implements Check {
     this.start(self, member);
   }
 
-  test(self: object, call?: Call, thrown?: unknown): FollowUp | undefined {
+  test(self: object, call?: Call, outcome?: unknown): FollowUp | undefined {
     if (!call) return new Retry(() => this);
-    if (call.when !== "entry") return this.judge(call.when, thrown) ?? this.invariants.test(self, call);
+    if (call.when === "exit" && this.saved.length > 0 && isPromise(outcome)) this.judgeLater(self, call, outcome);
+    else if (call.when !== "entry") return this.judge(call.when, outcome) ?? this.invariants.test(self, call);
     const breach = this.invariants.test(self, call);
-    this.start(self, call.member);
+    if (call.when === "entry") this.start(self, call.member);
     return breach;
   }
 
@@ -48,6 +53,16 @@ export class AcrossCalls implements Check {
     const applies = ({ spec: { across } }: Rule): boolean =>
       across === true ? !(this.bits & EXEMPT) : across!.includes(member);
     this.saved = this.rules.filter(applies).flatMap((rule) => (rule.test(self) as Saved | undefined) ?? []);
+  }
+
+  /** For a method that returns a promise without being `async`. */
+  private judgeLater(self: object, { member, args }: Call, promise: Promise<unknown>): void {
+    this.watching = new Watch(targetOf(self), true);
+    checkWhenSettled(promise, false, (failed, value) => {
+      const [when, thrown] = failed ? (["throw", value] as const) : (["exit", undefined] as const);
+      const breach = this.judge(when, thrown) as Breach | undefined;
+      if (!(thrown instanceof ViolationError)) breach?.add({ thrown }).raise(self, member, args, when);
+    });
   }
 
   private judge(when: When, thrown: unknown): FollowUp | undefined {

@@ -29,6 +29,8 @@ export class Postconditions {
    * generator. There is none for a method that returns a promise, nor for what is no method of a checked object.
    */
   watching(self: unknown, call?: SuspendableCall): this {
+    // To a type, the result of a generator method is the generator, which its body never sees.
+    if (call?.isGenerator) this.pending = this.pending.filter((saved) => !specOf(saved)?.readsResult);
     if (!isObject(self) || !this.pending.some(readsThis)) return this;
     const [target, tracker] = [targetOf(self), trackerOf(classOf(self))];
     if (tracker.isNeeded) tracker.startCounting();

@@ -128,6 +128,10 @@ export class SuspendableCall {
       isValid(this.tracker!.checked, this.self, this.member, this.exit.args, "entry");
   }
 
+  get isGenerator(): boolean {
+    return !!(this.bits & GENERATOR);
+  }
+
   /** Whether it tells the runtime each time that it goes on. */
   get isFollowed(): boolean {
     return this.state === "running" && this.frameName === undefined;

@@ -7,18 +7,22 @@ import { CheckedClass, UNCHECKED } from "./checked-class.js";
 /** By prototype, and by spec. Nothing is stored on the user's class, so its own keys stay as they are. */
 const classes = new WeakMap<object, CheckedClass>();
 
+/** It gives `false` if the class has to wait on, unchecked. */
+type Link = () => boolean;
+
 /** By prototype: what registers a class that has had to wait, since a module that its tags name was still loading. */
-const deferred = new WeakMap<object, () => void>();
+const deferred = new WeakMap<object, Link>();
 
 export const isDeferred = (prototype: object | null): boolean =>
   !!prototype && (deferred.has(prototype) || isDeferred(parentOf(prototype)));
 
-export function defer(prototype: object, link: () => void): void {
+export function defer(prototype: object, link: Link): void {
   deferred.set(prototype, link);
 }
 
 export function register(type: Class, spec: Spec, rules: Rule[]): CheckedClass {
   const { prototype } = type;
+  deferred.delete(prototype);
   const parent = classAt(parentOf(prototype));
   const checked = new CheckedClass(type, spec.name || parent.name || "(anonymous)", parent, spec, rules);
   classes.set(prototype, checked).set(spec, checked);
@@ -30,7 +34,7 @@ export function register(type: Class, spec: Spec, rules: Rule[]): CheckedClass {
 export function classAt(prototype: unknown): CheckedClass {
   if (!isObject(prototype)) return UNCHECKED;
   const link = deferred.get(prototype);
-  if (link && deferred.delete(prototype)) link();
+  if (link && !link()) return UNCHECKED;
   const known = classes.get(prototype);
   if (known) return known;
   const parent = classAt(parentOf(prototype));

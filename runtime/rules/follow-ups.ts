@@ -37,21 +37,21 @@ export class Retry implements FollowUp {
   constructor(private readonly checkFor: (self: object) => Check | undefined) {}
 
   raise(self: object, member: string, args: Args, when: When, returned?: unknown, top: Function = this.raise): void {
-    runCheck(this.checkFor(self), self, member, args, when)?.raise(self, member, args, when, returned, top);
+    runCheck(this.checkFor(self), self, member, args, when, returned)?.raise(self, member, args, when, returned, top);
   }
 }
 
-/** Runs a check with the `Call`, so that its answer is final. */
+/** Runs a check with the `Call`, so that its answer is final. `outcome` is what the call returned or threw. */
 export function runCheck(
   check: Check | undefined,
   self: object,
   member: string,
   args: Args,
   when: When,
-  thrown?: unknown,
+  outcome?: unknown,
 ): Breach | undefined {
   // This is several times as fast as `Array.from`.
   const call: Call = { member, args: [], when };
   for (let index = 0; index < args.length; index++) call.args.push(args[index]);
-  return check?.test(self, call, thrown) as Breach | undefined;
+  return check?.test(self, call, outcome) as Breach | undefined;
 }

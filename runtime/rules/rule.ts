@@ -10,7 +10,7 @@ import { Breach, type KnownFacts, Retry } from "./follow-ups.js";
 import { keyListOf, widenedKeys } from "./key-lists.js";
 import { isSchema, runSchema } from "./schemas.js";
 import { signatureOf } from "./signature.js";
-import { FromType, NO_CONTRACT, NO_CONTRACT_PROBLEM, TypeRules } from "./type-rules.js";
+import { FromType, MOCKED, NO_CONTRACT, NO_CONTRACT_PROBLEM, TypeRules } from "./type-rules.js";
 import { failureIn, misuseError, misuseIn, passesThrough } from "./verdict.js";
 
 /** What a rule needs from the layers above it. */
@@ -43,6 +43,8 @@ export class Rule implements Check {
   declare readonly readsCall: boolean;
   /** The same as `adapted` if that does not read `this`. V8 can inline a plain call, and no `apply`. */
   declare readonly direct: Function;
+  /** Its name might have been a type's, and is a value's. That is read at each check. */
+  declare readonly isValue: boolean;
   /** The names that the rule reads have not yet been seen with their values. */
   declare readonly waiting: boolean;
   /** The validator is `keys`, which takes the class as `this` in a constructor. */
@@ -243,19 +245,23 @@ export class Rule implements Check {
     const list = keyListOf(validator);
     const { nullable = false } = this.spec;
     let adapted: Function;
-    // An ArkType schema is a function as well, so this comes first.
-    if (validator instanceof TypeRules)
+    const isType = validator instanceof TypeRules || validator === MOCKED;
+    if (validator === MOCKED) {
+      console.warn(this.misuse("is a type whose module is mocked, so its contract is not checked").message);
+      adapted = ignore;
+    } else if (validator instanceof TypeRules)
       adapted = this.isOnClass() ? validator.forClass(nullable) : validator.forValue(nullable);
+    // An ArkType schema is a function as well, so this comes before those.
     else if (isSchema(validator)) adapted = (subject: unknown) => runSchema(validator, subject);
     else if (typeof validator === "function")
       adapted = list ? widenedKeys(this.spec, list, this.context.rulesAt) : validator;
     else throw this.misuse(`is ${show(validator)}, which is not a function or a Standard Schema`);
 
     const { readsMore, readsThis } = signatureOf(adapted);
-    const readsCall = readsMore && !(validator instanceof TypeRules) && this.isOnClass();
+    const readsCall = readsMore && !isType && this.isOnClass();
     this.seen = validator;
     this.scoped = !!list;
-    this.setConstants({ adapted, readsCall, direct: readsThis ? ignore : adapted });
+    this.setConstants({ adapted, readsCall, isValue: !isType, direct: readsThis ? ignore : adapted });
     return adapted;
   }
 
@@ -285,5 +291,5 @@ export function chain(rules: Rule[], before?: Check): Check | undefined {
     .reduce((last: Check | undefined, rule) => rule.follow(last), before);
 }
 
-const FIRST_VALUES = { switches, unset: UNEVALUATED, readsCall: false, direct: ignore, waiting: true };
+const FIRST_VALUES = { switches, unset: UNEVALUATED, readsCall: false, direct: ignore, waiting: true, isValue: false };
 Object.assign(Rule.prototype, FIRST_VALUES);

@@ -9,16 +9,18 @@ import type { Breach } from "./follow-ups.js";
 export const NO_CONTRACT: unique symbol = Symbol();
 
 export const NO_CONTRACT_PROBLEM =
-  "leads to no contract at run time. Its module exports no value of that name, and no tagged type. A contract does not " +
-  "pass through `export type { … } from`, a .d.ts file or a package that was built for production, nor is it there yet " +
-  "in the middle of an import cycle. Import the name from the source file that has the tags";
+  "leads to no contract at run time: its module exports neither a value nor a tagged type of that name. Either the type " +
+  "has no tags, or the import goes through a re-export by name, a mock, a .d.ts file or a package built for production";
+
+/** What it stands for if a test runner has replaced the module's functions, and so the one that holds the contract. */
+export const MOCKED: unique symbol = Symbol();
 
 /** What a name in a module's namespace stands for. A value wins over a type. */
 export function findExport(module: Record<string, unknown>, name: string): unknown {
   // A test runner's mock of a module throws on reading a name that it lacks.
   const [value, holder] = [name, contractExport(name)].map((key) => (key in module ? module[key] : undefined));
   if (value !== undefined || (name in module && !holder)) return value;
-  return (holder as (() => { type?: unknown } | undefined) | undefined)?.()?.type ?? NO_CONTRACT;
+  return typeof holder === "function" ? (holder()?.type ?? MOCKED) : NO_CONTRACT;
 }
 
 /** A validator's answer that is the failure of a type's own rule, and is to be reported as that. */

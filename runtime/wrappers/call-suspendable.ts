@@ -65,8 +65,11 @@ export function callSuspendable(
       postconditions ??= begin(top);
       result = action();
     } catch (error) {
-      if (bits & ASYNC) return (async () => Promise.reject((end(true, error), error)))();
-      throw (end(true, error, top), error);
+      const fail = (caller?: Function): never => {
+        end(true, error, caller);
+        throw error;
+      };
+      return bits & ASYNC ? (async () => fail())() : fail(top);
     }
     if (bits & ASYNC && isPromise(result)) checkWhenSettled(result, true, settle);
     else settle(false, result, top);

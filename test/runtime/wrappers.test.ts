@@ -1,6 +1,6 @@
 // Members that are not rewritten: those of an adopted subclass, and those of an untagged ancestor.
-import { expect, test } from "vitest";
-import { checked, outcome } from "../support/load.ts";
+import { expect, test, vi } from "vitest";
+import { checked, loadFiles, outcome } from "../support/load.ts";
 import { createProject } from "../support/project.ts";
 
 const base = `/** @invariant \`this.n >= 0\` */
@@ -134,4 +134,13 @@ test("a decorator may call an object before its constructor, which is still blam
     /** @invariant \`this.n >= 0\` */ class A { n = 0; constructor(other) { other?.set(-1); } @early set(n) { this.n = n; } }`;
   expect(await outcome(`${source}\nnew A().n`)).toBe(0);
   expect(await outcome(`${source}\nnew A(new A())`)).toBe(broke("A.set()"));
+});
+
+test("a class whose interface is in a mocked module runs, with a warning", () => {
+  const warn = vi.spyOn(console, "warn").mockImplementationOnce(() => {});
+  const source =
+    'import type { Store } from "store"; /** @validatedBy Store */ export class A implements Store { put() { return 1; } }';
+  const { A } = loadFiles({ "main.ts": source }, { modules: { store: { _Store$contract: vi.fn() } } });
+  expect(new A().put()).toBe(1);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("is mocked")]]);
 });

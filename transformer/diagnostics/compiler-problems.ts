@@ -74,7 +74,7 @@ export const compilerProblems = {
   ]),
   untaggedImplementation: warning("VB3113", (owner: string, type: string) => [
     `${type} has a contract in another file, but ${owner} is not held to it.`,
-    `Put /** @validatedBy {@link ${type}} */ above it.`,
+    `Put /** @validatedBy {@link ${type}} */ above it. If ${type} has no tags and only builds on a type that has, name that one.`,
   ]),
   notOfType: error("VB3114", (type: string, subject: string, reason: string) => [
     `The contract of ${type} cannot hold for ${subject}. ${reason}`,

@@ -129,7 +129,7 @@ export const tagProblems = {
   ]),
   idleType: warning("VB1037", (name: string, why: string) => [
     `The tags of ${quote(name)} have no effect: ${why}.`,
-    `Write "implements ${shorten(name, 80)}" on a class, or name the type in @validatedBy, under a name that no value has.`,
+    "Give the type a name of its own, and then implement it, export it, or name it in @validatedBy.",
   ]),
   listOnMember: warning("VB1028", (member: string) => [
     `Names in brackets count only on a class, so this @unvalidated exempts ${quote(member)} and nothing else.`,

@@ -92,6 +92,7 @@ export function writeClass(plan: ClassPlan, writer: Writer): void {
   );
   const spec = object({
     name: literal(plan.name),
+    isTopLevel: plan.invariants.some(({ check }) => check.imported) && !closest(node, isFunction) && "true",
     anonymous: !node.id && "true",
     full: full && "true",
     countsCalls: countsCalls && "true",

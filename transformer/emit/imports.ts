@@ -10,7 +10,7 @@ export interface Imports {
   local(specifier: string, name: string | undefined): string;
   /** An expression that makes the object through which a class or a function reaches the runtime. */
   newContract(): string;
-  /** Exports a function declaration. That comes before the user's imports, for the sake of those that lead back here. */
+  /** Exports a function declaration. The export comes before the user's imports, so that a module in a cycle finds it. */
   exportAs(local: string, name: string): void;
   /** The statements that load the runtime, and those that load the user's modules. */
   statements(format: "module" | "commonjs"): { runtime: string; others: string };

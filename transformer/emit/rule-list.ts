@@ -38,8 +38,8 @@ export interface RuleList {
 
 /**
  * `contract` is the code of the object that will hold the rules, and `owner` the class or function.
- * `properties` are those of a type. Any of them may be a getter, which an invariant can run with checks on, since its
- * object is busy.
+ * `properties` are those of a type. An invariant reads them with checks left on, which is quicker. That is safe even
+ * for a getter, since calls on an object are nested while its invariants run.
  */
 export function createRuleList(contract: string, owner: Node, writer: Writer, properties?: Set<string>): RuleList {
   const specs: string[] = [];
@@ -72,6 +72,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer, pr
       note: note && literal(note),
       ...more,
       onThrow: rule.onThrow && "true",
+      imported: check.imported && literal(check.imported.name),
       mayBeType: named && "true",
       nullable: named && rule.nullable && "true",
       parts: parts && `[${parts.join(", ")}]`,
@@ -109,6 +110,7 @@ export function createRuleList(contract: string, owner: Node, writer: Writer, pr
         slot: member && member.slot !== "value" && literal(member.slot),
         static: member?.static && "true",
         readsThis: postReadsThis(rule) && "true",
+        readsResult: owner.type === "Program" && rule.check.references.some(({ to }) => to === "result") && "true",
         inherited: !callable && "true",
         subject: rule.parameter !== undefined && literal(parameterName(rule)),
         index: rule.parameter,

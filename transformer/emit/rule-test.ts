@@ -131,10 +131,18 @@ function writeValidator(
   const { self, call, result, error, value, validator } = localsOf(writer);
   const { check } = rule;
   const root = unwrap(check.expression.node);
-  const form = mayBeType(check) ? "made" : check.form;
-  const code = form === "made" ? "" : print(check, root, writer);
+  const form = check.type ? "made" : check.form;
+  // The name is not written out, since a bundler would complain that a type is no export.
+  const { imported } = check;
+  const exported =
+    imported &&
+    `this.isValue ? ${writer.imports.local(imported.specifier, undefined)}[this.spec.imported] : this.value()`;
+  const code = form === "made" ? "" : (exported ?? print(check, root, writer));
   const isPath =
-    root.type === "MemberExpression" && form !== "made" && !check.references.some(({ node }) => node === root);
+    root.type === "MemberExpression" &&
+    form !== "made" &&
+    !imported &&
+    !check.references.some(({ node }) => node === root);
   const holder = isPath ? print(check, root.object, writer) : undefined;
   const isOnClass = rule.kind === "invariant" && !rule.field;
   const isOwn = check.form === "own";

@@ -2,15 +2,13 @@
 import { keyName, unwrap } from "../source/tree.js";
 import type { Check } from "./plan.js";
 
-/** The export that a validator names, if it is written as types are, or is used as one in `code`. */
-export function importedType(check: Check, code: string): Check["imported"] {
-  const found = exportOf(check);
-  if (!found) return undefined;
-  const { text } = check.expression;
-  const asType = new RegExp(
-    String.raw`(\b(implements|extends)\b[^{;]*|:\s*)(?<![\w$.])${text.replace(/[^\w]/g, "\\$&")}(?![\w$(])`,
-  );
-  return /^\p{Lu}/u.test(found.name === "default" ? text : found.name) || asType.test(code) ? found : undefined;
+/** The export that a validator names, if it is imported with `type` or starts with a capital, as types do. */
+export function importedType(check: Check): Check["imported"] {
+  const [found, [first]] = [exportOf(check), check.references];
+  const isTypeImport = first?.to === "binding" && first.binding.kind === "type-import";
+  return found && (isTypeImport || /^\p{Lu}/u.test(found.name === "default" ? check.expression.text : found.name))
+    ? found
+    : undefined;
 }
 
 function exportOf({ expression, references: [first] }: Check): Check["imported"] {

@@ -120,7 +120,7 @@ export function resolveCheck(expression: Expression, setting: Setting, context: 
   const problem =
     form === "own" ? resolveOwn(check, setting, context) : form === "condition" ? undefined : notAValidator(check);
   if (problem) refuse(expression.node, ...problem);
-  const imported = form === "name" && importedType(check, context.source.code);
+  const imported = form === "name" && importedType(check);
   if (imported) check.imported = imported;
   if (first) context.source.report(first[0], ...first[1]);
   else if (form === "condition" && setting.role !== "object") warnIfMisleading(check, setting, context);

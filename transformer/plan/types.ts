@@ -1,5 +1,5 @@
 // Which interfaces and type aliases have a contract, and which classes and types of the file take it on with no tag.
-import type { Program } from "oxc-parser";
+import type { Program, TSTypeParameterDeclaration } from "oxc-parser";
 import { type ClassNode, type Node, closest, isDirective, keyName, parentOf, upFrom } from "../source/tree.js";
 import { type TypeNode, basesOf, statementOf, typesNamed } from "../source/types.js";
 import type { Survey } from "../tags/attach.js";
@@ -69,6 +69,8 @@ function imply(names: Node[], holder: () => Holder, context: Context): void {
 function typeAt(name: Node, { types }: Pick<Context, "types">): TypePlan | undefined {
   if (name.type !== "Identifier") return undefined;
   for (const scope of upFrom(name)) {
+    const parameters = (scope as { typeParameters?: TSTypeParameterDeclaration | null }).typeParameters?.params;
+    if (parameters?.some((each) => each.name.name === name.name)) return undefined;
     const [declaration] = typesNamed(name.name, scope);
     if (declaration) return types.get(declaration);
   }

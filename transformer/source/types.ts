@@ -19,13 +19,15 @@ export function typesNamed(name: string, scope: Node): TypeNode[] {
   return declarations.filter(isTypeNode).filter(({ id }) => id.name === name);
 }
 
-/** What every value of a type is: the parts of an intersection, seen through `Readonly`. */
+/** What every value of a type is: the parts of an intersection, seen through `Readonly` and `Required`. */
 function partsOfType(type: Node): Node[] {
   if (type.type === "TSParenthesizedType") return partsOfType(type.typeAnnotation);
   if (type.type === "TSIntersectionType") return type.types.flatMap(partsOfType);
-  const isReadonly =
-    type.type === "TSTypeReference" && type.typeName.type === "Identifier" && type.typeName.name === "Readonly";
-  return isReadonly ? (type.typeArguments?.params ?? []).flatMap(partsOfType) : [type];
+  const keepsMembers =
+    type.type === "TSTypeReference" &&
+    type.typeName.type === "Identifier" &&
+    /^(Readonly|Required)$/.test(type.typeName.name);
+  return keepsMembers ? (type.typeArguments?.params ?? []).flatMap(partsOfType) : [type];
 }
 
 /** The braces that hold a type's own members. */
