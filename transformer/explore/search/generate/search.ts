@@ -52,7 +52,7 @@ export async function search(
     for (const variant of withOtherLastCall(knowledge, news.candidate.program)) {
       const replay = await candidates.replay(variant);
       const other = failuresIn(runner.subject, replay).at(-1);
-      if (other && !tally.failsAfter.has(other.signature)) await follow(replay, other, called);
+      if (other?.violation) await follow(replay, other, called);
     }
   };
 

@@ -20,9 +20,13 @@ export function withOtherLastCall(knowledge: Knowledge, program: Program): Progr
     // Where a parameter has a maker, only that says what is legal.
     if (needed.some(({ aims = [], typeName = "" }) => [...aims, typeName].some((name) => supplies.makers.has(name))))
       return [];
-    // `removeAll([1])` may fail because `remove(1)` does.
+    // `removeAll([1])` may fail because `remove(1)` does, and `entries()` because `get` does for one of the keys.
     const isCallee = needed.length === 1 && subject.members.get(last.member)?.calls.includes(member);
-    const items = isCallee ? leavesOf(last).filter((leaf) => takes(needed[0]!.guess ?? needed[0]!.shape, leaf)) : [];
+    const items = isCallee
+      ? [...new Set(program.steps.flatMap(leavesOf))].filter((leaf) =>
+          takes(needed[0]!.guess ?? needed[0]!.shape, leaf),
+        )
+      : [];
     const lists = needed.every(fits) ? [last.args.slice(0, needed.length)] : items.map((item) => [item]);
     return lists.map((args) => ({
       ...program,
