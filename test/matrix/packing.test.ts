@@ -57,7 +57,7 @@ test("after ts-patch install, tsc gives the notice, and npm publish builds with 
   const typescript = path.join(toolchain("typescript-5"), "node_modules/typescript");
   fs.cpSync(typescript, project.at("node_modules/typescript"), { recursive: true });
   await project.must("ts-patch install");
-  expect(await project.must("npm run --silent prepublishOnly", NPM)).toMatch(NOTICE);
+  expect(await project.must("node node_modules/typescript/bin/tsc")).toMatch(NOTICE);
 
   const registry = http.createServer((_, response) => response.writeHead(404).end("{}"));
   await new Promise<void>((resolve) => registry.listen(0, "127.0.0.1", resolve));
