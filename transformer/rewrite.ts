@@ -1,13 +1,13 @@
 // The pipeline that every host calls: find tags, plan the checks, write them in.
 import path from "node:path";
-import { analyse } from "./analyse.js";
+import { analyse } from "./pipeline/analyse.js";
 import type { Diagnostic, Fix } from "./diagnostics/diagnostic.js";
-import { type RewriteOptions, type RewriteResult, type SourceMap, generate } from "./generate.js";
-import { type Options, type Shape, assertOptions, fileFilter } from "./options.js";
+import { type RewriteOptions, type RewriteResult, type SourceMap, generate } from "./pipeline/generate.js";
+import { type Options, type Shape, assertOptions, fileFilter } from "./options/options.js";
 import type { Format } from "./source/format.js";
 
 export type { Diagnostic, Fix, Options, RewriteOptions, RewriteResult, SourceMap };
-export { isEnabled } from "./mode.js";
+export { isEnabled } from "./options/mode.js";
 export { mayHaveTags } from "./tags/search.js";
 
 const OWN_OPTIONS: Record<string, Shape> = {

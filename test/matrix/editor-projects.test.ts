@@ -171,7 +171,8 @@ test("if the plugin throws, the editor gets tsserver's answer and the log gets t
   );
   fs.cpSync(path.join(parent, "node_modules/validated-by"), project.at("node_modules/damaged"), { recursive: true });
   project.write({
-    "node_modules/damaged/dist/cjs/transformer/analyse.js": 'exports.analyse = () => { throw new Error("damaged"); };',
+    "node_modules/damaged/dist/cjs/transformer/pipeline/analyse.js":
+      'exports.analyse = () => { throw new Error("damaged"); };',
   });
   const editor = open(project, ["--pluginProbeLocations", project.folder]);
   expect(await editor.problems("src/a.ts")).toEqual(["src/a.ts:3:14 2322"]);

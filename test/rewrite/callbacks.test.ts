@@ -1,6 +1,6 @@
 // Which getters and arrow functions the plan takes for a class's own work.
 import { expect, test } from "vitest";
-import { analyse } from "../../transformer/analyse.ts";
+import { analyse } from "../../transformer/pipeline/analyse.ts";
 
 function callbacksOf(members, heritage = "", options = {}) {
   const source = `import { helper } from "./helper.js";

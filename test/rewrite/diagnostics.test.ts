@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { analyse } from "../../transformer/analyse.ts";
+import { analyse } from "../../transformer/pipeline/analyse.ts";
 import { catalogue } from "../../transformer/diagnostics/catalogue.ts";
 import { format } from "../../transformer/diagnostics/diagnostic.ts";
 import { tagProblems } from "../../transformer/diagnostics/tag-problems.ts";
-import { generate, mayBeRefused } from "../../transformer/generate.ts";
+import { generate, mayBeRefused } from "../../transformer/pipeline/generate.ts";
 import { rewrite } from "../../transformer/rewrite.ts";
 import { caught, load } from "../support/load.ts";
 import { readTree } from "../support/project.ts";

@@ -1,7 +1,7 @@
 // What the plan says of fields that are filled later, of numbers that may be missing, and of exempt members.
 import { expect, test } from "vitest";
 import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../runtime/base/protocol.ts";
-import { analyse } from "../../transformer/analyse.ts";
+import { analyse } from "../../transformer/pipeline/analyse.ts";
 
 function planOf(source, fileName = "a.ts") {
   const { plan, diagnostics } = analyse(source, fileName);

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { giveNotice, isEnabled, modeOf } from "../../transformer/mode.ts";
+import { giveNotice, isEnabled, modeOf } from "../../transformer/options/mode.ts";
 import { caught } from "../support/load.ts";
 
 const [ON, OFF, NOTICE] = [

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { idleIncludes } from "../../transformer/idle-includes.ts";
-import { fileFilter } from "../../transformer/options.ts";
+import { idleIncludes } from "../../transformer/options/idle-includes.ts";
+import { fileFilter } from "../../transformer/options/options.ts";
 import { rewrite } from "../../transformer/rewrite.ts";
 import { caught, load, loadFiles } from "../support/load.ts";
 import { createProject } from "../support/project.ts";

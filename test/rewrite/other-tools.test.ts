@@ -1,7 +1,7 @@
 // Files as other tools leave them. The matrix runs the tools themselves, in tests that CI leaves out.
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { analyse } from "../../transformer/analyse.ts";
+import { analyse } from "../../transformer/pipeline/analyse.ts";
 import { createRewriter } from "../../transformer/hosts/common/rewriter.ts";
 import { astroWarnings } from "../../transformer/hosts/common/unserved.ts";
 import { unservedTags } from "../../transformer/hosts/vite/frameworks.ts";

@@ -1,6 +1,6 @@
 // How `@revalidates` is read. Its mistakes are in mistakes.test.ts.
 import { expect, test } from "vitest";
-import { analyse } from "../../transformer/analyse.ts";
+import { analyse } from "../../transformer/pipeline/analyse.ts";
 
 function read(source, options = {}) {
   const { plan, diagnostics } = analyse(source, "a.ts", options);

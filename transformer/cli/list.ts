@@ -1,11 +1,11 @@
-import { analyse } from "../analyse.js";
+import { analyse } from "../pipeline/analyse.js";
 import { type Diagnostic, isError, printable } from "../diagnostics/diagnostic.js";
 import { readOrExplain } from "../files/read-or-explain.js";
 import { readText } from "../files/text.js";
-import { relativePath } from "../paths.js";
+import { relativePath } from "../files/paths.js";
 import { type Command, PROJECT_FLAG } from "./command.js";
-import { findFiles } from "./support/find-files.js";
-import { type ListedMember, type ListedRule, type Listing, listingOf } from "./support/listing.js";
+import { findFiles } from "./find-files.js";
+import { type ListedMember, type ListedRule, type Listing, listingOf } from "./list/listing.js";
 import { count, paint, print, printDiagnostics, table } from "./terminal.js";
 
 export const command: Command = {

@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { nearest } from "../../runtime/base/nearest.js";
-import { version } from "../version.js";
+import { version } from "../files/version.js";
 import type { Command, Flag, Values } from "./command.js";
 import { print, printDiagnostics, table } from "./terminal.js";
 

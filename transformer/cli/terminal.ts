@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type Diagnostic, printable } from "../diagnostics/diagnostic.js";
-import { relativePath } from "../paths.js";
+import { relativePath } from "../files/paths.js";
 
 type Stream = Pick<NodeJS.WriteStream, "isTTY" | "write">;
 

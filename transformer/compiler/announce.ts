@@ -1,8 +1,8 @@
 // What a compiler's host tells the user of the build as a whole.
 import { type Diagnostic, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { canImportPackage } from "../files/can-import.js";
-import { idleIncludes } from "../idle-includes.js";
-import { giveNotice } from "../mode.js";
+import { idleIncludes } from "../options/idle-includes.js";
+import { giveNotice } from "../options/mode.js";
 import { printWarnings } from "./reporting.js";
 import type { Settings } from "./settings.js";
 

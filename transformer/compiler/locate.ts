@@ -6,8 +6,6 @@ import type { Problem } from "../diagnostics/catalogue.js";
 import type { TypeScript } from "./classic/internals.js";
 import type { Native } from "./native/api.js";
 
-export { findConfig } from "../files/tsconfig.js";
-
 /** The project's own TypeScript: `classic` is 5 or 6, written in JavaScript, and `native` is 7 or later. */
 export type Compiler = { classic: TypeScript } | { native: Native };
 

@@ -4,8 +4,8 @@ import type { Node } from "jsonc-parser";
 import { type Diagnostic, DiagnosticError, type Place, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { jsonc } from "../files/jsonc.js";
 import { readText } from "../files/text.js";
-import { type Build, type Mode, modeOf } from "../mode.js";
-import { type Options, fileFilter, optionProblems } from "../options.js";
+import { type Build, type Mode, modeOf } from "../options/mode.js";
+import { type Options, fileFilter, optionProblems } from "../options/options.js";
 import { createSource } from "../source/source.js";
 
 /** One entry of a tsconfig's `plugins`. */

@@ -1,4 +1,4 @@
-import { type Rewritten, traceToOriginals } from "../source-maps.js";
+import { type Rewritten, traceToOriginals } from "../pipeline/source-maps.js";
 
 export type { Rewritten };
 

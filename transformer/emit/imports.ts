@@ -1,4 +1,4 @@
-import { MARKER } from "../marker.js";
+import { MARKER } from "./marker.js";
 import type { Names } from "./names.js";
 import { literal, uncounted } from "./text.js";
 

@@ -1,5 +1,5 @@
 import type { BlockStatement } from "oxc-parser";
-import type { Options } from "../options.js";
+import type { Options } from "../options/options.js";
 import type { TypePlan } from "../plan/plan.js";
 import type { Source } from "../source/source.js";
 import {

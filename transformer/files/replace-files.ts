@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
-import { realPath } from "../paths.js";
+import { realPath } from "./paths.js";
 
 /**
  * Gives each file its new bytes. All are first written in full beside their places and only then renamed, so that a

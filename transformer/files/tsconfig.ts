@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
-import { tsconfigMatcher } from "../globs.js";
+import { tsconfigMatcher } from "./globs.js";
 import { findUp } from "./find-up.js";
 import { readJson } from "./json.js";
 import { childrenNamed, jsonc } from "./jsonc.js";

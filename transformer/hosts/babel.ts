@@ -1,9 +1,9 @@
 import path from "node:path";
 import { diagnose, topOf } from "../diagnostics/diagnostic.js";
-import { type Mode, giveNotice, modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { type Mode, giveNotice, modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { mayHaveTags } from "../rewrite.js";
-import { traceThroughEarlier } from "../source-maps.js";
+import { traceThroughEarlier } from "../pipeline/source-maps.js";
 import { isComponent } from "../source/components.js";
 import { printIfEdited } from "./babel/input.js";
 import { replaceTree } from "./babel/tree.js";

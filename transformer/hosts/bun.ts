@@ -1,6 +1,6 @@
 import path from "node:path";
-import { type Mode, giveNotice, modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { type Mode, giveNotice, modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { COMPONENTS } from "../source/components.js";
 import { filterOfTaggedFiles } from "./bun/tagged-files.js";
 import { uncheckedComponent } from "./common/components.js";

@@ -1,8 +1,8 @@
 import fs from "node:fs/promises";
 import path from "node:path";
 import type { BuildOptions, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import type { RewriteOptions } from "../rewrite.js";
 import { COMPONENTS } from "../source/components.js";
 import { uncheckedComponent } from "./common/components.js";

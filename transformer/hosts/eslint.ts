@@ -1,7 +1,7 @@
 import type { LintRule } from "../editor/lint/api.js";
 import { usesNames } from "../editor/lint/uses-names.js";
 import { validTags } from "../editor/lint/valid-tags.js";
-import { version } from "../version.js";
+import { version } from "../files/version.js";
 
 interface Rules {
   meta: { name: string; version: string };

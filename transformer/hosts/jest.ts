@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { isEnabled } from "../mode.js";
-import { type Options, type Shape, assertOptions } from "../options.js";
+import { isEnabled } from "../options/mode.js";
+import { type Options, type Shape, assertOptions } from "../options/options.js";
 import { type Rewriter, cacheKey, createRewriter, raise } from "./common/rewriter.js";
 import { type Job, planJob, asItIs } from "./jest/job.js";
 import { type TransformOptions, type Transformer, loadTransformer, unusable } from "./jest/next.js";

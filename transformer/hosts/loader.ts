@@ -1,6 +1,6 @@
 import { diagnose, topOf } from "../diagnostics/diagnostic.js";
-import { giveNotice, modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { giveNotice, modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { mayHaveTags } from "../rewrite.js";
 import { isComponent } from "../source/components.js";
 import { webpackEnvironment } from "./common/environment.js";

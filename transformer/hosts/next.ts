@@ -1,5 +1,5 @@
-import { isEnabled } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { isEnabled } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { raise } from "./common/rewriter.js";
 import { mapConfig } from "./next/config.js";
 import { type OlderSettings, withOurRule } from "./next/turbopack.js";

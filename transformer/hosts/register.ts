@@ -1,8 +1,8 @@
 // `node --import validated-by/register app.ts`
 import path from "node:path";
 import { isMainThread } from "node:worker_threads";
-import { idleIncludes } from "../idle-includes.js";
-import { isEnabled } from "../mode.js";
+import { idleIncludes } from "../options/idle-includes.js";
+import { isEnabled } from "../options/mode.js";
 import { createRewriter, raise } from "./common/rewriter.js";
 import { hookRequire } from "./node/commonjs.js";
 import { hookDeno, isDeno } from "./node/deno.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { type Mode, modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { type Mode, modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { type Rewriter, createRewriter, definesProduction } from "./common/rewriter.js";
 import { type BuildContext, type BuildHooks, buildHooks } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";

@@ -1,5 +1,5 @@
-import { type Mode, modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { type Mode, modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { type Rewriter, cacheKey, createRewriter } from "./common/rewriter.js";
 import { type BuildContext, type BuildHooks, buildHooks } from "./common/rollup-build.js";
 import { type RollupHooks, rollupHooks } from "./common/rollup-hooks.js";

@@ -6,8 +6,8 @@ import { isSupported } from "../compiler/locate.js";
 import { type PluginEntry, placeOfKey } from "../compiler/settings.js";
 import type { Problem } from "../diagnostics/catalogue.js";
 import { DiagnosticError, diagnose } from "../diagnostics/diagnostic.js";
-import { type Build, modeOf } from "../mode.js";
-import type { Options } from "../options.js";
+import { type Build, modeOf } from "../options/mode.js";
+import type { Options } from "../options/options.js";
 import { isNestRelease } from "./common/environment.js";
 
 /**

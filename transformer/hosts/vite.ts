@@ -1,5 +1,5 @@
-import { modeOf } from "../mode.js";
-import { type Options, assertOptions } from "../options.js";
+import { modeOf } from "../options/mode.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { usersEnvironment } from "./common/environment.js";
 import { type Rewriter, cacheKey, createRewriter, raise } from "./common/rewriter.js";
 import { type BuildContext, warnOfIdleIncludes } from "./common/rollup-build.js";

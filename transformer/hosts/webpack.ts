@@ -1,4 +1,4 @@
-import { type Options, assertOptions } from "../options.js";
+import { type Options, assertOptions } from "../options/options.js";
 import { type WebpackPlugin, webpackPlugin } from "./webpack/plugin.js";
 
 export type { Options };

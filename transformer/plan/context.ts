@@ -1,4 +1,4 @@
-import type { Options } from "../options.js";
+import type { Options } from "../options/options.js";
 import type { Language } from "../source/parse.js";
 import type { Scopes } from "../source/scope.js";
 import type { Source } from "../source/source.js";

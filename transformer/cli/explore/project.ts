@@ -1,12 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { findConfig } from "../../compiler/locate.js";
 import type { Files } from "../../explore/subject/source/sources.js";
 import type { Compilation, Workspace } from "../../explore/subject/workspace.js";
 import { findUp } from "../../files/find-up.js";
-import { type Options, fileFilter } from "../../options.js";
-import { findFiles } from "../support/find-files.js";
-import { type Tsconfig, compilerOption, findTsconfigs, sourcesOf } from "../support/tsconfig.js";
+import { type Options, fileFilter } from "../../options/options.js";
+import { findFiles } from "../find-files.js";
+import { findConfig, type Tsconfig, compilerOption, findTsconfigs, sourcesOf } from "../../files/tsconfig.js";
 
 export interface ExploredProject extends Files, Workspace {
   /** Whether a file's tsconfig has it import a TypeScript file by its own extension. */

@@ -5,7 +5,7 @@ import { DiagnosticError } from "../../diagnostics/diagnostic.js";
 import { findUp } from "../../files/find-up.js";
 import { readJson } from "../../files/json.js";
 import { editText } from "../../files/text.js";
-import { relativePath } from "../../paths.js";
+import { relativePath } from "../../files/paths.js";
 import { shownPath } from "../terminal.js";
 import type { Edit } from "./edits.js";
 import { parseRoot, setField, startFile } from "./json-edit.js";

@@ -1,4 +1,4 @@
-import { holdsChecks, markerOffsets } from "../../marker.js";
+import { holdsChecks, markerOffsets } from "../../emit/marker.js";
 import { parseFile } from "../../source/parse.js";
 
 /** Whether a built file holds the marker as a string in its code. */

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Build } from "../../mode.js";
+import type { Build } from "../../options/mode.js";
 import type { PluginEntry } from "../settings.js";
 import { reportThrough } from "./diagnostics.js";
 import { emitWithChecks } from "./emit.js";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { idleIncludes } from "../../idle-includes.js";
+import { idleIncludes } from "../../options/idle-includes.js";
 import { createSource } from "../../source/source.js";
 import { ourEntry } from "../settings.js";
 import { readSolution } from "./build.js";

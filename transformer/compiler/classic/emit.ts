@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Rewritten } from "../../source-maps.js";
+import type { Rewritten } from "../../pipeline/source-maps.js";
 import { restoreMap } from "../source-maps.js";
 import type { Emit, Program, SourceFile } from "./internals.js";
 import { mask, mayMask } from "./masks.js";

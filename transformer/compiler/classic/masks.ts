@@ -2,7 +2,7 @@
 // would only copy them, it parses a text in which each is one long name. The file then gets its true text back, and
 // since the printer copies a name from the text, it prints the check.
 import type ts from "typescript";
-import type { Generated } from "../../generate.js";
+import type { Generated } from "../../pipeline/generate.js";
 import type { TypeScript } from "./internals.js";
 
 /** An older target needs the checks lowered. */

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type ts from "typescript";
-import { type Analysis, analyse } from "../../analyse.js";
+import { type Analysis, analyse } from "../../pipeline/analyse.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { type Generated, generate, mayBeRefused } from "../../generate.js";
-import type { Build } from "../../mode.js";
+import { type Generated, generate, mayBeRefused } from "../../pipeline/generate.js";
+import type { Build } from "../../options/mode.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import { type PluginEntry, type Settings, readSettings } from "../settings.js";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Build } from "../../mode.js";
+import type { Build } from "../../options/mode.js";
 import { announceChecks, warnOfIdleIncludes } from "../announce.js";
 import type { PluginEntry } from "../settings.js";
 import { attach } from "./attach.js";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { stripVTControlCharacters } from "node:util";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { readTsconfig } from "../../files/tsconfig.js";
-import type { Rewritten } from "../../source-maps.js";
+import type { Rewritten } from "../../pipeline/source-maps.js";
 import { announceChecks, warnOfIdleIncludes } from "../announce.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { readSolution } from "./configs.js";

@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { readText } from "../../files/text.js";
-import { idleIncludes } from "../../idle-includes.js";
+import { idleIncludes } from "../../options/idle-includes.js";
 import { createSource } from "../../source/source.js";
 import { type Native, type NativeDiagnostic, withApi } from "./api.js";
 import { readSolution } from "./configs.js";

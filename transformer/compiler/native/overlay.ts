@@ -1,8 +1,8 @@
 // TypeScript 7 has no hook into `tsc`. So `tsc` writes its own output, and the tagged files' part is then replaced.
 import fs from "node:fs";
 import path from "node:path";
-import { holdsChecks } from "../../marker.js";
-import type { Rewritten } from "../../source-maps.js";
+import { holdsChecks } from "../../emit/marker.js";
+import type { Rewritten } from "../../pipeline/source-maps.js";
 import { restoreMap } from "../source-maps.js";
 import { type NativeProject, createProgram } from "./project.js";
 

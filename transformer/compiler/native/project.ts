@@ -1,9 +1,9 @@
 import path from "node:path";
-import { type Analysis, analyse } from "../../analyse.js";
+import { type Analysis, analyse } from "../../pipeline/analyse.js";
 import { compilerOption, readTsconfig } from "../../files/tsconfig.js";
-import { generate } from "../../generate.js";
+import { generate } from "../../pipeline/generate.js";
 import { readText } from "../../files/text.js";
-import type { Build } from "../../mode.js";
+import type { Build } from "../../options/mode.js";
 import { type RewriteOptions, type RewriteResult, mayHaveTags } from "../../rewrite.js";
 import { moduleFormat } from "../module-format.js";
 import type { Finding } from "../probes/findings.js";

@@ -1,5 +1,5 @@
 // A file with its tags written out as code that is only ever type-checked. The checks that run are too loosely typed.
-import type { Analysis } from "../../analyse.js";
+import type { Analysis } from "../../pipeline/analyse.js";
 import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
 import { nameOf } from "../../plan/members.js";
 import type { Check, FunctionPlan, Plan } from "../../plan/plan.js";

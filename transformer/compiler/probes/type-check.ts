@@ -1,4 +1,4 @@
-import type { Analysis } from "../../analyse.js";
+import type { Analysis } from "../../pipeline/analyse.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type Finding, explain, onlyDeclared, strayImports, stillUnused } from "./findings.js";
 import type { Range } from "../../source/tree.js";

@@ -1,5 +1,5 @@
 // Tags that are half-written or have an error still name things, and a rename or a clean-up must not lose those.
-import { type Analysis, analyse } from "../../analyse.js";
+import { type Analysis, analyse } from "../../pipeline/analyse.js";
 import { checksOf } from "../../compiler/probes/mentions.js";
 import { type Language, languageOf } from "../../source/parse.js";
 import { type Tag, readTags } from "../../tags/read.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { fileFilter } from "../../options.js";
+import { fileFilter } from "../../options/options.js";
 import { isComponent, scriptsOf } from "../../source/components.js";
 import { mayHaveTags } from "../../tags/search.js";
 import type { Context, LintRule } from "./api.js";

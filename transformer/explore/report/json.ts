@@ -1,5 +1,5 @@
 // A report as `--json` prints it.
-import { relativePath } from "../../paths.js";
+import { relativePath } from "../../files/paths.js";
 import { detailLines } from "./details.js";
 import { type Doubt, type Finding, type Report, verdictOf } from "./report.js";
 import { printed } from "./setting.js";

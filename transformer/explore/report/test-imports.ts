@@ -2,7 +2,7 @@
 import path from "node:path";
 import { packageType } from "../../files/package-type.js";
 import { readText } from "../../files/text.js";
-import { relativePath } from "../../paths.js";
+import { relativePath } from "../../files/paths.js";
 import type { Export } from "../subject/model.js";
 import { isJavaScript } from "../subject/source/module.js";
 import type { TestRunner } from "./runner.js";

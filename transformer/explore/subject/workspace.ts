@@ -1,5 +1,5 @@
 // What `explore` needs to know of the project. Every path in it is a real one, with no symbolic link.
-import type { Options } from "../../options.js";
+import type { Options } from "../../options/options.js";
 
 export interface Workspace {
   /** The tsconfig that applies to a file. */

@@ -1,5 +1,5 @@
 // Babel makes its source map from the positions in its tree. So the tree of the rewritten text gets the user's.
-import { type Rewritten, createTracer } from "../../source-maps.js";
+import { type Rewritten, createTracer } from "../../pipeline/source-maps.js";
 import { LINE_BREAK } from "../../source/source.js";
 import { withoutMapComment } from "../common/maps.js";
 import { parseLike } from "./input.js";

@@ -2,7 +2,7 @@ import path from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
 import { findUp } from "../../files/find-up.js";
 import { projectFiles } from "../../files/walk.js";
-import type { Options } from "../../options.js";
+import type { Options } from "../../options/options.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { RUNTIME } from "../common/runtime.js";

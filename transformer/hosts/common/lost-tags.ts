@@ -1,7 +1,7 @@
-import { analyse } from "../../analyse.js";
+import { analyse } from "../../pipeline/analyse.js";
 import type { RulePlan } from "../../plan/plan.js";
 import { mayHaveTags } from "../../rewrite.js";
-import { isRewritten } from "../../marker.js";
+import { isRewritten } from "../../emit/marker.js";
 
 /**
  * Whether `received`, which another tool made of `original`, has lost something that decides the checks: a tag, a

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { SourceMap } from "../../rewrite.js";
-import { traceThroughEarlier } from "../../source-maps.js";
+import { traceThroughEarlier } from "../../pipeline/source-maps.js";
 import { readSource } from "./source.js";
 
 const mapComment = /\/\/[#@] sourceMappingURL=(\S+)\s*$/;

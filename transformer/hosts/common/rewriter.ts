@@ -1,8 +1,8 @@
 import { type Diagnostic, DiagnosticError, format, isError } from "../../diagnostics/diagnostic.js";
-import { idleIncludes } from "../../idle-includes.js";
-import { type Options, fileFilter } from "../../options.js";
+import { idleIncludes } from "../../options/idle-includes.js";
+import { type Options, fileFilter } from "../../options/options.js";
 import { type RewriteOptions, type RewriteResult, rewrite } from "../../rewrite.js";
-import { version } from "../../version.js";
+import { version } from "../../files/version.js";
 
 /** The rewriter, bound to one project and its options. */
 export interface Rewriter {

@@ -1,8 +1,8 @@
 // The hooks that look at a whole build of Rollup, Rolldown or Vite.
 import path from "node:path";
 import { describe } from "../../diagnostics/diagnostic.js";
-import { holdsChecks } from "../../marker.js";
-import { type Mode, giveNotice } from "../../mode.js";
+import { holdsChecks } from "../../emit/marker.js";
+import { type Mode, giveNotice } from "../../options/mode.js";
 import type { Rewriter } from "./rewriter.js";
 
 export interface BuildContext {

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import MagicString from "magic-string";
 import { canImportPackage } from "../../files/can-import.js";
 import type { RewriteResult, SourceMap } from "../../rewrite.js";
-import { traceThroughEarlier } from "../../source-maps.js";
+import { traceThroughEarlier } from "../../pipeline/source-maps.js";
 
 export const RUNTIME = "validated-by/runtime";
 

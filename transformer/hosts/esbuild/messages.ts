@@ -1,6 +1,6 @@
 import type { BuildResult, Message, PartialMessage, PluginBuild } from "esbuild";
 import { type Diagnostic, isError } from "../../diagnostics/diagnostic.js";
-import { relativePath } from "../../paths.js";
+import { relativePath } from "../../files/paths.js";
 
 interface Messages {
   errors: PartialMessage[];

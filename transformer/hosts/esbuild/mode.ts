@@ -1,5 +1,5 @@
 import type { BuildOptions, PluginBuild } from "esbuild";
-import { type Build, type Mode, giveNotice } from "../../mode.js";
+import { type Build, type Mode, giveNotice } from "../../options/mode.js";
 import { seemsToWatch } from "../common/environment.js";
 import { definesProduction } from "../common/rewriter.js";
 

@@ -6,7 +6,7 @@ import {
   encodedMappings,
   presortedDecodedMap,
 } from "@jridgewell/trace-mapping";
-import { type Rewritten, createTracer } from "../../source-maps.js";
+import { type Rewritten, createTracer } from "../../pipeline/source-maps.js";
 import { LINE_BREAK } from "../../source/source.js";
 
 /**

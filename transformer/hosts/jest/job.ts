@@ -1,6 +1,6 @@
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { holdsChecks } from "../../marker.js";
-import { type Rewritten, traceToOriginals } from "../../source-maps.js";
+import { holdsChecks } from "../../emit/marker.js";
+import { type Rewritten, traceToOriginals } from "../../pipeline/source-maps.js";
 import { isComponent } from "../../source/components.js";
 import { rewriteComponent } from "../common/components.js";
 import { embedMap, linkedMap, withInlineMap, withoutMapComment } from "../common/maps.js";

@@ -1,4 +1,4 @@
-import { type Options, assertOptions } from "../../options.js";
+import { type Options, assertOptions } from "../../options/options.js";
 import { mapConfig } from "./config.js";
 
 type Transform = string | [name: string, options?: object];

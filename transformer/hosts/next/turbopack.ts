@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import type { Options } from "../../options.js";
+import type { Options } from "../../options/options.js";
 
 /** `experimental.turbo`. */
 export interface OlderSettings {

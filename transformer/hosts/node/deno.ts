@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { traceThroughEarlier } from "../../source-maps.js";
+import { traceThroughEarlier } from "../../pipeline/source-maps.js";
 import { embedMap, linkedMap, withoutMapComment } from "../common/maps.js";
 import type { Reader } from "./source.js";
 import { registerHooks } from "./sync-hooks.js";

@@ -1,6 +1,6 @@
 import type { LoadFnOutput, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
-import { holdsChecks } from "../../marker.js";
+import { holdsChecks } from "../../emit/marker.js";
 import { type Reader, assertChecked } from "./source.js";
 import { substituteForModules } from "./substitute.js";
 

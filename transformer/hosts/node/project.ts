@@ -1,7 +1,7 @@
 import path from "node:path";
 import { findUp } from "../../files/find-up.js";
 import { readJson } from "../../files/json.js";
-import { type Options, assertOptions } from "../../options.js";
+import { type Options, assertOptions } from "../../options/options.js";
 
 export interface NodeProject {
   root: string;

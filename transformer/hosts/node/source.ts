@@ -1,5 +1,5 @@
 import { DiagnosticError, diagnose, topOf, isError } from "../../diagnostics/diagnostic.js";
-import { holdsChecks } from "../../marker.js";
+import { holdsChecks } from "../../emit/marker.js";
 import { type RewriteOptions, mayHaveTags } from "../../rewrite.js";
 import { withInlineMap } from "../common/maps.js";
 import { type Rewriter, raise } from "../common/rewriter.js";

@@ -5,7 +5,7 @@ import type * as Inspector from "node:inspector";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { type Diagnostic, diagnose, format, topOf } from "../../diagnostics/diagnostic.js";
-import { holdsChecks } from "../../marker.js";
+import { holdsChecks } from "../../emit/marker.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { type Rewriter, raise } from "../common/rewriter.js";
 import { readSource } from "../common/source.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { holdsChecks } from "../../marker.js";
+import { holdsChecks } from "../../emit/marker.js";
 import { mayHaveTags } from "../../rewrite.js";
 import { isComponent } from "../../source/components.js";
 import { readSource } from "../common/source.js";

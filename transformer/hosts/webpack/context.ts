@@ -1,6 +1,6 @@
 import { type Diagnostic, format, isError } from "../../diagnostics/diagnostic.js";
-import type { Options } from "../../options.js";
-import { relativePath } from "../../paths.js";
+import type { Options } from "../../options/options.js";
+import { relativePath } from "../../files/paths.js";
 import { isComponent } from "../../source/components.js";
 import { type Rewriter, createRewriter } from "../common/rewriter.js";
 

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { holdsChecks } from "../../marker.js";
-import { type Mode, giveNotice, modeOf } from "../../mode.js";
-import type { Options } from "../../options.js";
+import { holdsChecks } from "../../emit/marker.js";
+import { type Mode, giveNotice, modeOf } from "../../options/mode.js";
+import type { Options } from "../../options/options.js";
 import { isComponent } from "../../source/components.js";
 import { isNestRelease, webpackEnvironment } from "../common/environment.js";
 import { type Rewriter, cacheKey, createRewriter } from "../common/rewriter.js";

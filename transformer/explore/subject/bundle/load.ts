@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Loader, type OnLoadResult, transform } from "esbuild";
 import { readText } from "../../../files/text.js";
-import { relativePath } from "../../../paths.js";
+import { relativePath } from "../../../files/paths.js";
 import { rewrite } from "../../../rewrite.js";
 import type { Schema } from "../model.js";
 import type { Compilation, Workspace } from "../workspace.js";

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { analyse } from "../../../analyse.js";
+import { analyse } from "../../../pipeline/analyse.js";
 import { readText } from "../../../files/text.js";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
 import { readOrExplain } from "../../../files/read-or-explain.js";
-import type { Options } from "../../../options.js";
+import type { Options } from "../../../options/options.js";
 import type { Plan } from "../../../plan/plan.js";
 import { parseFile } from "../../../source/parse.js";
 import { type Node, isClass, isFunction, keyName, unwrap } from "../../../source/tree.js";

@@ -1,20 +1,20 @@
-import { nearest } from "../runtime/base/nearest.js";
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { nearest } from "../../runtime/base/nearest.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { reportFailure } from "./failure.js";
-import { isRewritten } from "./marker.js";
-import type { Options } from "./options.js";
-import { buildPlan } from "./plan/build.js";
-import { createHierarchy } from "./plan/hierarchy.js";
-import type { Plan } from "./plan/plan.js";
-import { isStandardGlobal } from "./source/globals.js";
-import { type Parsed, languageOf, parseFile } from "./source/parse.js";
-import { createScopes } from "./source/scope.js";
-import { type Source, createSource } from "./source/source.js";
-import { attach } from "./tags/attach.js";
-import { collectTags, seemsTagged } from "./tags/collect.js";
-import { hintAtDamage } from "./tags/damage.js";
-import { mayHaveTags } from "./tags/search.js";
-import { soften } from "./tags/tentative.js";
+import { isRewritten } from "../emit/marker.js";
+import type { Options } from "../options/options.js";
+import { buildPlan } from "../plan/build.js";
+import { createHierarchy } from "../plan/hierarchy.js";
+import type { Plan } from "../plan/plan.js";
+import { isStandardGlobal } from "../source/globals.js";
+import { type Parsed, languageOf, parseFile } from "../source/parse.js";
+import { createScopes } from "../source/scope.js";
+import { type Source, createSource } from "../source/source.js";
+import { attach } from "../tags/attach.js";
+import { collectTags, seemsTagged } from "../tags/collect.js";
+import { hintAtDamage } from "../tags/damage.js";
+import { mayHaveTags } from "../tags/search.js";
+import { soften } from "../tags/tentative.js";
 
 export interface AnalyseOptions extends Options {
   /** Names that the project declares as globals, beyond those of JavaScript, browsers and Node. */

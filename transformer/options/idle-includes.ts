@@ -1,8 +1,8 @@
 import path from "node:path";
-import { type Diagnostic, diagnose, topOf } from "./diagnostics/diagnostic.js";
-import { projectFiles } from "./files/walk.js";
+import { type Diagnostic, diagnose, topOf } from "../diagnostics/diagnostic.js";
+import { projectFiles } from "../files/walk.js";
 import { type Options, fileFilter } from "./options.js";
-import { existingPart } from "./paths.js";
+import { existingPart } from "../files/paths.js";
 
 /**
  * A warning for each glob of `include` that matches no source file. `where` is the place to show.

@@ -1,6 +1,6 @@
 // What `list` says of one file, in the form that `--json` prints.
 import { HOLD, SKIP_ENTRY, SKIP_EXIT } from "../../../runtime/base/protocol.js";
-import type { Analysis } from "../../analyse.js";
+import type { Analysis } from "../../pipeline/analyse.js";
 import type { Callable, ClassPlan, Holder, Member, RulePlan } from "../../plan/plan.js";
 
 export interface ListedRule {

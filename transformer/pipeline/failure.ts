@@ -1,6 +1,6 @@
 import path from "node:path";
-import { DiagnosticError } from "./diagnostics/diagnostic.js";
-import type { Source } from "./source/source.js";
+import { DiagnosticError } from "../diagnostics/diagnostic.js";
+import type { Source } from "../source/source.js";
 
 /** Reports what was thrown while a file was being read or rewritten, so that no input makes a host crash. */
 export function reportFailure(error: unknown, source: Source): void {

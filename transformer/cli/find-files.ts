@@ -1,8 +1,8 @@
 import path from "node:path";
-import { ourEntry, readSettings } from "../../compiler/settings.js";
-import { DiagnosticError, diagnose, topOf } from "../../diagnostics/diagnostic.js";
-import { type Options, fileFilter } from "../../options.js";
-import { compilerOption, findTsconfigs, sourcesBelow, sourcesOf } from "../../files/tsconfig.js";
+import { ourEntry, readSettings } from "../compiler/settings.js";
+import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
+import { type Options, fileFilter } from "../options/options.js";
+import { compilerOption, findTsconfigs, sourcesBelow, sourcesOf } from "../files/tsconfig.js";
 
 /** The files below `paths`, or with none those of the tsconfig, each with the options of its project. */
 export function findFiles(project: string | undefined, paths: string[], command = "list"): Map<string, Options> {

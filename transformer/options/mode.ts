@@ -1,8 +1,8 @@
 // Whether a build gets checks. Hosts say what they know of the build, and the policy is all here.
 import { inspect } from "node:util";
-import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
+import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { type Options, assertOptions } from "./options.js";
-import { isPacking, isPreparing } from "./files/packing.js";
+import { isPacking, isPreparing } from "./packing.js";
 
 /** What a host knows of one build. */
 export interface Build {

@@ -1,15 +1,15 @@
 import path from "node:path";
 import type { Analysis } from "./analyse.js";
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { type Output, emit } from "./emit/emit.js";
-import { createWriter } from "./emit/writer.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type Output, emit } from "../emit/emit.js";
+import { createWriter } from "../emit/writer.js";
 import { reportFailure } from "./failure.js";
-import type { Options } from "./options.js";
-import { relativePath } from "./paths.js";
-import { formatOf } from "./source/format.js";
-import { unreadable } from "./source/parse.js";
-import { hiddenError } from "./source/syntax-errors.js";
-import { soften } from "./tags/tentative.js";
+import type { Options } from "../options/options.js";
+import { relativePath } from "../files/paths.js";
+import { formatOf } from "../source/format.js";
+import { unreadable } from "../source/parse.js";
+import { hiddenError } from "../source/syntax-errors.js";
+import { soften } from "../tags/tentative.js";
 
 export interface RewriteOptions extends Options {
   /** The project's folder: globs and the places in reports are relative to it. By default, the working directory. */

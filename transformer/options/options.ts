@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
-import type { Problem } from "./diagnostics/catalogue.js";
-import { DiagnosticError, diagnose, topOf } from "./diagnostics/diagnostic.js";
-import { nearest } from "../runtime/base/nearest.js";
-import { globMatcher } from "./globs.js";
-import { relativePath } from "./paths.js";
+import type { Problem } from "../diagnostics/catalogue.js";
+import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
+import { nearest } from "../../runtime/base/nearest.js";
+import { globMatcher } from "../files/globs.js";
+import { relativePath } from "../files/paths.js";
 
 /** The options of every host. */
 export interface Options {

@@ -9,8 +9,8 @@ import {
   presortedDecodedMap,
   traceSegment,
 } from "@jridgewell/trace-mapping";
-import type { SourceMap } from "./rewrite.js";
-import { LINE_BREAK } from "./source/source.js";
+import type { SourceMap } from "./generate.js";
+import { LINE_BREAK } from "../source/source.js";
 
 /** A source file with checks in it. */
 export interface Rewritten {
