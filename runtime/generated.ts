@@ -10,5 +10,6 @@ export const checks: (marker: string) => any = shared.checks;
 /** For `validated-by explore`, which sees each violation before it is worded, and compares states. */
 export const { intercept, privateFields } = shared;
 export { standingOf } from "./standing.js";
+export { stub } from "./stub.js";
 
 export { decimals, keys, max, min, required } from "./rules/built-ins.js";

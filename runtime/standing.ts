@@ -19,9 +19,9 @@ const isBusy = (object: object): boolean => hasSuspendedAsyncCall(targetOf(objec
 
 /** It is `undefined` for an object that has no invariants. */
 export function standingOf(object: object): Standing | undefined {
-  const { invariants, specs } = classOf(object);
+  const { invariants, specs, declarations } = classOf(object);
   if (!invariants) return undefined;
-  const tagged = specs.flatMap(({ unvalidated = [], exempt = [] }) => [...unvalidated, ...exempt]);
+  const tagged = declarations.flatMap(({ unvalidated = [], exempt = [] }) => [...unvalidated, ...exempt]);
   const disposers = [Symbol.dispose, Symbol.asyncDispose].filter((key) => key && key in object);
   return {
     mayStartInvalid:

@@ -2,6 +2,7 @@
 import { type Coverage, callText, listed } from "../report/report.js";
 import type { MemberTally, Obstacle, Tally } from "../report/tally.js";
 import { type Branch, isWithin } from "../run/instrument.js";
+import { lacksTag } from "../subject/contracts.js";
 import type { Subject } from "../subject/model.js";
 import type { Lack } from "../values/drawing.js";
 import { isName, quote } from "../values/kind.js";
@@ -24,6 +25,8 @@ function explain(obstacle: Obstacle | undefined, className: string | undefined):
       return `it needs ${explainLack(obstacle.lack)}`;
     case "rule":
       return `every call broke ${obstacle.detail}. Give a maker for its argument with --setup${orMaker}.`;
+    case "stub":
+      return `no stub kept ${obstacle.detail}. Export a class that implements its interface, or give a maker with --setup.`;
     case "invalid":
       return `the object already broke ${obstacle.detail} before it. Check its initial state${orMaker}.`;
     case "denied":
@@ -77,6 +80,7 @@ export function gapsIn(subject: Subject, tally: Tally, excepted: string[]): { ga
     members.some(([, each]) => ran(each) === 0 && each.obstacle?.cause === "lack" && each.obstacle.lack.type === type);
   const lacks = new Map(tally.lacks.filter((lack) => !isExplained(lack)).map((lack) => [lack.type, lack]));
   for (const lack of lacks.values()) gaps.push(`No call was given ${explainLack(lack)}`);
+  gaps.push(...(subject.unheld ?? []).map(lacksTag));
   if (isShort && excepted.length < tally.members.size)
     gaps.push(`Fewer than ${FEWEST_CALLS} calls are too few to tell. Raise --calls or --time.`);
 

@@ -29,6 +29,8 @@ export function statusOf(subject: Callables, step: Step, { ending, violations }:
   if (!violations?.[0]) return ending === "returned" ? "completed" : ending;
   const { kind, when, check, excused } = violations[0];
   if (kind === "arguments" || kind === "precondition") return check === "own" ? "rejected" : "failed";
+  // A stub that does not keep its contract is no fair input.
+  if (violations[0].onStub) return "rejected";
   // The fields that are set on an entity after `new` are input, and its invariants are their rules.
   if (when === "manual" && callableOf(subject, step)?.fills) return "rejected";
   return kind === "invariant" && (when === "entry" || when === "manual") && excused ? "rejected" : "failed";

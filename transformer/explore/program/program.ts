@@ -1,7 +1,7 @@
 // A program is the list of steps of one run. It is JSON, so that another process can replay it and print it.
 
 /** How to make an argument. A bare number, string or boolean stands for a type that allows any other as well. */
-export type Value = number | string | boolean | Code | List | Fields | Constant | Counter | Result;
+export type Value = number | string | boolean | Code | List | Fields | Constant | Counter | Result | Ruled;
 
 /** An expression that needs nothing in scope, such as `undefined`, `"tea"` or `(a, b) => a - b`. */
 export interface Code {
@@ -40,6 +40,13 @@ export interface Constant {
 export interface Counter {
   kind: "counter";
   strings: boolean;
+}
+
+/** A value that must meet some of the subject's `contracts`. A stub's methods are held to them as well. */
+export interface Ruled {
+  kind: "ruled";
+  value: Value;
+  contracts: number[];
 }
 
 /** What an earlier step gave, or a part of it. */
@@ -116,6 +123,7 @@ export function valuesOf(step: Step): Value[] {
 
 function partsOf(value: Value): Value[] {
   if (typeof value !== "object") return [];
+  if (value.kind === "ruled") return [value.value];
   if (value.kind === "list") return value.items;
   if (value.kind === "object") return value.fields.map(([, field]) => field);
   return value.kind === "function" ? [value.returns] : [];
@@ -144,6 +152,7 @@ export function largestNumberIn(steps: Step[]): number {
 export function mapValue(value: Value, change: (value: Value) => Value): Value {
   if (typeof value !== "object") return change(value);
   const inner = (part: Value): Value => mapValue(part, change);
+  if (value.kind === "ruled") return change({ ...value, value: inner(value.value) });
   if (value.kind === "list") return change({ ...value, items: value.items.map(inner) });
   if (value.kind === "function") return change({ ...value, returns: inner(value.returns) });
   if (value.kind !== "object") return change(value);

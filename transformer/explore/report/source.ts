@@ -13,6 +13,7 @@ import type { Outcome, Trace } from "../program/trace.js";
 import type { Subject } from "../subject/model.js";
 import { type Names, access } from "../values/kind.js";
 import { type Context, type Style, expressionOf, statementOf } from "./expressions.js";
+import { brokenAmong, namespaceImport, stubCall } from "./stubs.js";
 import { isWholeResult, nameFor, variableNamer } from "./variables.js";
 
 type Ran = Pick<Trace, "program" | "outcomes">;
@@ -56,6 +57,17 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
   const names: Names = {
     typed: style.typed,
     exported: (index) => (source.exports.add(index), localOf(index)),
+    stub(indexes, members) {
+      const [broken] = brokenAmong(
+        indexes.map((index) => subject.contracts[index]!),
+        ran,
+      );
+      if (!broken) return members;
+      if (!style.alias && !source.exports.has(broken.module))
+        source.lines.unshift(namespaceImport(subject, broken.module));
+      source.needs.add("stub");
+      return stubCall(broken, members, names.exported);
+    },
     global: (name) => (inScope.includes(name) ? `globalThis.${name}` : name),
     counter() {
       if (!counter) source.lines.push(`let ${(counter = declare("count"))} = 0;`);

@@ -19,7 +19,7 @@ export interface MemberTally extends Record<Status, number> {
 export type Obstacle =
   | { cause: "lack"; lack: Lack }
   /** `detail` is a rule or an error. */
-  | { cause: "rule" | "invalid" | "threw"; detail: string }
+  | { cause: "rule" | "invalid" | "threw" | "stub"; detail: string }
   | { cause: "denied" | "pending" };
 
 export interface Tally {

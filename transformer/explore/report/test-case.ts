@@ -7,6 +7,7 @@ import { type Finding, callText } from "./report.js";
 import type { TestRunner } from "./runner.js";
 import { seeding } from "./setting.js";
 import { type ProgramSource, programSource } from "./source.js";
+import { hiddenContract, stubCall } from "./stubs.js";
 import { OUR_NAMES, withPrefix } from "./variables.js";
 
 /** What the tests of one file share, and what that file must provide for them. */
@@ -85,6 +86,11 @@ function scene(
   const pause = `new Promise((resolve) => ${globalIn(file, "setTimeout")}(resolve))`;
   const wait = (ms: number): string => (fakesTime ? advance(ms) : pause);
   const source = programSource(subject, example, { typed, alias, wait, awaitFor, check });
+  const hidden = hiddenContract(subject, example);
+  if (hidden)
+    before.push(
+      `${stubCall(hidden, "{}", (at) => alias(subject.exports[at]!.local))}; // Throws until the type is exported.`,
+    );
   for (const index of source.exports) file.exports.add(index);
   for (const name of source.needs) use(file, name);
   return [before, source];

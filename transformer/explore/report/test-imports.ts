@@ -61,7 +61,7 @@ export function headOf(
   addNamed(needed("runInNewContext", "runInThisContext"), "node:vm");
   addNamed(needed("afterEach", "expect", runner.mocks, "test").sort(), runner.from);
   addNamed(needed("configure", "isValidated", "validate"), "validated-by");
-  addNamed(needed("privateFields"), "validated-by/runtime");
+  addNamed(needed("privateFields", "stub"), "validated-by/runtime");
   if (setup && used.needs.has("make")) addNamed(["make"], specifierOf(setup));
   else if (setup) addBare(specifierOf(setup));
   if (importFirst) addBare(specifierOf(importFirst));
@@ -70,7 +70,8 @@ export function headOf(
     const named: string[] = [];
     for (const { exported, local } of used.exports.filter((each) => each.file === file)) {
       const name = used.alias(local);
-      if (exported === "" || (exported === "default" && !requires)) add(name, specifierOf(file));
+      if (exported === "*") add(requires ? name : `* as ${name}`, specifierOf(file));
+      else if (exported === "" || (exported === "default" && !requires)) add(name, specifierOf(file));
       else named.push(exported === name ? name : `${exported} as ${name}`);
     }
     addNamed(named.sort(), specifierOf(file));

@@ -9,7 +9,7 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
 /** The names that printed programs and written tests use themselves. */
 export const OUR_NAMES =
   `advance afterEach assert call configure crypto error exit expect isValidated jest keepsContracts
-  make mock module privateFields process require runInNewContext runInThisContext test validate vi ViolationError`.split(
+  make mock module privateFields process require runInNewContext runInThisContext stub test validate vi ViolationError`.split(
     /\s+/,
   );
 

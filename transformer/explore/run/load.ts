@@ -1,6 +1,8 @@
 // Loads the user's code into a child process.
 import type { Subject } from "../subject/model.js";
 import type { Constraint } from "../values/constraint.js";
+import type { Contracts } from "../values/ruled.js";
+import { loadContracts } from "./contracts.js";
 import { describeThrown } from "./errors.js";
 import type { Maker } from "./invoke.js";
 import { constraintOf } from "./schemas.js";
@@ -20,6 +22,7 @@ export interface Loaded {
   /** The user's makers, by the name of a type or a parameter. */
   make: Map<string, Maker>;
   constraints: (Constraint | undefined)[];
+  contracts: Contracts;
   /** Loads a new copy of the modules, with none of this one's state. Node never frees one, so their number is limited. */
   again(): Promise<Loaded>;
   copiesLeft: number;
@@ -59,6 +62,7 @@ export async function load(modules: Modules, world: World, copy = 0): Promise<Lo
   }
   const exports = subject.exports.map(({ file, exported }) => {
     const namespace = namespaces.get(file) ?? {};
+    if (exported === "*") return namespace;
     return exported === "" ? namespace.default : (namespace[exported] ?? namespace.default?.[exported]);
   });
 
@@ -70,6 +74,7 @@ export async function load(modules: Modules, world: World, copy = 0): Promise<Lo
     exports,
     make,
     constraints: subject.schemas.map(({ file, source }) => constraintOf(bundle.schema(file, source))),
+    contracts: loadContracts(subject.contracts, exports),
     async again() {
       const next = await load(modules, world, copy + 1);
       return typeof next === "string" ? { ...loaded, copiesLeft: 0 } : next;

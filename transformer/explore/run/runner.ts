@@ -61,6 +61,7 @@ export class Runner {
       if (value === undefined || value === null) throw MISSING;
       return value;
     },
+    contracts: () => this.loaded.contracts,
     count: () => ++this.#count,
     called: (method, doubtful) => {
       const calls = this.#outcome && (this.#outcome.stubCalls ??= []);
@@ -89,6 +90,7 @@ export class Runner {
     return {
       makers: new Set(this.loaded.make.keys()),
       constraints: this.loaded.constraints,
+      contracts: this.loaded.contracts,
       peek,
       read: (result) => {
         try {

@@ -1,25 +1,34 @@
 // What is known of a subject before it runs. Shapes may refer to each other in circles.
 import type { Code } from "../program/program.js";
+import type { Contract, Written } from "./contracts.js";
 
 /** A type, reduced to what it takes to make a value of it. `name` is the one that a maker would have. */
-export type Shape = { name?: string } & (
-  | { kind: "number" | "string" | "boolean" | "bigint" | "symbol" }
-  /** Any value will do. `declared` says that the author means that, as with `unknown`. Otherwise the type is missing. */
-  | { kind: "any"; declared?: true }
-  /** One of these expressions: a literal, a member of an enum, or with `builtIn` an object such as a date. */
-  | { kind: "choice"; values: Constant[]; builtIn?: true }
-  /** A string of `texts` with `parts` between them, to which `casing` is applied last. A part is a primitive or a template. */
-  | { kind: "template"; texts: readonly string[]; parts: Shape[]; casing?: Casing }
-  | { kind: "union"; options: Shape[] }
-  | { kind: "list"; form: "array" | "set" | "generator" | "async generator"; item: Shape }
-  | { kind: "promise"; item: Shape }
-  | { kind: "map"; key: Shape; item: Shape }
-  | { kind: "tuple"; items: Slot[] }
-  | { kind: "object"; fields: Slot[]; index?: { key: Shape; item: Shape } }
-  /** `pair` says that it takes two values of one type, as a comparator does. A type `guard` compiles only with a cast. */
-  | { kind: "function"; parameters: Slot[]; returns: Shape; pair: boolean; guard?: boolean }
-  | Made
-);
+export type Shape = { name?: string } & Rules &
+  (
+    | { kind: "number" | "string" | "boolean" | "bigint" | "symbol" }
+    /** Any value will do. `declared` says that the author means that, as with `unknown`. Otherwise the type is missing. */
+    | { kind: "any"; declared?: true }
+    /** One of these expressions: a literal, a member of an enum, or with `builtIn` an object such as a date. */
+    | { kind: "choice"; values: Constant[]; builtIn?: true }
+    /** A string of `texts` with `parts` between them, to which `casing` is applied last. A part is a primitive or a template. */
+    | { kind: "template"; texts: readonly string[]; parts: Shape[]; casing?: Casing }
+    | { kind: "union"; options: Shape[] }
+    | { kind: "list"; form: "array" | "set" | "generator" | "async generator"; item: Shape }
+    | { kind: "promise"; item: Shape }
+    | { kind: "map"; key: Shape; item: Shape }
+    | { kind: "tuple"; items: Slot[] }
+    | { kind: "object"; fields: Slot[]; index?: { key: Shape; item: Shape } }
+    /** `pair` says that it takes two values of one type, as a comparator does. A type `guard` compiles only with a cast. */
+    | { kind: "function"; parameters: Slot[]; returns: Shape; pair: boolean; guard?: boolean }
+    | Made
+  );
+
+interface Rules {
+  /** Those that its values must meet, as indexes into the subject's `contracts`. */
+  contracts?: number[];
+  /** If it is a copy that was made to have those: the original. */
+  plain?: Shape;
+}
 
 /** `literal` is the value itself, if it is a string or a number. */
 export type Constant = Code & { literal?: string | number };
@@ -27,7 +36,7 @@ export type Constant = Code & { literal?: string | number };
 export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 
 /** A type whose values should come from the user's code: a class, an interface with methods, or a branded primitive. */
-export interface Made {
+export interface Made extends Rules {
   kind: "made";
   name: string;
   /** Its constructors and factories, or those of its implementations, as indexes into the subject's `callables`. */
@@ -36,6 +45,8 @@ export interface Made {
   members: number[];
   /** For an interface: an object with a function for each method. It is the last resort, and may lead back to this shape. */
   stub?: Shape;
+  /** None of its makers gives an object that checks its contract, so a stub takes turns with them. */
+  lacksChecks?: boolean;
   /** For an abstract class, the last resort: the index of a callable that has `abstract` set. */
   stubMaker?: number;
   /** Why there is no maker and no stub, as a clause such as "its constructor is not public". */
@@ -55,6 +66,8 @@ export interface Slot {
   rest?: boolean;
   /** The type's name as written, which for an alias of a primitive is the only trace of it. */
   typeName?: string;
+  /** Where its type, as written, has contracts. */
+  written?: Written | undefined;
   /** The literals in the rules that guard it. */
   literals?: Literals;
   /** The regular expressions that those rules test it with. */
@@ -92,7 +105,7 @@ export interface Literals {
   strings: string[];
 }
 
-/** A name that a module exports. `exported` is empty for the whole of `module.exports`. */
+/** A name that a module exports. `exported` is empty for the whole of `module.exports`, and `*` for its namespace. */
 export interface Export {
   file: string;
   exported: string;
@@ -147,6 +160,9 @@ export interface Subject {
   callables: Callable[];
   exports: Export[];
   schemas: Schema[];
+  contracts: Contract[];
+  /** The tagged types that the class implements, and that its checks leave out for want of a tag. */
+  unheld?: string[];
   /** The paths from an instance, through public fields and getters, to objects that its members take. */
   holdings: Offer[];
   /** Where the function is written, or the class and its ancestors in the project. */

@@ -1,11 +1,12 @@
 // From one declaration to a subject, or to the reason why it is none.
 import { isClass } from "../../source/tree.js";
+import { lacksTag } from "./contracts.js";
 import type { Skipped, Subject } from "./model.js";
 import { complete } from "./source/complete.js";
 import type { Declared } from "./source/declarations.js";
 import { returnsNew } from "./source/factories.js";
 import { type Module, isJavaScript } from "./source/module.js";
-import { planOf } from "./source/outline.js";
+import { planOf, typesOf, unheldBy } from "./source/outline.js";
 import type { Sources } from "./source/sources.js";
 import { lineageInFile, untypedSubject } from "./source/untyped.js";
 import type { Types } from "./types/checker.js";
@@ -43,7 +44,17 @@ export function readSubject(request: Request, types: Types | string, candidate: 
     const context =
       typeof types === "string"
         ? types
-        : { types, sources: request.sources, exports: [], origins: new Map(), nesting: new Map(), records, unread };
+        : {
+            types,
+            sources: request.sources,
+            exports: [],
+            schemas: [],
+            contracts: [],
+            origins: new Map(),
+            nesting: new Map(),
+            records,
+            unread,
+          };
     const subject = subjectOf(request, context, candidate);
     if (records.size === known) return { subject, unread: [...unread] };
   }
@@ -61,10 +72,13 @@ function subjectOf(
   const typed = type && { context: context as Context, type };
   const lineage = !isClass(node) ? [] : typed ? lineageOf(typed.context, type) : lineageInFile(module, name);
   const names = [name, ...lineage.slice(1).map((owner) => owner.name)];
-  if (!(isTagged || lineage.some((owner) => planOf(owner)?.tagged)) || !wanted(names)) return undefined;
-  if (![module, ...lineage.map((owner) => owner.module)].some(({ file }) => chosen.has(file))) return undefined;
+  const [hasContract, unheld] = [isTagged || lineage.some((owner) => planOf(owner)?.tagged), unheldBy(lineage)];
+  if (!(hasContract || unheld.length > 0) || !wanted(names)) return undefined;
+  if (![module, ...[...lineage, ...typesOf(lineage)].map((owner) => owner.module)].some(({ file }) => chosen.has(file)))
+    return undefined;
 
   const skip = (skipped: string): Skipped => ({ name, file: module.file, lineage: names, skipped });
+  if (!hasContract) return skip(lacksTag(unheld[0]!));
   const factories = [...module.declared.values()].filter(
     (each) => each.exported !== undefined && returnsNew(each.node, name),
   );
@@ -81,5 +95,5 @@ function subjectOf(
     : isClass(node)
       ? typedClass(typed.context, module, declared, type, factories)
       : typedFunction(typed.context, module, declared, type);
-  return complete(skeleton, module, declared, lineage);
+  return { ...complete(skeleton, module, declared, lineage), unheld };
 }

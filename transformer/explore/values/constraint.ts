@@ -31,7 +31,7 @@ export interface Constraint {
 
 /** What the rules of a slot ask for. Some draws ignore it, since a rule may as well forbid a pattern as demand it. */
 export function constraintOn(
-  { patterns, schemas }: Slot,
+  { patterns, schemas }: Pick<Slot, "patterns" | "schemas">,
   known: (Constraint | undefined)[],
   random: Random,
 ): Constraint | undefined {

@@ -5,6 +5,7 @@ import type { Shape, Slot } from "../subject/model.js";
 import { NUMBER } from "../subject/shapes.js";
 import { drawBigInt, drawChoice, drawSymbol, drawTemplate } from "./code.js";
 import { constraintOn, settleOn, shapeFor } from "./constraint.js";
+import { drawRuled } from "./draw-ruled.js";
 import { type Drawing, type Place, ROOM, drawHabits } from "./drawing.js";
 import { drawFunction } from "./function.js";
 import { callMaker, drawInstance } from "./instance.js";
@@ -14,6 +15,7 @@ import { drawObject } from "./object.js";
 import { drawIssued, takeOne } from "./result.js";
 import { drawString } from "./string.js";
 import { drawUnion } from "./union.js";
+import { ruledShapeOf } from "./written.js";
 
 const DEEPEST = 9;
 /** The kinds that cannot be empty, and so may lead on for ever. */
@@ -55,13 +57,19 @@ function drawSlot(drawing: Drawing, slot: Slot, place: Place): Value | undefined
   }
   const constraint = constraintOn(slot, constraints, drawing.random) ?? place.constraint;
   // A schema says more than a guess from the way in which the code uses a value.
-  const drawnAs = slot.guess && !constraint?.type ? slot.guess : shape;
+  const drawnAs = slot.guess && !constraint?.type ? slot.guess : ruledShapeOf(slot);
   const value = draw(drawing, drawnAs, { ...place, name: name || place.name, literals, constraint });
   if (drawing.lacking && place.own) drawing.lacking.aim ??= aims?.[0];
   return value;
 }
 
-function draw(drawing: Drawing, shape: Shape, given: Place): Value | undefined {
+function draw(drawing: Drawing, shape: Shape, place: Place): Value | undefined {
+  const { contracts, plain } = shape;
+  if (!contracts) return drawPlain(drawing, shape, place);
+  return drawRuled(drawing, shape, place, (at) => (plain ? draw(drawing, plain, at) : drawPlain(drawing, shape, at)));
+}
+
+function drawPlain(drawing: Drawing, shape: Shape, given: Place): Value | undefined {
   const { random } = drawing;
   if (shape.name !== undefined && shape.kind !== "made" && drawing.supplies.makers.has(shape.name))
     return callMaker(drawing, shape.name, shape);

@@ -3,6 +3,7 @@ import type { Result, Step, Value } from "../program/program.js";
 import type { Literals, Made, Shape, Slot, Subject } from "../subject/model.js";
 import type { Constraint } from "./constraint.js";
 import type { Random } from "./random.js";
+import type { Contracts } from "./ruled.js";
 
 /** The limits that the user, or an earlier hang, has set. */
 export interface Limits {
@@ -21,6 +22,7 @@ export interface Supplies {
   makers: ReadonlySet<string>;
   /** For each of the subject's `schemas`, what it asks of a value, if that can be told. */
   constraints: (Constraint | undefined)[];
+  contracts: Contracts;
   /** The value of a result now. It runs none of the user's code, so it gives `undefined` for what a getter holds. */
   peek(result: Result): unknown;
   /** The same, through getters too. */

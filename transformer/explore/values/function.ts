@@ -4,6 +4,7 @@ import { hintOf } from "../subject/guesses.js";
 import type { Shape } from "../subject/model.js";
 import { type Drawing, type Place, SHALLOW } from "./drawing.js";
 import { type Kind, isName } from "./kind.js";
+import { hasRuledResult } from "./written.js";
 
 type FunctionShape = Extract<Shape, { kind: "function" }>;
 
@@ -12,7 +13,7 @@ const PLAINEST: Partial<Record<Shape["kind"], Value>> = { number: 0, string: "a"
 const isKey = ({ kind }: Shape): boolean => kind === "number" || kind === "string" || kind === "any";
 
 export function drawFunction(drawing: Drawing, shape: FunctionShape, place: Place): Value | undefined {
-  const working = drawWorking(drawing, shape, place);
+  const working = hasRuledResult(shape.returns) ? undefined : drawWorking(drawing, shape, place);
   if (working !== undefined) return working;
   const depth = Math.max(place.depth + 1, SHALLOW - 1);
   const returns = drawing.draw(shape.returns, { ...place, depth, constraint: undefined });

@@ -69,7 +69,8 @@ function drawNew(drawing: Drawing, shape: Made, place: Place, attempts: Attempts
   if (supplies.makers.has(shape.name)) return used(drawing, shape, callMaker(drawing, shape.name, shape), place);
   const hasStub = !!shape.stub || shape.stubMaker !== undefined;
   const isHopeless = hasStub && attempts.given === 0 && random.chance(Math.min(0.95, 1 - PATIENCE / attempts.asked));
-  if (shape.makers.length > 0 && !isHopeless && !(hasStub && place.depth > SHALLOW)) {
+  const needsChecks = hasStub && shape.lacksChecks && random.chance(0.5);
+  if (shape.makers.length > 0 && !isHopeless && !needsChecks && !(hasStub && place.depth > SHALLOW)) {
     attempts.asked++;
     // A factory may take a whole saved state, which is seldom legal and long to print.
     const constructors = shape.makers.filter((index) => subject.callables[index]!.form === "new");

@@ -1,5 +1,6 @@
 import { printable } from "../../diagnostics/diagnostic.js";
 import type { Result, Value } from "../program/program.js";
+import type { Contracts } from "./ruled.js";
 
 /** All that is done with one kind of value once it is drawn. For the values inside it, each function is given `inner`. */
 export interface Kind<Own extends Value> {
@@ -15,6 +16,7 @@ export interface Kind<Own extends Value> {
 export interface Scope {
   /** It throws if the result is not there. */
   result(result: Result): unknown;
+  contracts(): Contracts;
   /** The next number for a counter. */
   count(): number;
   /** Notes that a method of a stub was called. */
@@ -26,6 +28,8 @@ export interface Names {
   /** The text is for TypeScript. */
   typed: boolean;
   result(result: Result): string;
+  /** An object that is held to some of the subject's contracts. */
+  stub(contracts: number[], members: string): string;
   /** The local name of one of the subject's exports. */
   exported(index: number): string;
   /** One of the language's globals, which an export may hide. */

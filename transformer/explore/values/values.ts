@@ -7,9 +7,11 @@ import { listKind } from "./list.js";
 import { numberKind } from "./number.js";
 import { objectKind } from "./object.js";
 import { resultKind } from "./result.js";
+import { ruledKind } from "./ruled.js";
 import { stringKind } from "./string.js";
 
 const KINDS = {
+  ruled: ruledKind,
   number: numberKind,
   string: stringKind,
   boolean: booleanKind,

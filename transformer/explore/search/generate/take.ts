@@ -113,7 +113,8 @@ function count(member: MemberTally, status: Status, { thrown, violations }: Outc
   const violation = violations?.[0];
   if ((violation?.thrown ?? thrown)?.by === "guard") member.obstacle = { cause: "denied" };
   if (member.completed > 0 || member.obstacle?.cause === "denied" || status === "failed") return;
-  if (violation)
+  if (violation?.onStub) member.obstacle = { cause: "stub", detail: violation.validator };
+  else if (violation)
     member.obstacle = { cause: violation.kind === "invariant" ? "invalid" : "rule", detail: violation.validator };
   else member.obstacle = thrown ? { cause: "threw", detail: thrown.text } : { cause: "pending" };
 }

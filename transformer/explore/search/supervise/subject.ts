@@ -2,6 +2,7 @@
 import { gapsIn, whySkipped } from "../../judge/gaps.js";
 import { groupByBug } from "../../judge/group.js";
 import { type Report, emptyReport } from "../../report/report.js";
+import { notesOnStubs } from "../../report/stubs.js";
 import type { Tally } from "../../report/tally.js";
 import type { Candidate, SearchRequest } from "../protocol.js";
 import { compare } from "../shrink/order.js";
@@ -55,7 +56,7 @@ export async function exploreSubject(
   const guilty = report.findings.flatMap(({ member, also }) => [member, ...also]);
   const { gaps, notes } = gapsIn(subject, report.tally, [...guilty, ...request.without]);
   report.gaps.push(...gaps);
-  report.notes.push(...notes);
+  report.notes.push(...notes, ...notesOnStubs(subject, report.findings));
 }
 
 /** Adds a finding or a doubt for each bug that a fresh process repeats, and gives the others. */

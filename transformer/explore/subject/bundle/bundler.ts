@@ -62,7 +62,10 @@ export function createBundler(
 type Plan = (subject: Subject) => Promise<Bundle>;
 
 async function plan(subjects: Subject[], config: string | undefined, settings: BundleSettings): Promise<Plan> {
-  const build = createBuild({ ...settings, config, schemas: subjects.flatMap(({ schemas }) => schemas) });
+  const hidden = subjects.flatMap(({ contracts, exports }) =>
+    contracts.flatMap(({ name, module, exported }) => (exported ? [] : { name, file: exports[module]!.file })),
+  );
+  const build = createBuild({ ...settings, config, hidden, schemas: subjects.flatMap(({ schemas }) => schemas) });
   const needed = ({ file }: Subject): string[] => [settings.setup ?? [], file].flat();
   const wanted = (subject: Subject): string[] => [...needed(subject), ...subject.exports.map(({ file }) => file)];
   const surveyed = await survey(build, [...new Set(subjects.flatMap(wanted))]);

@@ -5,6 +5,7 @@ import { type Loader, type OnLoadResult, transform } from "esbuild";
 import { readText } from "../../../files/text.js";
 import { relativePath } from "../../../paths.js";
 import { rewrite } from "../../../rewrite.js";
+import { hiddenName } from "../contracts.js";
 import type { Schema } from "../model.js";
 import type { Compilation, Workspace } from "../workspace.js";
 import { type Transpile, metadataTranspiler } from "./metadata.js";
@@ -15,6 +16,8 @@ export type Instrument = (code: string, file: string) => string;
 export interface LoadSettings extends Workspace {
   config: string | undefined;
   schemas: Schema[];
+  /** The tagged types that are needed, and that their files do not export. */
+  hidden: { file: string; name: string }[];
   instrument?: Instrument;
 }
 
@@ -75,11 +78,13 @@ export function createLoader(
   };
 }
 
-function withChecks({ optionsFor, instrument }: LoadSettings, file: string): string {
+function withChecks({ optionsFor, instrument, hidden }: LoadSettings, file: string): string {
   const text = readText(file);
   const code = (instrument?.(text, file) ?? text).replace(/^#!.*/, "");
   const options = optionsFor(file);
-  return options ? rewrite(code, relativePath(process.cwd(), file), options).code : code;
+  const names = new Set(hidden.flatMap((type) => (type.file === file ? type.name : [])));
+  const exports = [...names].map((name) => `\n;export type { ${name} as ${hiddenName(name)} };`).join("");
+  return options ? rewrite(code + exports, relativePath(process.cwd(), file), options).code : code;
 }
 
 function schemasOf({ schemas }: LoadSettings, file: string): string {

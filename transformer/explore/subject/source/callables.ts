@@ -1,6 +1,6 @@
 // Adds callables to a subject, each with what its source and its tags say.
 import { type FunctionNode, isFunction } from "../../../source/tree.js";
-import type { Callable, Export, Offer, Shape, Slot, Subject } from "../model.js";
+import type { Callable, Offer, Shape, Slot, Subject } from "../model.js";
 import { shapesBelow } from "../parts.js";
 import { ANY, isNullish } from "../shapes.js";
 import { applyGuards, guardsIn } from "./guards.js";
@@ -11,7 +11,7 @@ import { OWN_CLASS, guessParameter } from "./usage.js";
 /** The part of a subject that comes from types, or from the parameter lists where there are none. */
 export type Skeleton = Pick<
   Subject,
-  "instance" | "standalone" | "callables" | "exports" | "schemas" | "holdings" | "neighbours"
+  "instance" | "standalone" | "callables" | "exports" | "schemas" | "contracts" | "holdings" | "neighbours"
 > & { hasUntypedParent?: boolean };
 
 export interface Draft extends Omit<Callable, "own" | "offers"> {
@@ -23,12 +23,13 @@ export interface Draft extends Omit<Callable, "own" | "offers"> {
   body?: FunctionNode | undefined;
 }
 
-export const emptySkeleton = (exports: Export[] = []): Skeleton => ({
+export const emptySkeleton = ({ exports = [], schemas = [], contracts = [] }: Partial<Skeleton> = {}): Skeleton => ({
   callables: [],
   standalone: [],
   neighbours: [],
   exports,
-  schemas: [],
+  schemas,
+  contracts,
   holdings: [],
 });
 

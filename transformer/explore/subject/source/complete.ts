@@ -7,7 +7,7 @@ import type { Declared } from "./declarations.js";
 import { defaultName } from "./exports.js";
 import { literalsIn, namesIn } from "./literals.js";
 import type { Module } from "./module.js";
-import { type SourceClass, constructedIn, membersOf, planOf, rulesOf } from "./outline.js";
+import { type SourceClass, constructedIn, membersOf, planOf, rulesOf, typesOf } from "./outline.js";
 import { reachOf } from "./reach.js";
 
 export function complete(
@@ -21,10 +21,10 @@ export function complete(
   const own = skeleton.callables.filter((callable) => callable.own);
   for (const callable of own) callable.seemsToWrite = callable.form !== "get" && reach.seemsToWrite(callable.name);
 
-  const invariants = lineage.flatMap((owner) => planOf(owner)?.invariants ?? []);
+  const holders = [...lineage.flatMap((owner) => planOf(owner) ?? []), ...typesOf(lineage).map(({ plan }) => plan)];
   const names = new Set(own.map(({ name }) => name));
   const rules = [
-    ...invariants,
+    ...holders.flatMap(({ invariants, acrossCalls }) => [...invariants, ...acrossCalls]),
     ...[...names].flatMap((name) => rulesOf(lineage, name).map(({ plan }) => plan)),
     ...module.plan.functions.flatMap((plan) => (names.has(plan.name) || plan.body === declared.node ? plan.rules : [])),
   ];

@@ -5,6 +5,7 @@ import type { Literals, Pattern, Schema, Shape, Slot } from "../model.js";
 import { literalsIn, namesIn } from "./literals.js";
 import type { Module } from "./module.js";
 import type { Rule } from "./outline.js";
+import { typesNamedBy } from "./tagged-types.js";
 
 const MOST_DEFINITIONS = 12;
 
@@ -26,16 +27,10 @@ export interface Guard extends Target {
 /** Adds to `schemas` what it finds. */
 export function guardsIn(rules: Rule[], schemas: Schema[]): Guard[] {
   return rules.flatMap(({ plan: { kind, parameter = 0, signature, check }, module }): Guard[] => {
-    const guard = (target: Target, tests: Node[], candidates: Node[]): Guard => {
-      const code = withDefinitions(tests, check, module);
-      const sources = candidates.flatMap((node) => sourceAtTop(node, check) ?? []);
-      return {
-        ...target,
-        literals: literalsIn(code),
-        patterns: patternsIn(code),
-        schemas: sources.map((source) => indexIn(schemas, { file: module.file, source })),
-      };
-    };
+    const guard = (target: Target, tests: Node[], candidates: Node[]): Guard => ({
+      ...target,
+      ...testsIn(tests, candidates, check, module, schemas),
+    });
     const targets = signature
       ? targetsOf(parametersOf(signature).map((each) => partsOf(each).pattern))
       : new Map<string, Target>();
@@ -49,6 +44,25 @@ export function guardsIn(rules: Rule[], schemas: Schema[]): Guard[] {
       usesIn(clause, targets).map(({ use, target }) => guard(target, [clause], partnersOf(use))),
     );
   });
+}
+
+/** What some parts of a check test a value with. Each of `candidates` may be a schema. */
+export function testsIn(
+  tests: Node[],
+  candidates: Node[],
+  check: Check,
+  module: Module,
+  schemas: Schema[],
+): Omit<Guard, keyof Target> {
+  const named = typesNamedBy([check], module);
+  const ofTypes = named.flatMap(({ plan }) => plan.invariants.map((rule) => rule.check.expression.node));
+  const code = [...withDefinitions(tests, check, module), ...ofTypes];
+  const sources = named.length > 0 ? [] : candidates.flatMap((node) => sourceAtTop(node, check) ?? []);
+  return {
+    literals: literalsIn(code),
+    patterns: patternsIn(code),
+    schemas: sources.map((source) => indexIn(schemas, { file: module.file, source })),
+  };
 }
 
 /** The names that a list of parameters binds, each with its place in the arguments. */
@@ -71,7 +85,7 @@ function targetsOf(parameters: Node[]): Map<string, Target> {
   return targets;
 }
 
-function clausesOf(root: Node): Node[] {
+export function clausesOf(root: Node): Node[] {
   const clauses: Node[] = [];
   walk(root, (node) => /^(Logical|Parenthesized)Expression$/.test(node.type) || !clauses.push(node));
   return clauses;
@@ -96,7 +110,7 @@ function usesIn(clause: Node, targets: Map<string, Target>): { use: Node; target
 }
 
 /** The other values in a call that `use` takes part in: `Plate` in `Plate.safeParse(use)`, `is(Plate, use)` or `use.match(Plate)`. */
-function partnersOf(use: Node): Node[] {
+export function partnersOf(use: Node): Node[] {
   const call = parentOf(use);
   if (call?.type !== "CallExpression") return [];
   const callee = call.callee !== use && call.callee.type === "MemberExpression" ? call.callee.object : call.callee;

@@ -26,7 +26,7 @@ function holdsNoData(node: Node): boolean {
 }
 
 /** The value of a number, or of a product such as `60 * 1000`. */
-function constantOf(node: Node, depth = 0): number | undefined {
+export function constantOf(node: Node, depth = 0): number | undefined {
   if (depth > MOST_FACTORS) return undefined;
   if (node.type === "Literal") return typeof node.value === "number" ? node.value : undefined;
   const [first, second] = /^(Unary|Binary)Expression$/.test(node.type)

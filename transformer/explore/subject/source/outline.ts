@@ -12,12 +12,15 @@ import {
   walk,
 } from "../../../source/tree.js";
 import type { Module } from "./module.js";
+import { type TaggedType, typesNamedBy } from "./tagged-types.js";
 
 /** A class in the project's own source. */
 export interface SourceClass {
   name: string;
   module: Module;
   node: ClassNode;
+  /** The tagged types that the compiler says it implements. */
+  implemented?: TaggedType[];
 }
 
 export interface SourceMember {
@@ -31,6 +34,32 @@ export interface SourceMember {
 
 export const planOf = ({ module, node }: SourceClass): ClassPlan | undefined =>
   module.plan.classes.find((plan) => plan.node === node);
+
+/** The tagged types that some classes implement or name in their tags, each once. */
+export function typesOf(lineage: SourceClass[]): TaggedType[] {
+  const all = lineage.flatMap((owner) => [
+    ...(owner.implemented ?? []),
+    ...typesNamedBy(planOf(owner)?.invariants.flatMap(({ check, field }) => (field ? [] : check)) ?? [], owner.module),
+  ]);
+  return [...new Map(all.map((type) => [type.plan, type])).values()];
+}
+
+/** The names of the tagged types that some classes implement with no check of theirs to show for it. */
+export function unheldBy(lineage: SourceClass[]): string[] {
+  const named = typesOf(lineage.map((owner) => ({ ...owner, implemented: [] })));
+  const holders = [...lineage.flatMap((owner) => planOf(owner) ?? []), ...typesOf(lineage).map(({ plan }) => plan)];
+  // Source alone cannot follow a name through a barrel or an alias, so there the name has to do.
+  const imported = holders.flatMap(({ invariants }) => invariants.flatMap(({ check }) => check.imported?.name ?? []));
+  const reached = typesOf(lineage).filter(({ plan }) => plan.exports.some((name) => imported.includes(name)));
+  const inherited = reached.flatMap(({ plan, module }) =>
+    typesNamedBy(
+      plan.invariants.map(({ check }) => check),
+      module,
+    ),
+  );
+  const held = new Set([...named, ...reached, ...inherited].map(({ plan }) => plan));
+  return typesOf(lineage).flatMap(({ plan }) => (held.has(plan) ? [] : plan.name));
+}
 
 /** The members that have code, nearest class first. */
 export function membersOf(lineage: SourceClass[]): SourceMember[] {
@@ -58,13 +87,17 @@ export interface Rule {
 
 /** The rules for calls of a member, wherever in the lineage they stand. */
 export function rulesOf(lineage: SourceClass[], name: string): Rule[] {
-  return lineage.flatMap((owner) => {
+  const ofTypes = typesOf(lineage).flatMap(({ plan: { members }, module }) =>
+    members.flatMap(({ key, rules }) => (key === name ? rules.map((plan) => ({ plan, module })) : [])),
+  );
+  const own = lineage.flatMap((owner) => {
     const { members = [], inherited = [] } = planOf(owner) ?? {};
     return [
       ...members.flatMap((member) => (member.name === name ? member.rules : [])),
       ...inherited.flatMap((each) => (each.name === name ? each.rule : [])),
     ].map((plan) => ({ plan, module: owner.module }));
   });
+  return [...own, ...ofTypes];
 }
 
 /** The fields that something else is meant to set after `new`. */

@@ -52,13 +52,15 @@ function effectsOf(body: Node): { calls: string[]; assigned: string[]; mutated: 
   return { calls, assigned: fieldsIn(assigned), mutated: fieldsIn(mutated) };
 }
 
-/** It is `undefined` if a validator's code is in another file. */
+/** It is `undefined` if a validator's code is in another file or in a type, or if it reads everything. */
 function namesReadByInvariants(lineage: SourceClass[]): Set<string> | undefined {
   const names = new Set<string>();
   const code = new Map<string, Node>(membersOf(lineage).map(({ name, body }) => [name, body]));
   for (const owner of lineage) {
     for (const [name, { node }] of owner.module.declared) if (node !== owner.node) code.set(name, node);
-    for (const { check, field } of planOf(owner)?.invariants ?? []) {
+    const { invariants = [], acrossCalls = [] } = planOf(owner) ?? {};
+    for (const { check, field } of [...invariants, ...acrossCalls]) {
+      if (check.type || check.unchanged.length > 0) return undefined;
       if (check.references.some((each) => each.to === "module" || (each.to === "binding" && each.binding.from)))
         return undefined;
       for (const name of [...namesIn([check.expression.node]), field?.key ?? ""]) names.add(name);

@@ -2,7 +2,9 @@
 import path from "node:path";
 import { readOrExplain } from "../../../files/read-or-explain.js";
 import { readText } from "../../../files/text.js";
-import { isClass } from "../../../source/tree.js";
+import type { TypePlan } from "../../../plan/plan.js";
+import { isClass, parentOf } from "../../../source/tree.js";
+import { statementOf } from "../../../source/types.js";
 import { mayHaveTags } from "../../../tags/search.js";
 import { seemsToBeTest } from "../guesses.js";
 import { memoize } from "../memoize.js";
@@ -24,7 +26,9 @@ export interface Sources {
   meansOf: typeof meansOf;
   /** The project's own file that holds the code which a file declares. A package's or the language's has none. */
   sourceFileOf(file: string): string | undefined;
-  /** The files that have tags, and those that seem to extend a class of theirs. */
+  /** The interfaces and type aliases at the top of a file that have a contract. */
+  taggedTypesIn(file: string): TypePlan[];
+  /** The files that have tags, and those that seem to extend a class of theirs or to implement a type. */
   modulesWithContracts(): Module[];
   /** The files that seem to extend, implement or return the named type, the nearest to `near` first. */
   filesThatMayMake(name: string, near: string): string[];
@@ -56,19 +60,28 @@ export function createSources({ chosen, named, others, optionsFor }: Files & Pic
   const [chosenHeirs, otherHeirs] = [index(chosen, HERITAGE), index(usable(others), HERITAGE)];
   const producers = index(usable([...chosen, ...others]), PRODUCTS);
   const foldersOf = memoize((file: string) => path.dirname(file).split(path.sep));
+  const taggedTypesIn = memoize((file: string) =>
+    (mayHaveTags(textOf(file)) ? modules(file).plan.types : []).filter(
+      ({ declarations }) => parentOf(statementOf(declarations[0]!))?.type === "Program",
+    ),
+  );
 
   return {
     modules,
+    taggedTypesIn,
     meansOf: memoize(meansOf),
     sourceFileOf: memoize(sourceFileOf),
     modulesWithContracts() {
       // A class in a chosen file may have its contract from a file that was not chosen.
-      const inherits = (text: string): boolean => /\bclass\s[^{]*\bextends\s/.test(text);
+      const inherits = (text: string): boolean => /\bclass\s[^{]*\b(extends|implements)\s/.test(text);
       const files = new Set(chosen.filter((file) => mayHaveTags(textOf(file)) || (named && inherits(textOf(file)))));
-      for (const file of files)
+      for (const file of files) {
+        for (const { name } of taggedTypesIn(file))
+          for (const heir of [...chosenHeirs(name), ...otherHeirs(name)]) files.add(heir);
         for (const { name, node } of modules(file).declared.values())
           if (isClass(node))
             for (const heir of [...chosenHeirs(name), ...(node.abstract ? otherHeirs(name) : [])]) files.add(heir);
+      }
       return [...files].map(modules);
     },
     filesThatMayMake(name, near) {

@@ -86,3 +86,12 @@ export function typeEndingAt(types: Types, file: string, end: number): ts.Type |
   const symbol = type?.getSymbol();
   return symbol && symbol.flags & types.SymbolFlags.Class ? types.checker.getDeclaredTypeOfSymbol(symbol) : type;
 }
+
+/** What a class or an interface extends or implements. */
+export function parentsOf({ checker }: Types, symbol: ts.Symbol): ts.Type[] {
+  const clauses = (symbol.declarations ?? []).flatMap((each) => [
+    ...((resolve(each) as unknown as ts.ClassDeclaration).heritageClauses ?? []),
+  ]);
+  const named = clauses.flatMap((clause) => [...clause.types].map((node) => checker.getTypeAtLocation(node)));
+  return [...(checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? []), ...named];
+}

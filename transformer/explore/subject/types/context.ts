@@ -1,6 +1,7 @@
 // What is shared while the types of one subject are turned into shapes.
 import type ts from "typescript";
-import type { Export, Made, Shape } from "../model.js";
+import type { Contract } from "../contracts.js";
+import type { Export, Made, Schema, Shape } from "../model.js";
 import { ANY, NUMBER, made } from "../shapes.js";
 import type { Sources } from "../source/sources.js";
 import type { Types } from "./checker.js";
@@ -9,6 +10,8 @@ export interface Context {
   types: Types;
   sources: Sources;
   exports: Export[];
+  schemas: Schema[];
+  contracts: Contract[];
   /** The type behind each shape that the user's code is to make. */
   origins: Map<Made, Origin>;
   /** For each generic type, how many of its instances are being described, one inside another. */

@@ -5,8 +5,10 @@ import type { Made, Offer, Shape } from "../../model.js";
 import { partsOfShape, shapesBelow } from "../../parts.js";
 import { type Skeleton, addCallables } from "../../source/callables.js";
 import type { Module } from "../../source/module.js";
+import { planOf } from "../../source/outline.js";
 import { isPublic, read } from "../checker.js";
 import type { Context, Scope } from "../context.js";
+import { addAnswers } from "../contracts/tagged.js";
 import { argumentsAs, lineageOf, moduleOf, typeOf } from "./heritage.js";
 import { makersOf } from "./implementations.js";
 import { abstractMaker } from "./makers.js";
@@ -72,9 +74,12 @@ function prepare(
   { rank, isNeeded }: Priority,
 ): void {
   const { type, scope, canBeStubbed } = context.origins.get(shape)!;
-  if (canBeStubbed && rank < MOST_WITH_STUBS) shape.stub = objectShape(scope, type);
+  if (canBeStubbed && rank < MOST_WITH_STUBS) addAnswers(context, type, (shape.stub = objectShape(scope, type)));
   if (rank < MOST_WITH_MAKERS && (isNeeded || !shape.stub)) {
-    shape.makers = addCallables(skeleton, makersOf(context, shape, module), false);
+    const makers = makersOf(context, shape, module);
+    shape.makers = addCallables(skeleton, makers, false);
+    shape.lacksChecks =
+      !!shape.contracts && !makers.some(({ site }) => site?.lineage.some((owner) => planOf(owner)?.invariants.length));
     const standIn = abstractMaker(context, shape);
     if (standIn) [shape.stubMaker] = addCallables(skeleton, [standIn], false);
     const lineage = lineageOf(context, type);

@@ -5,8 +5,9 @@ import type { Declared } from "../../source/declarations.js";
 import { type Module, declarationFileOf } from "../../source/module.js";
 import type { SourceClass } from "../../source/outline.js";
 import { isPlatformType } from "../shapes/built-ins.js";
-import { argumentsOf, declarationOf, fileOf, nameOf, partsOfType, read, resolve, typeEndingAt } from "../checker.js";
+import { argumentsOf, declarationOf, fileOf, nameOf, parentsOf, partsOfType, read, typeEndingAt } from "../checker.js";
 import type { Context, Origin } from "../context.js";
+import { taggedTypesOf } from "../contracts/tagged.js";
 
 /** The type of what a module declares. A declaration file beside it comes first. */
 export function typeOf({ types, sources }: Context, module: Module, { name, node }: Declared): ts.Type | undefined {
@@ -31,7 +32,8 @@ export function lineageOf(context: Context, type: ts.Type): SourceClass[] {
   // A mixin's class is not at the top of its file.
   const node = module?.declared.get(name)?.node ?? module?.plan.classes.find((plan) => plan.node.end === end)?.node;
   const bases = checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
-  const own = module && node && isClass(node) ? [{ name, module, node }] : [];
+  const own =
+    module && node && isClass(node) ? [{ name, module, node, implemented: taggedTypesOf(context, type) }] : [];
   return [...own, ...bases.flatMap((base) => lineageOf(context, base))];
 }
 
@@ -59,7 +61,7 @@ export function argumentsAs(
   if (type === identity || symbol === identity) return argumentsOf(types, type);
   if (read(type, "aliasSymbol") === identity) return read(type, "aliasTypeArguments") ?? [];
   const isNamed = symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface) && !seen.has(symbol);
-  const parents = type.flags & TypeFlags.Intersection ? partsOfType(type) : isNamed ? parentsOf(context, symbol) : [];
+  const parents = type.flags & TypeFlags.Intersection ? partsOfType(type) : isNamed ? parentsOf(types, symbol) : [];
   if (isNamed) seen.add(symbol);
   for (const parent of parents) {
     const found = argumentsAs(context, parent, identity, seen);
@@ -68,12 +70,4 @@ export function argumentsAs(
     return found.map((argument) => argumentsOf(types, type)[parameters.indexOf(argument)] ?? argument);
   }
   return undefined;
-}
-
-function parentsOf({ types: { checker } }: Context, symbol: ts.Symbol): ts.Type[] {
-  const clauses = (symbol.declarations ?? []).flatMap((each) => [
-    ...((resolve(each) as unknown as ts.ClassDeclaration).heritageClauses ?? []),
-  ]);
-  const named = clauses.flatMap((clause) => [...clause.types].map((node) => checker.getTypeAtLocation(node)));
-  return [...(checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? []), ...named];
 }

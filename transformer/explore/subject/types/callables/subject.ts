@@ -17,7 +17,7 @@ import { bindAll } from "../shapes/type-arguments.js";
 
 export function typedFunction(context: Context, module: Module, { name }: Declared, type: ts.Type): Skeleton {
   const scope = createScope(context);
-  const skeleton = emptySkeleton(context.exports);
+  const skeleton = emptySkeleton(context);
   const common = {
     form: "function",
     name,
@@ -51,7 +51,7 @@ export function typedClass(
   const instance = Object.assign(onlyMade(scope, seenAs), { name: declared.name });
   scope.described.set(seenAs, instance);
 
-  const skeleton = { ...emptySkeleton(context.exports), instance };
+  const skeleton = { ...emptySkeleton(context), instance };
   const lineage = lineageOf(context, type);
   const site = { module, lineage };
   const makers = [declared, ...factories].flatMap((each) => makersIn(context, instance, module, each));

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Shape } from "../../model.js";
 import { ANY } from "../../shapes.js";
 import type { Bindings, Context, Scope } from "../context.js";
+import { addContracts } from "../contracts/tagged.js";
 import { describe } from "./describe.js";
 
 /** `related` holds the outer scopes in which no type parameter has another meaning. */
@@ -27,6 +28,7 @@ export function createScope(
         scope.described.get(type) ?? related.find(({ described }) => described.has(type))?.described.get(type);
       if (known && (scope.described.has(type) || related.every(agrees))) return known;
       const shape = describe(scope, type);
+      addContracts(context, type, shape);
       scope.described.set(type, shape);
       return shape;
     },

@@ -5,6 +5,7 @@ import { ANY, VOID, unmakeable } from "../../shapes.js";
 import { builtInShape, isPlatformName } from "./built-ins.js";
 import { argumentsOf, declarationOf, hasNoName, isOptional, isPublic, read } from "../checker.js";
 import type { Scope } from "../context.js";
+import { writtenFor } from "../contracts/written.js";
 import { isUnresolved } from "./primitives.js";
 import { without } from "./unions.js";
 
@@ -44,7 +45,13 @@ export function slotOf(scope: Scope, symbol: ts.Symbol, optional: boolean, type?
   // With no `lib` for it, a platform's type such as `URL` does not resolve.
   const isMissing = typeName !== undefined && isPlatformName(typeName) && isUnresolved(context, type);
   const shape = isMissing ? builtInShape(typeName, () => ANY)! : scope.shapeOf(type);
-  return { name: symbol.name, shape: optional ? present(shape) : shape, optional, typeName };
+  return {
+    name: symbol.name,
+    shape: optional ? present(shape) : shape,
+    optional,
+    typeName,
+    written: writtenFor(scope, symbol),
+  };
 }
 
 export function parametersOf(scope: Scope, signature: ts.Signature): Slot[] {
@@ -52,7 +59,9 @@ export function parametersOf(scope: Scope, signature: ts.Signature): Slot[] {
     const declaration = declarationOf(symbol) as ts.ParameterDeclaration | undefined;
     const optional = !!declaration && scope.context.types.checker.isOptionalParameter(declaration);
     const slot = slotOf(scope, symbol, optional);
-    return declaration?.dotDotDotToken ? spread(slot.name, slot.shape) : [slot];
+    if (!declaration?.dotDotDotToken) return [slot];
+    const { item, parts } = slot.written ?? {};
+    return spread(slot.name, slot.shape).map((each, at) => ({ ...each, written: item ?? parts?.[at] }));
   });
 }
 
