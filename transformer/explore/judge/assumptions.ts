@@ -4,6 +4,8 @@ import type { Reason } from "./judge.js";
 export const ASSUMPTIONS: Record<Reason, string> = {
   engine: "It is a bug if these calls are legal, as their types say: mend it, or else add a @pre.",
   stub: "It assumes that a real object could answer as this stub did: give a maker for the interface with --setup.",
+  stateless:
+    "It assumes that earlier calls leave a real object as it was, as they do this stub: give a maker for the interface with --setup.",
   guess: "It assumes that the arguments are of the right type, which was guessed: give them a type, or a rule.",
   inexact: "It assumes that numbers may grow too great to be exact: if they may not, limit them with a rule.",
   unrepeated:

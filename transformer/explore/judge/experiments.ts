@@ -4,13 +4,17 @@ import type { Trace } from "../program/trace.js";
 import type { Subject } from "../subject/model.js";
 import { simpler } from "../values/values.js";
 import { type Failed, type Reason, failingAs, takesGuess } from "./judge.js";
+import { stubsAreSpecified } from "./stubs.js";
 
 type Run = (program: Program) => Promise<Trace>;
 
 /** The doubt that remains about a shrunk failure, or that arises, once it is known what that depends on. */
 export async function settleDoubt(subject: Subject, failed: Failed, run: Run): Promise<Reason | undefined> {
   let { doubt } = failed.failure;
-  if (doubt === "stub" && (await failsWhateverStubsAnswer(subject, failed, run)))
+  if (
+    doubt === "stub" &&
+    (stubsAreSpecified(subject, failed) || (await failsWhateverStubsAnswer(subject, failed, run)))
+  )
     doubt = failed.failure.violation ? undefined : "engine";
   return doubt ?? ((await passesWithOtherTypes(subject, failed, run)) ? "guess" : undefined);
 }

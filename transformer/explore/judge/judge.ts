@@ -5,7 +5,8 @@ import type { Status } from "../report/tally.js";
 import type { Callable, Subject } from "../subject/model.js";
 
 /** Why a failure may be no bug. assumptions.ts has a sentence for each. */
-export type Reason = "engine" | "stub" | "guess" | "inexact" | "unrepeated" | "guard" | "argument" | "shared" | "time";
+export type Reason =
+  "engine" | "stub" | "guess" | "inexact" | "unrepeated" | "guard" | "argument" | "shared" | "time" | "stateless";
 
 /** A step that broke a contract, or in which the engine threw. It is a finding unless it has a `doubt`. */
 export interface Failure {
@@ -72,6 +73,7 @@ function doubtAbout(violation: Violation, trace: Trace, isOwn: boolean, hasGuess
   const { read, place, thrown = outcome.thrown } = violation;
   if (thrown?.by === "guard") return "guard";
   if (!isOwn) return "argument";
+  if (violation.onStub === "stale") return "stateless";
   if (read === "inexact" || (read === "infinite" && largestNumberIn(steps) > SMALL)) return "inexact";
   if (hasGuess && thrown?.isTypeError) return "guess";
   if (place && steps.at(-1)!.kind === "wait") {

@@ -63,8 +63,11 @@ export interface Violation {
   check: "own" | "inner" | "sweep";
   /** The object was left invalid by something that may do so, such as an `@unvalidated` member or a suspended call. */
   excused?: boolean;
-  /** The rule is one of a stub's, from the interface that it stands for. */
-  onStub?: boolean;
+  /**
+   * The rule is one of a stub's, from the interface that it stands for. It is `stale` if it reads the stub's
+   * state, which an earlier call might have changed in a real object.
+   */
+  onStub?: "fair" | "stale";
   /** What the checked call threw. */
   thrown?: Thrown;
   /** The rule read a number that is too great to be exact, or else it is a postcondition and read `Infinity`. */

@@ -8,9 +8,14 @@ import { isObject } from "./objects.js";
 import { ViolationError } from "./runtime.js";
 
 const stubs = new WeakSet<object>();
+/** Those that have been called by something other than their own rules. */
+const used = new WeakSet<object>();
 
 /** Whether a value is an object of the explorer's that is held to a contract. */
 export const isStub = (value: unknown): boolean => isObject(value) && stubs.has(value);
+
+/** Whether a rule reads the state of a stub, which has stayed the same through calls that might have changed it. */
+export const isStale = (stub: unknown, rule: string): boolean => used.has(stub as object) && /\bthis\b/.test(rule);
 
 /** `exports` has the value of each of the subject's exports. */
 export function loadContracts(contracts: Contract[], exports: unknown[]): Contracts {
@@ -50,17 +55,24 @@ export function loadContracts(contracts: Contract[], exports: unknown[]): Contra
 const enter = (rule: Rule, self: unknown, args: unknown[]): Saved => rule.run(self, args) as unknown as Saved;
 
 function holdTo(rules: Rule[], self: Record<string, unknown>): void {
+  if (!rules.some(({ spec }) => spec.kind !== "invariant")) return;
+  stubs.add(self);
+  let entering = 0;
   for (const [key, method] of Object.entries(self)) {
     if (typeof method !== "function") continue;
     const own = rules.filter((rule) => {
       const { across } = rule.spec;
       return across ? across === true || across.includes(key) : rule.guards(key, "value", false);
     });
-    if (own.length === 0) continue;
-    stubs.add(self);
     const posts = own.filter(({ spec }) => spec.kind === "postcondition");
     self[key] = function checked(this: unknown, ...args: unknown[]): unknown {
-      checkInput(own, self, key, args, checked);
+      entering++;
+      try {
+        checkInput(own, self, key, args, checked);
+      } finally {
+        entering--;
+      }
+      if (entering === 0) used.add(self);
       const saved = posts.map((rule) => enter(rule, self, args));
       const judge = (threw: boolean, value: unknown): void => {
         for (const [index, rule] of posts.entries())

@@ -1,6 +1,6 @@
 // From what the runtime says of a broken rule to the plain facts of a trace.
 import type { Detail, Violation } from "../program/trace.js";
-import { isStub } from "./contracts.js";
+import { isStale, isStub } from "./contracts.js";
 import { describeThrown } from "./errors.js";
 import { forEachHeld, isObject, stateOf } from "./objects.js";
 import type { intercept } from "./runtime.js";
@@ -20,7 +20,7 @@ export interface Attempt {
 export function violationOf(raised: Raised, check: Violation["check"]): Violation {
   const { kind, when, className, member, validator } = raised;
   const violation: Violation = { kind, when, className, member, validator, check };
-  if (isStub(raised.target)) violation.onStub = true;
+  if (isStub(raised.target)) violation.onStub = isStale(raised.target, validator) ? "stale" : "fair";
   if (when === "throw") violation.thrown = describeThrown(raised.thrown);
   return violation;
 }

@@ -12,6 +12,8 @@ export interface Contract {
   testsValues: boolean;
   /** Its rules for the input of calls, each as `member: rule`. */
   inputs: string[];
+  /** Its methods that have postconditions. */
+  promising: string[];
   hints: Hint[];
   /** `posts` are those of the method's postconditions that read nothing of the call but its result. */
   answer?: { member: string; posts: string[] };

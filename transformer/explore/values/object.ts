@@ -32,8 +32,7 @@ export function drawObject(
     if (isMethod(field)) {
       const method = drawMethod(drawing, field, place, stands, mostSteps);
       fields.push([name, method ?? thrower(field), false]);
-      if (method === undefined || (hasSeveralMethods && !field.written?.answer && tells(field.shape, stands)))
-        doubtful.push(name);
+      if (method === undefined || (hasSeveralMethods && tells(field.shape, stands))) doubtful.push(name);
       continue;
     }
     const value = drawing.drawSlot(field, properties ? { ...place, constraint: properties[name] } : place);

@@ -49,6 +49,7 @@ export function contractIndex(context: Context, type: TaggedType, member?: strin
     return {
       testsValues: true,
       inputs: [],
+      promising: [],
       hints: hintsIn(rules, "result", module, schemas),
       answer: { member: key, posts: posts.map(({ check }) => check.expression.text) },
     };
@@ -64,6 +65,9 @@ export function contractIndex(context: Context, type: TaggedType, member?: strin
         each.plan.members.flatMap(({ key, rules }) =>
           rules.flatMap(({ kind, check }) => (kind === "postcondition" ? [] : `${key}: ${check.expression.text}`)),
         ),
+      ),
+      promising: plan.members.flatMap(({ key, rules }) =>
+        key && rules.some(({ kind }) => kind === "postcondition") ? key : [],
       ),
       hints: family.flatMap((each) => [
         ...hintsIn(each.plan.invariants, "this", each.module, schemas),
