@@ -1,8 +1,7 @@
 // A stub is printed as a plain object, unless the program ends by breaking one of its rules. Then it needs its checks.
 import { relativePath } from "../../paths.js";
 import type { Trace } from "../program/trace.js";
-import type { Contract } from "../subject/contracts.js";
-import type { Subject } from "../subject/model.js";
+import type { Contract, Subject } from "../subject/model.js";
 import { quote } from "../values/kind.js";
 
 /** Those of some contracts whose rule for a stub's input a program ends by breaking, the exported ones first. */

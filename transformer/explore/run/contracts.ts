@@ -2,8 +2,9 @@
 import type { Saved } from "../../../runtime/base/protocol.js";
 import type { Rule } from "../../../runtime/rules/rule.js";
 import { checkInput, contractIn, rulesOfTypes } from "../../../runtime/stub.js";
-import { type Contract, hiddenName } from "../subject/contracts.js";
-import type { Contracts } from "../values/ruled.js";
+import { hiddenName } from "../subject/contracts.js";
+import type { Contract } from "../subject/model.js";
+import type { Contracts } from "../values/contracts.js";
 import { isObject } from "./objects.js";
 import { ViolationError } from "./runtime.js";
 

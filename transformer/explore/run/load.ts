@@ -1,7 +1,7 @@
 // Loads the user's code into a child process.
 import type { Subject } from "../subject/model.js";
 import type { Constraint } from "../values/constraint.js";
-import type { Contracts } from "../values/ruled.js";
+import type { Contracts } from "../values/contracts.js";
 import { loadContracts } from "./contracts.js";
 import { describeThrown } from "./errors.js";
 import type { Maker } from "./invoke.js";

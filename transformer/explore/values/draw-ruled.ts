@@ -1,14 +1,15 @@
 // Draws a value that meets the rules of its type: steered by what those seem to ask, and tested against them.
 import type { Ruled, Value } from "../program/program.js";
-import type { Bound, Hint } from "../subject/contracts.js";
-import type { Shape } from "../subject/model.js";
+import type { Bound, Hint, Shape } from "../subject/model.js";
 import { type Constraint, constraintOn } from "./constraint.js";
-import type { Drawing, Place } from "./drawing.js";
+import { type Drawing, type Place, ROOM } from "./drawing.js";
 import type { Scope } from "./kind.js";
 import { ILLEGAL } from "./ruled.js";
 import { build } from "./values.js";
 
 const MOST_TRIES = 25;
+/** Thrown for a result that is not there yet. */
+const UNKNOWN = Symbol("unknown");
 
 /** `drawPlain` draws a value with no regard to the shape's own contracts. */
 export function drawRuled(
@@ -27,16 +28,16 @@ export function drawRuled(
     strings: [...(place.literals?.strings ?? []), ...hints.flatMap((hint) => hint.literals.strings)],
   };
   const [before, room] = [prerequisites.length, drawing.room];
-  for (let tries = 0; tries < MOST_TRIES && drawing.room >= room - 20 * MOST_TRIES; tries++) {
+  for (let tries = 0; tries < MOST_TRIES && drawing.room >= room - ROOM / 2; tries++) {
     const asked = hints.length > 0 && random.chance(0.75) ? constraintFrom(drawing, hints) : undefined;
     const difficulty = Math.max(place.difficulty, tries < 2 ? 0 : tries < 12 ? 1 : 1 + random.below(2));
+    // Only the try that is kept takes room, but all together must end, as types nest.
     const spent = drawing.room;
     const value = drawPlain({ ...place, literals, difficulty, constraint: asked ?? place.constraint });
     if (value === undefined) return undefined;
     const isStub = typeof value === "object" && value.kind === "object";
     if (!isStub && !known.some(({ testsValues }) => testsValues)) return value;
     const ruled: Ruled = { kind: "ruled", value, contracts };
-    // Only the try that is kept takes room.
     if (mayBeLegal(drawing, ruled)) return ((drawing.room = room - (spent - drawing.room)), ruled);
     prerequisites.length = before;
   }
@@ -64,8 +65,6 @@ function mayBeLegal({ supplies }: Drawing, ruled: Ruled): boolean {
     return error === UNKNOWN;
   }
 }
-
-const UNKNOWN = Symbol("unknown");
 
 function constraintFrom({ supplies, random }: Drawing, hints: Hint[]): Constraint {
   const whole: Constraint = {};

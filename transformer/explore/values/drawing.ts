@@ -2,8 +2,8 @@
 import type { Result, Step, Value } from "../program/program.js";
 import type { Literals, Made, Shape, Slot, Subject } from "../subject/model.js";
 import type { Constraint } from "./constraint.js";
+import type { Contracts } from "./contracts.js";
 import type { Random } from "./random.js";
-import type { Contracts } from "./ruled.js";
 
 /** The limits that the user, or an earlier hang, has set. */
 export interface Limits {

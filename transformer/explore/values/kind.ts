@@ -1,6 +1,6 @@
 import { printable } from "../../diagnostics/diagnostic.js";
 import type { Result, Value } from "../program/program.js";
-import type { Contracts } from "./ruled.js";
+import type { Contracts } from "./contracts.js";
 
 /** All that is done with one kind of value once it is drawn. For the values inside it, each function is given `inner`. */
 export interface Kind<Own extends Value> {

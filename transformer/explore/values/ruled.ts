@@ -2,14 +2,6 @@
 import type { Ruled } from "../program/program.js";
 import type { Kind } from "./kind.js";
 
-/** The loaded contracts of a subject, which are named by their indexes. */
-export interface Contracts {
-  isLoaded(contract: number): boolean;
-  allows(contract: number, value: unknown): boolean;
-  /** Holds the methods of an object, and their callers, to some contracts. */
-  hold(contracts: number[], object: object): void;
-}
-
 /** Thrown for a value that breaks a rule of its type. */
 export const ILLEGAL: unique symbol = Symbol("illegal");
 

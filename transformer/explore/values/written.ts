@@ -1,7 +1,6 @@
 // Puts the contracts in a slot's type, as that is written, on the shapes that they are for. Those are copied, since
 // other slots share them.
-import type { Written } from "../subject/contracts.js";
-import type { Shape, Slot } from "../subject/model.js";
+import type { Shape, Slot, Written } from "../subject/model.js";
 
 const shapes = new WeakMap<Slot, Shape>();
 

@@ -1,8 +1,7 @@
 // What the rules of a tagged type suggest for its values, and for the results of its methods.
 import type { RulePlan } from "../../../plan/plan.js";
 import { type Node, keyName, parentOf, walk } from "../../../source/tree.js";
-import type { Bound, Hint } from "../contracts.js";
-import type { Schema } from "../model.js";
+import type { Bound, Hint, Schema } from "../model.js";
 import { clausesOf, partnersOf, testsIn } from "./guards.js";
 import { constantOf } from "./literals.js";
 import type { Module } from "./module.js";

@@ -1,7 +1,6 @@
 // What is shared while the types of one subject are turned into shapes.
 import type ts from "typescript";
-import type { Contract } from "../contracts.js";
-import type { Export, Made, Schema, Shape } from "../model.js";
+import type { Contract, Export, Made, Schema, Shape } from "../model.js";
 import { ANY, NUMBER, made } from "../shapes.js";
 import type { Sources } from "../source/sources.js";
 import type { Types } from "./checker.js";

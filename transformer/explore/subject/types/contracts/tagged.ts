@@ -1,8 +1,7 @@
 // From a type to the tagged types that it is, extends or implements, and from those to the subject's contracts.
 import type ts from "typescript";
 import type { RulePlan } from "../../../../plan/plan.js";
-import type { Contract } from "../../contracts.js";
-import type { Shape } from "../../model.js";
+import type { Contract, Shape } from "../../model.js";
 import { namespaceIndex } from "../../source/exports.js";
 import { type TaggedType, typesNamedBy } from "../../source/tagged-types.js";
 import { hintsIn } from "../../source/type-hints.js";

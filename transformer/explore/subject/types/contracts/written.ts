@@ -1,6 +1,6 @@
 // Finds the tagged types in the text of a declaration. Nodes are told by their fields, as their kinds differ by version.
 import type ts from "typescript";
-import type { Written } from "../../contracts.js";
+import type { Written } from "../../model.js";
 import { declarationOf, fileOf, resolve } from "../checker.js";
 import type { Scope } from "../context.js";
 import { contractIndex, taggedAs } from "./tagged.js";
@@ -31,6 +31,9 @@ interface Reading {
 const DEEPEST = 6;
 const TRANSPARENT = /^(Readonly|Required|NonNullable|NoInfer)$/;
 const KEYED = /^(Record|(Readonly)?Map)$/;
+
+/** The types in which no contract was found. Most are such, and each would be read again for every slot. */
+const bare = new WeakSet<ts.Symbol>();
 
 const some = (written: Written): Written | undefined =>
   Object.values(written).some((part) => part !== undefined) ? written : undefined;
@@ -115,6 +118,8 @@ function inReference(reading: Reading, name: ts.Node, node: Syntax): Written | u
   }
   if (!(symbol.flags & (SymbolFlags.TypeAlias | SymbolFlags.Interface))) return undefined;
 
+  const isPlain = !args.some(Boolean);
+  if (isPlain && bare.has(symbol)) return undefined;
   const tagged = taggedAs(context, symbol);
   const bodies = (symbol.declarations ?? []).map((each) => {
     const { typeParameters = [], members, type } = resolve(each) as Syntax;
@@ -122,5 +127,8 @@ function inReference(reading: Reading, name: ts.Node, node: Syntax): Written | u
     const inner: Reading = { scope, given: bound, inside: [...inside, symbol] };
     return members ? inMembers(inner, members) : inType(inner, type);
   });
-  return merged([...bodies, tagged && { contracts: [contractIndex(context, tagged)] }]);
+  const written = merged([...bodies, tagged && { contracts: [contractIndex(context, tagged)] }]);
+  // Inside another type, the reading may have been cut short.
+  if (!written && isPlain && inside.length === 0) bare.add(symbol);
+  return written;
 }
