@@ -5,7 +5,8 @@ import type { Status } from "../report/tally.js";
 import type { Callable, Subject } from "../subject/model.js";
 
 /** Why a failure may be no bug. assumptions.ts has a sentence for each. */
-export type Reason = "engine" | "stub" | "guess" | "inexact" | "unrepeated" | "guard" | "argument" | "shared" | "time";
+export type Reason =
+  "engine" | "stub" | "guess" | "inexact" | "unrepeated" | "guard" | "argument" | "shared" | "time" | "stateless";
 
 /** A step that broke a contract, or in which the engine threw. It is a finding unless it has a `doubt`. */
 export interface Failure {
@@ -29,6 +30,8 @@ export function statusOf(subject: Callables, step: Step, { ending, violations }:
   if (!violations?.[0]) return ending === "returned" ? "completed" : ending;
   const { kind, when, check, excused } = violations[0];
   if (kind === "arguments" || kind === "precondition") return check === "own" ? "rejected" : "failed";
+  // A stub that does not keep its contract is no fair input.
+  if (violations[0].onStub) return "rejected";
   // The fields that are set on an entity after `new` are input, and its invariants are their rules.
   if (when === "manual" && callableOf(subject, step)?.fills) return "rejected";
   return kind === "invariant" && (when === "entry" || when === "manual") && excused ? "rejected" : "failed";
@@ -70,6 +73,7 @@ function doubtAbout(violation: Violation, trace: Trace, isOwn: boolean, hasGuess
   const { read, place, thrown = outcome.thrown } = violation;
   if (thrown?.by === "guard") return "guard";
   if (!isOwn) return "argument";
+  if (violation.onStub === "stale") return "stateless";
   if (read === "inexact" || (read === "infinite" && largestNumberIn(steps) > SMALL)) return "inexact";
   if (hasGuess && thrown?.isTypeError) return "guess";
   if (place && steps.at(-1)!.kind === "wait") {

@@ -2,24 +2,32 @@
 import type { Code } from "../program/program.js";
 
 /** A type, reduced to what it takes to make a value of it. `name` is the one that a maker would have. */
-export type Shape = { name?: string } & (
-  | { kind: "number" | "string" | "boolean" | "bigint" | "symbol" }
-  /** Any value will do. `declared` says that the author means that, as with `unknown`. Otherwise the type is missing. */
-  | { kind: "any"; declared?: true }
-  /** One of these expressions: a literal, a member of an enum, or with `builtIn` an object such as a date. */
-  | { kind: "choice"; values: Constant[]; builtIn?: true }
-  /** A string of `texts` with `parts` between them, to which `casing` is applied last. A part is a primitive or a template. */
-  | { kind: "template"; texts: readonly string[]; parts: Shape[]; casing?: Casing }
-  | { kind: "union"; options: Shape[] }
-  | { kind: "list"; form: "array" | "set" | "generator" | "async generator"; item: Shape }
-  | { kind: "promise"; item: Shape }
-  | { kind: "map"; key: Shape; item: Shape }
-  | { kind: "tuple"; items: Slot[] }
-  | { kind: "object"; fields: Slot[]; index?: { key: Shape; item: Shape } }
-  /** `pair` says that it takes two values of one type, as a comparator does. A type `guard` compiles only with a cast. */
-  | { kind: "function"; parameters: Slot[]; returns: Shape; pair: boolean; guard?: boolean }
-  | Made
-);
+export type Shape = { name?: string } & Rules &
+  (
+    | { kind: "number" | "string" | "boolean" | "bigint" | "symbol" }
+    /** Any value will do. `declared` says that the author means that, as with `unknown`. Otherwise the type is missing. */
+    | { kind: "any"; declared?: true }
+    /** One of these expressions: a literal, a member of an enum, or with `builtIn` an object such as a date. */
+    | { kind: "choice"; values: Constant[]; builtIn?: true }
+    /** A string of `texts` with `parts` between them, to which `casing` is applied last. A part is a primitive or a template. */
+    | { kind: "template"; texts: readonly string[]; parts: Shape[]; casing?: Casing }
+    | { kind: "union"; options: Shape[] }
+    | { kind: "list"; form: "array" | "set" | "generator" | "async generator"; item: Shape }
+    | { kind: "promise"; item: Shape }
+    | { kind: "map"; key: Shape; item: Shape }
+    | { kind: "tuple"; items: Slot[] }
+    | { kind: "object"; fields: Slot[]; index?: { key: Shape; item: Shape } }
+    /** `pair` says that it takes two values of one type, as a comparator does. A type `guard` compiles only with a cast. */
+    | { kind: "function"; parameters: Slot[]; returns: Shape; pair: boolean; guard?: boolean }
+    | Made
+  );
+
+interface Rules {
+  /** Those that its values must meet, as indexes into the subject's `contracts`. */
+  contracts?: number[];
+  /** If it is a copy that was made to have those: the original. */
+  plain?: Shape;
+}
 
 /** `literal` is the value itself, if it is a string or a number. */
 export type Constant = Code & { literal?: string | number };
@@ -27,7 +35,7 @@ export type Constant = Code & { literal?: string | number };
 export type Casing = "Uppercase" | "Lowercase" | "Capitalize" | "Uncapitalize";
 
 /** A type whose values should come from the user's code: a class, an interface with methods, or a branded primitive. */
-export interface Made {
+export interface Made extends Rules {
   kind: "made";
   name: string;
   /** Its constructors and factories, or those of its implementations, as indexes into the subject's `callables`. */
@@ -36,6 +44,8 @@ export interface Made {
   members: number[];
   /** For an interface: an object with a function for each method. It is the last resort, and may lead back to this shape. */
   stub?: Shape;
+  /** None of its makers gives an object that checks its contract, so a stub takes turns with them. */
+  lacksChecks?: boolean;
   /** For an abstract class, the last resort: the index of a callable that has `abstract` set. */
   stubMaker?: number;
   /** Why there is no maker and no stub, as a clause such as "its constructor is not public". */
@@ -55,6 +65,8 @@ export interface Slot {
   rest?: boolean;
   /** The type's name as written, which for an alias of a primitive is the only trace of it. */
   typeName?: string;
+  /** Where its type, as written, has contracts. */
+  written?: Written | undefined;
   /** The literals in the rules that guard it. */
   literals?: Literals;
   /** The regular expressions that those rules test it with. */
@@ -80,6 +92,56 @@ export interface Schema {
   source: string;
 }
 
+/** The rules of one type, or with `answer` those for the result of one of its methods. */
+export interface Contract {
+  name: string;
+  /** The namespace of its module, as an index into the subject's `exports`. */
+  module: number;
+  /** The name under which that module exports it, if it does. */
+  exported: string | undefined;
+  /** It has rules that a value can be tested against with no call. */
+  testsValues: boolean;
+  /** Its rules for the input of calls, each as `member: rule`. */
+  inputs: string[];
+  /** Its methods that have postconditions. */
+  promising: string[];
+  hints: Hint[];
+  /** `posts` are those of the method's postconditions that read nothing of the call but its result. */
+  answer?: { member: string; posts: string[] };
+}
+
+/** What a rule seems to ask of the part of a value at `path`. It steers a draw, and the rule itself decides. */
+export interface Hint {
+  path: string[];
+  literals: Literals;
+  patterns: Pattern[];
+  /** Indexes into the subject's `schemas`. */
+  schemas: number[];
+  bound?: Bound | undefined;
+}
+
+export interface Bound {
+  operator: "<" | "<=" | ">" | ">=" | "===";
+  limit: number;
+}
+
+/**
+ * Where contracts stand in a type as it is written. A shape cannot hold that, since to the compiler an alias of `number`
+ * is `number`. Each number is an index into the subject's `contracts`.
+ */
+export interface Written {
+  contracts?: number[];
+  /** For the members of a union, or of an alias's own type. */
+  options?: [shape: Shape, written: Written][];
+  key?: Written | undefined;
+  item?: Written | undefined;
+  /** By the name of a field, or the position in a tuple. */
+  parts?: Record<string, Written | undefined>;
+  returns?: Written | undefined;
+  /** For a method with postconditions on its result. If those read a parameter, a constant result may not do. */
+  answer?: { contract: number; readsParameter: boolean };
+}
+
 /** A range of a file's text. */
 export interface Span {
   file: string;
@@ -92,7 +154,7 @@ export interface Literals {
   strings: string[];
 }
 
-/** A name that a module exports. `exported` is empty for the whole of `module.exports`. */
+/** A name that a module exports. `exported` is empty for the whole of `module.exports`, and `*` for its namespace. */
 export interface Export {
   file: string;
   exported: string;
@@ -147,6 +209,9 @@ export interface Subject {
   callables: Callable[];
   exports: Export[];
   schemas: Schema[];
+  contracts: Contract[];
+  /** The tagged types that the class implements, and that its checks leave out for want of a tag. */
+  unheld?: string[];
   /** The paths from an instance, through public fields and getters, to objects that its members take. */
   holdings: Offer[];
   /** Where the function is written, or the class and its ancestors in the project. */
