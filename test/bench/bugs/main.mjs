@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { CLI_OPTION } from "../command.mjs";
 import { createProject } from "./project.mjs";
 import { printReproductions } from "./reproduce.mjs";
-import { score } from "./score.mjs";
+import { QUIET_OUTCOMES, score } from "./score.mjs";
 
 const OPTIONS = {
   cli: CLI_OPTION,
@@ -12,13 +12,15 @@ const OPTIONS = {
   calls: { type: "string", default: "20000" },
   wide: { type: "boolean" },
   aside: { type: "boolean" },
+  async: { type: "boolean" },
+  "no-overlap": { type: "boolean" },
   programs: { type: "boolean" },
   reproduce: { type: "boolean" },
 };
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const heading = (...cells) => [console.log(), row(...cells), row(...cells.map(() => "---"))];
-const count = (results, ...outcomes) => results.filter(({ outcome }) => outcomes.includes(outcome)).length;
+const count = (results, wanted) => results.filter(({ outcome }) => outcome === wanted).length;
 
 /** A row for each subject that `isShown` on any seed. `runs` holds a list of results for each seed. */
 function printOutcomes(title, seeds, runs, isShown) {
@@ -36,27 +38,23 @@ function printPrograms(title, results) {
   }
 }
 
-function printTotals(seeds, runs) {
-  const total = (title, group, ...outcomes) => {
-    const of = (results) => `${count(results, ...outcomes)} of ${results.length}`;
-    row(title, ...runs.map((run) => of(run[group])), of(runs.flatMap((run) => run[group])));
-  };
-  heading("total", ...seeds, "all");
-  total("bugs found", "bugs", "found");
-  total("bugs with only a doubt", "bugs", "doubt");
-  total("bugs called clean", "bugs", "clean");
-  total("correct subjects with a finding", "correct", "finding");
-  total("correct subjects with a doubt", "correct", "doubt");
-  total("correct subjects otherwise unsure, or skipped", "correct", "unsure", "skipped");
+/** A row for each seed and one for all, with a column for each of the `outcomes`. */
+function printTotals(title, seeds, runs, outcomes) {
+  const total = (name, results) => row(name, results.length, ...outcomes.map((outcome) => count(results, outcome)));
+  heading(title, "subjects", ...outcomes);
+  runs.forEach((results, index) => total(seeds[index], results));
+  total("all", runs.flat());
 }
 
 export async function printBugs(args) {
   const { values: options, positionals: names } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const project = createProject(options.aside ? "aside" : "open", names);
+  if (options.aside && options.async) throw new Error("--aside and --async each choose a part, so give only one.");
+  const project = createProject(["aside", "async"].find((part) => options[part]) ?? "open", names);
   if (options.reproduce) return printReproductions(project);
 
   // The limit on time is out of reach, so that a busy machine gives the same result.
   const budget = ["--calls", options.calls, "--time", "3600", ...(options.wide ? ["--wide"] : [])];
+  if (options.async && !options["no-overlap"]) budget.push("--overlap");
   const seeds = options.seed.split(",");
   const runs = [];
   for (const seed of seeds) {
@@ -71,7 +69,8 @@ export async function printBugs(args) {
   const [bugs, correct] = ["bugs", "correct"].map((group) => runs.map((run) => run[group]));
   printOutcomes("bug", titles, bugs, () => true);
   printOutcomes("correct subject that is not clean", titles, correct, (outcome) => outcome !== "clean");
-  printTotals(titles, runs);
+  printTotals("bugs", titles, bugs, ["found", "other", ...QUIET_OUTCOMES]);
+  printTotals("correct", titles, correct, ["finding", ...QUIET_OUTCOMES]);
 }
 
 if (process.argv[1] === import.meta.filename) await printBugs(process.argv.slice(2));

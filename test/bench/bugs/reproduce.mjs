@@ -4,14 +4,12 @@ import path from "node:path";
 import { build } from "esbuild";
 import validatedBy from "validated-by/esbuild";
 
-/** Runs a bug's reproduction with checks on, and gives the first line of the violation, or "" if there is none. */
-async function violationIn(root, release, { name, reproduction }) {
+/** Runs a bug's reproduction with checks on, and gives the first line of its failure, or "" if there is none. */
+async function failureIn(root, release, { name, reproduction }) {
   const contents = `import * as subject from "./${release}/${name}.ts";
+    import { failing, report, settle, slow } from ${JSON.stringify(path.join(import.meta.dirname, "scene.mjs"))};
     Object.assign(globalThis, subject);
-    try { ${reproduction} } catch (error) {
-      if (error.name !== "ViolationError" || error.kind === "precondition") throw error;
-      console.log(error.message.split("\\n")[0]);
-    }`;
+    await report(async () => { ${reproduction} });`;
   const outfile = path.join(root, `${name}-${release}.mjs`);
   await build({
     stdin: { contents, resolveDir: root },
@@ -22,12 +20,17 @@ async function violationIn(root, release, { name, reproduction }) {
     platform: "node",
     plugins: [validatedBy({ enabled: true })],
   });
-  return execFileSync(process.execPath, [outfile], { env: {}, encoding: "utf8" }).trim();
+  return execFileSync(process.execPath, [outfile], {
+    env: {},
+    encoding: "utf8",
+    stdio: "pipe",
+    timeout: 60_000,
+  }).trim();
 }
 
 export async function printReproductions({ root, bugs }) {
   for (const bug of bugs) {
-    const [broken, fixed] = [await violationIn(root, "broken", bug), await violationIn(root, "fixed", bug)];
+    const [broken, fixed] = [await failureIn(root, "broken", bug), await failureIn(root, "fixed", bug)];
     if (!broken || fixed) process.exitCode = 1;
     console.log(`${broken && !fixed ? "✓" : "✗"} ${bug.name}: ${bug.reproduction}`);
     console.log(`    ${bug.broken}: ${broken || "passes"}\n    ${bug.fixed}: ${fixed || "passes"}`);

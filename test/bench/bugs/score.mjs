@@ -17,17 +17,25 @@ async function subjectsIn(root, folder, names, { cli, args }) {
   return Object.fromEntries(names.map((name) => [name, subjectOf(name)]));
 }
 
+export const QUIET_OUTCOMES = ["stall", "doubt", "unsure", "skipped", "clean"];
+
+/** A doubt has no kind in the JSON, so only its message tells that it is about a call that never settles. */
+const isStall = ({ message }) => /never settle/.test(message);
+
 /** What a subject with no finding came to. A build that gives no `verdict` has only "clean" and "skipped". */
 function quietOutcome({ doubts, skipped, verdict = "clean" }) {
   if (skipped) return "skipped";
+  if (doubts.some(isStall)) return "stall";
   return doubts.length > 0 ? "doubt" : verdict;
 }
 
-/** A finding is the bug only if the fixed release has none of its kind in that member. */
+/** A finding or a stall is the bug only if the fixed release has none of its kind in that member. */
 function bugOutcome(broken, fixed) {
   const isShared = ({ kind, member }) => fixed.findings.some((other) => other.kind === kind && other.member === member);
-  if (broken.findings.length === 0) return quietOutcome(broken);
-  return broken.findings.every(isShared) ? "other" : "found";
+  if (broken.findings.length > 0) return broken.findings.every(isShared) ? "other" : "found";
+  const stallsWhenFixed = ({ member }) => fixed.doubts.some((other) => isStall(other) && other.member === member);
+  const outcome = quietOutcome(broken);
+  return outcome === "stall" && broken.doubts.filter(isStall).every(stallsWhenFixed) ? "other" : outcome;
 }
 
 /** Gives `{ name, outcome, subject }` for each of the `bugs`, and for each `correct` subject, fixed releases included. */
