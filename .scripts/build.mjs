@@ -24,6 +24,7 @@ await Promise.all([
   build({ ...common, entryPoints: ["runtime/**/*.ts"], format: "esm", outdir: dist("esm") }),
   // The transformer shares a few of the runtime's modules.
   build({ ...common, entryPoints: SHARED, format: "cjs", outdir: dist("cjs") }),
+  build({ ...common, entryPoints: ["runtime/testing/*.ts"], format: "cjs", outdir: dist("cjs") }),
   // Bundled, because calls between CommonJS modules go through getters, and the runtime's are hot.
   build({
     ...common,

@@ -16,6 +16,7 @@ export const command: Command = {
       type: "boolean",
       description: "Also try negative, fractional, huge and non-finite numbers, and odd strings",
     },
+    overlap: { type: "boolean", description: "Start async calls before others have ended, to find races" },
     strict: { type: "boolean", description: "Exit with 2 if a subject is unsure or was not explored" },
     setup: {
       type: "string",

@@ -26,7 +26,7 @@ export interface Settings extends Omit<Budget, "without">, Selection, Workspace 
 
 /** Gives a report for each subject, in order, as soon as it is known. */
 export async function* explore(all: (Subject | Skipped)[], settings: Settings): AsyncGenerator<Report> {
-  const { setup, allowIo, signal, seed, calls, seconds, wide, progress } = settings;
+  const { setup, allowIo, signal, seed, calls, seconds, wide, overlap, progress } = settings;
   const subjects = all.filter((each): each is Subject => !("skipped" in each));
   const { branches, instrument } = createInstrumenter(subjects.flatMap(({ spans }) => spans));
   const bundleOf = createBundler(subjects, { ...settings, instrument });
@@ -39,7 +39,7 @@ export async function* explore(all: (Subject | Skipped)[], settings: Settings): 
     const job = { subject, code: built.code, setup, allowIo, branches: branches.length };
     const launcher = { job, signal, loadLimit: Math.min(Math.max(seconds, 5), 60) };
     if (subject.untypedParent) await withFreshChild(launcher, async (child) => addInherited(subject, child.inherited));
-    const budget = { seed, calls, seconds, wide, without: membersLeftOut(settings, subject) };
+    const budget = { seed, calls, seconds, wide, overlap, without: membersLeftOut(settings, subject) };
     progress(subject, 0);
     await exploreSubject(launcher, budget, report, (made, failing) => progress(subject, made, failing));
     if (!report.skipped) report.coverage = coverageOf(subject, branches, report.tally);

@@ -27,6 +27,7 @@ export function readFlags(values: Values): Flags {
     calls: number("calls", 100_000, "a whole number above 0", (value) => Number.isSafeInteger(value) && value > 0),
     seconds: number("time", 10, "a number of seconds above 0", (value) => Number.isFinite(value) && value > 0),
     wide: !!values.wide,
+    overlap: !!values.overlap,
     allowIo: !!values["allow-io"],
     only: names("only"),
     skip: names("skip"),

@@ -35,7 +35,7 @@ export async function run(values: Values, paths: string[]): Promise<number> {
       print(`The explorer itself failed on ${printable(report.name)}: ${report.ownError}`, process.stderr);
     if (values.json || (signal.aborted && report.tally.calls === 0 && report.findings.length === 0)) continue;
     if (report.findings.length > 0 && reports.length > 1 && !hasPrograms(reports.at(-2))) print();
-    showReport(report, `--seed ${flags.seed}${flags.wide ? " --wide" : ""}`);
+    showReport(report, `--seed ${flags.seed}${flags.wide ? " --wide" : ""}${flags.overlap ? " --overlap" : ""}`);
   }
 
   const warnings = unusedMakers(reports, flags.setup);
@@ -59,6 +59,8 @@ export async function run(values: Values, paths: string[]): Promise<number> {
     if (values.json) print(JSON.stringify({ seed: flags.seed, subjects: reports.map(asJson), ...extras }, null, 2));
     else {
       if (reports.length > 0 && !hasPrograms(reports.at(-1))) print();
+      if (!flags.overlap && reports.some(({ tally }) => tally.metAsync))
+        print("Async calls were made one at a time. To look for races between them, pass --overlap.");
       print(summary(reports, signal.aborted));
       for (const file of written) print(`The tests are in ${file}.`);
     }

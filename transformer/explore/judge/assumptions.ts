@@ -13,5 +13,9 @@ export const ASSUMPTIONS: Record<Reason, string> = {
     "It happened while an argument was being made, and assumes that those calls are legal: explore that code, or give a maker.",
   shared:
     "It assumes that an object may still be used after it is handed to another: if it may not, copy it, or add a @pre.",
+  stall:
+    "It assumes that the call is not meant to wait for a later one, as it never did alone: mend it, or keep calls apart with a @pre.",
+  unhandled:
+    "It ends a Node process, if these calls and failures can happen: handle the rejection, or hand it to a caller.",
   time: "It assumes that the invariant must hold however much time passes: if it need not, keep the clock out of it.",
 };

@@ -1,5 +1,5 @@
 // One trace cannot show what a failure depends on. So the program is changed in that one respect and run again.
-import { type Program, type Value, allIn, mapArguments, mapValue, valuesOf } from "../program/program.js";
+import { type Program, type Value, allIn, code, mapArguments, mapValue, valuesOf } from "../program/program.js";
 import type { Trace } from "../program/trace.js";
 import type { Subject } from "../subject/model.js";
 import { simpler } from "../values/values.js";
@@ -41,9 +41,15 @@ async function failsWhateverStubsAnswer(subject: Subject, failed: Failed, run: R
   return true;
 }
 
+/** What cannot be changed is withheld, so that no answer stays as it was. */
+const CHANGE = '(y) => (typeof y === "boolean" ? !y : typeof y === "object" ? undefined : y + 1)';
+
 /** Methods of the same type that answer otherwise. There are none for one whose type allows nothing that is known. */
 function otherMethods(method: Value): Value[] {
   if (typeof method !== "object") return [];
+  if (method.kind === "manual") return otherMethods(method.work).map((work) => ({ ...method, work }));
+  if (method.kind === "code" && method.text.startsWith("async (x) =>"))
+    return [code(`(x) => (${method.text})(x).then(${CHANGE})`)];
   if (method.kind === "counter")
     return (method.strings ? ["a"] : [0, 1]).map((returns) => ({ kind: "function", returns }));
   if (method.kind !== "function") return [];

@@ -44,11 +44,15 @@ function placedValues(steps: Step[]): [place: string, value: Value][] {
 }
 
 /** The members that a failing program calls, the traits of its values, and the branches that its last step ran. */
-export function featuresOf({ program: { steps, zone }, outcomes }: Trace): Set<string> {
+export function featuresOf({ program: { steps, zone, schedule }, outcomes }: Trace): Set<string> {
   return new Set([
     ...steps.flatMap((step) => (step.kind === "call" ? step.member : step.kind === "wait" && step.ms ? "wait" : [])),
     ...placedValues(steps).flatMap(([place, value]) => traitsOf(value).map((trait) => `${place} ${trait}`)),
-    ...(outcomes.at(-1)?.branches ?? []).map((branch) => `#${branch}`),
+    ...steps.flatMap((step) =>
+      step.kind === "abort" || (step.kind === "answer" && step.how === "reject") ? "fails" : [],
+    ),
+    // With a schedule, the last step runs the end of whichever call it lets go on.
+    ...((!schedule && outcomes.at(-1)?.branches) || []).map((branch) => `#${branch}`),
     ...(zone ? ["time zone"] : []),
   ]);
 }
@@ -77,6 +81,6 @@ export async function formOf(shrunk: Trace, fails: (program: Program) => Promise
 /** Whether a failing program has all that one of `forms` needs. Branches count only if its trace has them. */
 export function isOfKnownForm(trace: Trace, forms: Form[]): boolean {
   const features = featuresOf(trace);
-  const hasBranches = !!trace.outcomes.at(-1)?.branches;
+  const hasBranches = !trace.program.schedule && !!trace.outcomes.at(-1)?.branches;
   return forms.some((form) => form.every((need) => features.has(need) || (!hasBranches && /^#\d/.test(need))));
 }

@@ -20,6 +20,8 @@ export function groupByBug<Item extends Failed>(
     const [a, b] = [one.failure, other.failure];
     if (!a.violation || a.violation.validator !== b.violation?.validator || a.doubt !== b.doubt) return false;
     const { kind, check, member } = a.violation;
+    // A race shows in whichever call comes last.
+    if (kind === "invariant" && [one, other].every(({ program }) => program.schedule === "overlap")) return true;
     // The contract of an inner call is that call's to keep, whoever made it.
     if (check !== "sweep" && member === b.violation.member && /invariant|postcondition/.test(kind))
       if (a.violation.when !== "entry") return true;

@@ -1,17 +1,29 @@
 // What a trace means. A violation is one of three things: rejected input, a finding, or a doubt. None is dropped.
-import { SMALL, type Step, largestNumberIn, lastCall, leavesOf, memberOf, needsOf } from "../program/program.js";
+import { SMALL, type Step, largestNumberIn, leavesOf, memberOf, needsOf } from "../program/program.js";
 import { type Outcome, type Trace, type Violation, filterTrace } from "../program/trace.js";
 import type { Status } from "../report/tally.js";
 import type { Callable, Subject } from "../subject/model.js";
+import { blamedIn, endsInStall, violationIn } from "./overlap.js";
 
 /** Why a failure may be no bug. assumptions.ts has a sentence for each. */
-export type Reason = "engine" | "stub" | "guess" | "inexact" | "unrepeated" | "guard" | "argument" | "shared" | "time";
+export type Reason =
+  | "engine"
+  | "stub"
+  | "guess"
+  | "inexact"
+  | "unrepeated"
+  | "guard"
+  | "argument"
+  | "shared"
+  | "time"
+  | "stall"
+  | "unhandled";
 
-/** A step that broke a contract, or in which the engine threw. It is a finding unless it has a `doubt`. */
+/** A step that broke a contract, or in which the engine threw, a call stalled or a rejection went unhandled. It is a finding unless it has a `doubt`. */
 export interface Failure {
   /** The index of the step. */
   at: number;
-  /** What the last call up to that step called. */
+  /** What the call that is blamed for it called. */
   member: string;
   /** Names one way to fail: through which member, and by which rule. */
   signature: string;
@@ -25,9 +37,10 @@ const callableOf = ({ callables }: Callables, step: Step | undefined): Callable 
   step?.kind === "call" ? callables[step.callable] : undefined;
 
 /** The first violation decides, since any that follow in the same step come from the error that it threw. */
-export function statusOf(subject: Callables, step: Step, { ending, violations }: Outcome): Status | "skipped" {
-  if (!violations?.[0]) return ending === "returned" ? "completed" : ending;
-  const { kind, when, check, excused } = violations[0];
+export function statusOf(subject: Callables, step: Step, outcome: Outcome): Status | "skipped" {
+  const violation = violationIn(outcome);
+  if (!violation) return outcome.ending === "returned" ? "completed" : outcome.ending;
+  const { kind, when, check, excused } = violation;
   if (kind === "arguments" || kind === "precondition") return check === "own" ? "rejected" : "failed";
   // The fields that are set on an entity after `new` are input, and its invariants are their rules.
   if (when === "manual" && callableOf(subject, step)?.fills) return "rejected";
@@ -36,8 +49,9 @@ export function statusOf(subject: Callables, step: Step, { ending, violations }:
 
 /** Whether a run cannot go on after a step. A call that was rejected halfway may have left its object half changed. */
 export function endsRun(subject: Callables, step: Step, outcome: Outcome): boolean {
-  if (!outcome.violations) return false;
-  const isHalfway = outcome.violations[0]!.check === "inner" && !callableOf(subject, step)?.makes;
+  const violation = violationIn(outcome);
+  if (!violation) return false;
+  const isHalfway = violation.check === "inner" && !callableOf(subject, step)?.makes;
   return isHalfway || statusOf(subject, step, outcome) === "failed";
 }
 
@@ -48,17 +62,20 @@ export function failuresIn(subject: Callables, trace: Trace): Failure[] {
   for (const [at, outcome] of trace.outcomes.entries()) {
     const step = trace.program.steps[at]!;
     hasGuess ||= takesGuess(subject, step);
-    const violation = statusOf(subject, step, outcome) === "failed" ? outcome.violations![0] : undefined;
+    const violation = statusOf(subject, step, outcome) === "failed" ? violationIn(outcome) : undefined;
     // Given a value of the wrong type, or an object that is not ready for use, the engine is right to throw.
     const isEngineError = outcome.thrown?.by === "engine" && !outcome.violations && !hasGuess && !outcome.heldInvalid;
-    if (!violation && !(isEngineError && callableOf(subject, step)?.own)) continue;
+    const mishap = outcome.unhandled ? "unhandled" : endsInStall(trace, at) ? "stall" : undefined;
+    if (!violation && !isEngineError && !mishap) continue;
 
-    const call = lastCall(trace.program.steps.slice(0, at + 1)) ?? step;
-    const [member, isOwn] = [memberOf(call) ?? "", !!callableOf(subject, call)?.own];
-    const signature = `${isOwn ? "" : "argument "}${member} ${violation?.validator ?? "throws"}`;
-    if (failures.has(signature)) continue;
     const upTo = filterTrace(trace, (_, index) => index <= at);
-    const doubt = violation ? doubtAbout(violation, upTo, isOwn, hasGuess) : restsOnStub(upTo) ? "stub" : "engine";
+    const call = blamedIn(upTo) ?? step;
+    const [member, isOwn] = [memberOf(call) ?? "", !!callableOf(subject, call)?.own];
+    const way = violation?.validator ?? (isEngineError ? "throws" : mishap);
+    const signature = `${isOwn ? "" : "argument "}${member} ${way}`;
+    if (failures.has(signature) || (!violation && !isOwn)) continue;
+    const ofError = isEngineError ? (restsOnStub(upTo) ? "stub" : "engine") : mishap;
+    const doubt = violation ? doubtAbout(violation, upTo, isOwn, hasGuess) : ofError;
     failures.set(signature, { at, member, signature, violation, doubt });
   }
   return [...failures.values()];
@@ -72,7 +89,7 @@ function doubtAbout(violation: Violation, trace: Trace, isOwn: boolean, hasGuess
   if (!isOwn) return "argument";
   if (read === "inexact" || (read === "infinite" && largestNumberIn(steps) > SMALL)) return "inexact";
   if (hasGuess && thrown?.isTypeError) return "guess";
-  if (place && steps.at(-1)!.kind === "wait") {
+  if (place && memberOf(steps.at(-1)!) === undefined) {
     if (outcome.waited && !outcome.firedTimer) return "time";
   } else if (place && !place.reached && reusesArgument(steps)) return "shared";
   return restsOnStub(trace) ? "stub" : undefined;

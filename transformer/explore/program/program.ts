@@ -1,7 +1,7 @@
 // A program is the list of steps of one run. It is JSON, so that another process can replay it and print it.
 
 /** How to make an argument. A bare number, string or boolean stands for a type that allows any other as well. */
-export type Value = number | string | boolean | Code | List | Fields | Constant | Counter | Result;
+export type Value = number | string | boolean | Code | List | Fields | Constant | Counter | Result | Manual | Signal;
 
 /** An expression that needs nothing in scope, such as `undefined`, `"tea"` or `(a, b) => a - b`. */
 export interface Code {
@@ -42,6 +42,20 @@ export interface Counter {
   strings: boolean;
 }
 
+/** An async function whose calls wait for an `answer` step. `work` is the function that then gives the result. */
+export interface Manual {
+  kind: "manual";
+  id: number;
+  name: string;
+  work: Value;
+}
+
+/** A signal that an `abort` step can abort. */
+export interface Signal {
+  kind: "signal";
+  id: number;
+}
+
 /** What an earlier step gave, or a part of it. */
 export interface Result {
   kind: "result";
@@ -62,13 +76,27 @@ export type Step = { id: number } & (
       callable: number;
       on?: Result;
       args: Value[];
+      /** If it gives a promise, the program goes on without awaiting that. */
+      started?: boolean;
     }
+  /** A call of a function that a member returned. */
+  | { kind: "invoke"; callee: Result; started?: boolean }
+  /** Makes the calls of an object's method wait for an `answer` step. */
+  | { kind: "hold"; holder: Result; method: string }
+  /**
+   * Answers a call of a manual function or a held method, and then pauses unless it is `hasty`. `index` counts among the
+   * calls that wait, oldest first, so that it keeps its meaning when earlier ones are dropped.
+   */
+  | { kind: "answer"; of: number; index: number; how: "resolve" | "reject" | "run"; hasty?: boolean }
+  | { kind: "abort"; of: number }
+  /** Awaits a started call. It ends a printed program in which that call throws, or never settles. */
+  | { kind: "join"; holder: Result }
   /** A value with a name, so that it can be passed more than once. */
   | { kind: "value"; value: Value; name: string }
   /** A call of one of the user's makers. `choice` decides what its `pick` picks. */
   | { kind: "make"; name: string; subject?: Result; choice: number }
-  /** Time passes, and the work that earlier steps left behind goes on. */
-  | { kind: "wait"; ms: number }
+  /** Time passes, and the work that earlier steps left behind goes on. `untilTimer` takes the place of `ms`. */
+  | { kind: "wait"; ms: number; untilTimer?: boolean }
   /** A call of `validate`. It ends a printed program whose last call broke an object without being checked on it. */
   | { kind: "validate"; holder: Result; path: Hop[] }
 );
@@ -82,6 +110,8 @@ export interface Program {
   zone?: string;
   /** The simulated time at its start, if it is not `START_TIME`. */
   start?: number;
+  /** Its calls are started and not awaited: each once the last has ended, or else at any time. */
+  schedule?: "serial" | "overlap";
   steps: Step[];
 }
 
@@ -99,6 +129,7 @@ export const UNDEFINED = code("undefined");
 export const resultOf = (step: number): Result => ({ kind: "result", step, path: [] });
 
 export const isResult = (value: Value): value is Result => typeof value === "object" && value.kind === "result";
+export const isManual = (value: Value): value is Manual => typeof value === "object" && value.kind === "manual";
 
 /** What a step calls. A maker is named as in `make.Percent`. */
 export function memberOf(step: Step): string | undefined {
@@ -111,13 +142,15 @@ export const lastCall = (steps: Step[]): Step | undefined => steps.findLast((ste
 export function valuesOf(step: Step): Value[] {
   if (step.kind === "call") return step.on ? [step.on, ...step.args] : step.args;
   if (step.kind === "make") return step.subject ? [step.subject] : [];
-  return step.kind === "value" ? [step.value] : step.kind === "validate" ? [step.holder] : [];
+  if (step.kind === "invoke") return [step.callee];
+  return step.kind === "value" ? [step.value] : "holder" in step ? [step.holder] : [];
 }
 
 function partsOf(value: Value): Value[] {
   if (typeof value !== "object") return [];
   if (value.kind === "list") return value.items;
   if (value.kind === "object") return value.fields.map(([, field]) => field);
+  if (value.kind === "manual") return [value.work];
   return value.kind === "function" ? [value.returns] : [];
 }
 
@@ -146,6 +179,7 @@ export function mapValue(value: Value, change: (value: Value) => Value): Value {
   const inner = (part: Value): Value => mapValue(part, change);
   if (value.kind === "list") return change({ ...value, items: value.items.map(inner) });
   if (value.kind === "function") return change({ ...value, returns: inner(value.returns) });
+  if (value.kind === "manual") return change({ ...value, work: inner(value.work) });
   if (value.kind !== "object") return change(value);
   return change({ ...value, fields: value.fields.map(([name, field, optional]) => [name, inner(field), optional]) });
 }

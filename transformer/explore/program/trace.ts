@@ -30,6 +30,18 @@ export interface Outcome {
   /** The branches of the subject that ran. Only a replay notes them step by step. */
   branches?: number[];
   awaited?: boolean;
+  /** It gave a promise, and the program went on. */
+  started?: boolean;
+  /** The invariants that did not hold while other calls were under way. Nothing was thrown for these. */
+  passing?: Violation[];
+  /** The started calls that ended in it, by the ids of their steps. */
+  ended?: { step: number; thrown?: Thrown }[];
+  /** Those that had not, though no answer and no timer was left to wait for. */
+  stalled?: number[];
+  /** A promise rejected in it, and nothing handled that. */
+  unhandled?: Thrown;
+  /** For an answer: the number of the call that got it, from 1. */
+  nth?: number;
   /** The simulated time that passed in it, if any could. */
   waited?: number;
   /** A timer of the user's code fired in it. */

@@ -14,6 +14,8 @@ export interface Style {
   wait?(ms: number): string;
   /** A promise for the result of `promise` while the clock moves on. */
   awaitFor?(promise: string, ms: number): string;
+  /** `start` is given a function that makes the call, so that `race` can tell it from a synchronous one. */
+  startsLazily?: boolean;
   /** What to do with an object in place of validating it. */
   check?(object: string): string;
 }
@@ -22,6 +24,9 @@ export interface Context {
   subject: Subject;
   style: Style;
   names: Names;
+  isScheduled: boolean;
+  /** The variable of a started call. */
+  promiseOf(step: number): string;
   /** Notes that the text uses a name of this package or of the setup module, and gives it. */
   use(name: "make" | "validate" | "privateFields"): string;
 }
@@ -33,11 +38,27 @@ export function expressionOf(context: Context, step: Step, outcome: Outcome): st
     const object = pathFrom(context, names.result(step.holder), step.path);
     return style.check?.(object) ?? `${context.use("validate")}(${object})`;
   }
+  if (step.kind === "hold") return `${names.helper("manual")}(${names.result(step.holder)}, ${quote(step.method)})`;
+  if (step.kind === "abort") return `${names.control(step.of)}.abort()`;
+  if (step.kind === "join") return `await ${context.promiseOf(step.holder.step)}`;
+  if (step.kind === "answer")
+    return `${step.hasty ? "" : "await "}${names.control(step.of)}.nth(${outcome.nth ?? step.index + 1}).${step.how}()`;
   if (step.kind === "wait") {
     const ms = outcome.waited ?? step.ms;
+    if (context.isScheduled)
+      return `await ${names.helper("pause")}(${ms > 0 || outcome.firedTimer ? (style.wait?.(ms) ?? ms) : ""})`;
     return `await ${style.wait?.(ms) ?? `new ${names.global("Promise")}((resolve) => setTimeout(resolve, ${ms}))`}`;
   }
-  const call = step.kind === "make" ? makerCall(context, step, outcome) : callOf(context, step);
+  const call =
+    step.kind === "make"
+      ? makerCall(context, step, outcome)
+      : step.kind === "invoke"
+        ? `${names.result(step.callee)}${names.typed ? "!" : ""}()`
+        : callOf(context, step);
+  if (outcome.started) {
+    const loop = outcome.drained && `async () => { ${statementOf(context, call, outcome)} }`;
+    return `${names.helper("start")}(${loop || (style.startsLazily ? `() => ${call}` : call)})`;
+  }
   if (!outcome.awaited || outcome.drained) return call;
   if (outcome.ending === "pending") return `void ${call}`;
   return `await ${(outcome.waited !== undefined && style.awaitFor?.(call, outcome.waited)) || call}`;

@@ -34,8 +34,16 @@ function stepsOf({ program, outcomes }: Ran): Step[] {
   const steps = program.steps.map((step, index) =>
     step.kind === "make" && !outcomes[index]?.asked?.subject ? { ...step, subject: undefined } : step,
   );
-  const place = outcomes.at(-1)?.violations?.[0]?.place;
-  return place ? [...steps, { id: -1, kind: "validate", holder: resultOf(place.step), path: place.path }] : steps;
+  const { violations, started, ended, stalled, unhandled } = outcomes.at(-1) ?? RETURNED;
+  const place = violations?.[0]?.place;
+  if (place) return [...steps, { id: -1, kind: "validate", holder: resultOf(place.step), path: place.path }];
+  // What went wrong in a started call shows only at a pause, or when the call is awaited.
+  const last = steps.at(-1);
+  if (started || last?.kind === "abort" || (last?.kind === "answer" && last.hasty))
+    return [...steps, { id: -1, kind: "wait", ms: 0 }];
+  const guilty = ended?.find(({ thrown }) => thrown?.by === "engine")?.step ?? stalled?.[0];
+  if (violations || unhandled || guilty === undefined) return steps;
+  return [...steps, { id: -1, kind: "join", holder: resultOf(guilty) }];
 }
 
 export function programSource(subject: Subject, ran: Ran, style: Style = { typed: false }): ProgramSource {
@@ -51,6 +59,7 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
   const texts = new Map<number, string>();
   const uses = steps.flatMap(needsOf);
   const outcomeOf = (step: Step): Outcome => ran.outcomes[steps.indexOf(step)] ?? RETURNED;
+  const controls = new Map<number, string>();
   let counter: string | undefined;
 
   const names: Names = {
@@ -61,6 +70,14 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
       if (!counter) source.lines.push(`let ${(counter = declare("count"))} = 0;`);
       return counter;
     },
+    control(id, name, text) {
+      if (!controls.has(id)) {
+        controls.set(id, declare(name!, true));
+        source.lines.push(`const ${controls.get(id)} = ${text};`);
+      }
+      return controls.get(id)!;
+    },
+    helper: (name) => (source.needs.add(name), inScope.includes(name) ? `testing.${name}` : name),
     result({ step: id, path }: Result) {
       const step = steps.find((each) => each.id === id);
       const offers = step?.kind === "call" ? subject.callables[step.callable]!.offers : [];
@@ -68,22 +85,32 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
         (each) => `${each.path}` === `${path}`,
       );
       const sure = (index: number): string => (style.typed && offer?.nullable[index] ? "!" : "");
-      return texts.get(id) + sure(0) + path.map((key, index) => access(key) + sure(index + 1)).join("");
+      const whole = texts.get(id) + (step && outcomeOf(step).started ? ".value" : "");
+      return whole + sure(0) + path.map((key, index) => access(key) + sure(index + 1)).join("");
     },
   };
-  const context: Context = { subject, style, names, use: (name) => (source.needs.add(name), name) };
+  const context: Context = {
+    subject,
+    style,
+    names,
+    isScheduled: !!ran.program.schedule,
+    promiseOf: (id) => texts.get(id)!,
+    use: (name) => (source.needs.add(name), name),
+  };
 
   for (const [index, step] of steps.entries()) {
     const [outcome, isUsed] = [outcomeOf(step), uses.includes(step.id)];
     const expression = expressionOf(context, step, outcome);
-    source.isAsync ||= step.kind === "wait" || (!!outcome.awaited && outcome.ending !== "pending");
-    if (!isUsed) {
-      const statement = statementOf(context, expression, outcome);
+    source.isAsync ||=
+      context.isScheduled || step.kind === "wait" || (!!outcome.awaited && outcome.ending !== "pending");
+    if (step.kind === "hold") names.control(step.id, step.method, expression);
+    else if (!isUsed) {
+      const statement = outcome.started ? `${expression};` : statementOf(context, expression, outcome);
       const goesOn = outcome.ending === "threw" && index < steps.length - 1;
       source.lines.push(goesOn ? `try { ${statement} } catch {}` : statement);
     } else if (isInlined(step)) texts.set(step.id, expression);
     else {
-      const name = declare(nameFor(subject, step, steps));
+      const name = declare(outcome.started ? "started" : nameFor(subject, step, steps));
       source.lines.push(`const ${name}${style.typed ? typeOf(step) : ""} = ${expression};`);
       texts.set(step.id, name);
     }
@@ -111,6 +138,7 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
     return (
       isNew &&
       !outcomeOf(step).awaited &&
+      !outcomeOf(step).started &&
       between.every((each) => uses.includes(each.id) && isInlined(each) && isLater(each))
     );
   }
@@ -121,7 +149,8 @@ export function programSource(subject: Subject, ran: Ran, style: Style = { typed
     const user = steps.find((each) => needsOf(each).includes(step.id))!;
     if (user.kind !== "call" || subject.callables[user.callable]!.form !== "method") return ": any";
     const position = user.args.findIndex((value) => isWholeResult(value, step.id));
-    const receiver = user.on?.path.length === 0 ? texts.get(user.on.step) : undefined;
+    const receiver =
+      user.on?.path.length === 0 && texts.has(user.on.step) ? names.result(user.on).replace(/!$/, "") : undefined;
     return receiver && position >= 0 ? `: Parameters<typeof ${receiver}${access(user.member)}>[${position}]` : ": any";
   }
 }

@@ -24,6 +24,9 @@ export type Obstacle =
 
 export interface Tally {
   calls: number;
+  /** One of the subject's members gave a promise, and one such promise needed real time. */
+  metAsync?: boolean;
+  waitedForReal?: boolean;
   members: Map<string, MemberTally>;
   /** For each way to fail, the members that every failing run had called before. */
   failsAfter: Map<string, Set<string>>;
@@ -52,6 +55,8 @@ export function narrow(known: Set<string> | undefined, seen: ReadonlySet<string>
 export function addTallies(first: Tally, second: Tally): Tally {
   const sum = structuredClone(first);
   sum.calls += second.calls;
+  sum.metAsync ||= second.metAsync;
+  sum.waitedForReal ||= second.waitedForReal;
   sum.lacks = second.lacks;
   for (const branch of second.branches) sum.branches.add(branch);
   for (const [name, { obstacle, worksAfter, ...counts }] of second.members) {

@@ -84,7 +84,7 @@ function scene(
   const awaitFor = (promise: string, ms: number): string => `${use(file, "advance")}(${ms}, ${promise})`;
   const pause = `new Promise((resolve) => ${globalIn(file, "setTimeout")}(resolve))`;
   const wait = (ms: number): string => (fakesTime ? advance(ms) : pause);
-  const source = programSource(subject, example, { typed, alias, wait, awaitFor, check });
+  const source = programSource(subject, example, { typed, alias, wait, awaitFor, check, startsLazily: true });
   for (const index of source.exports) file.exports.add(index);
   for (const name of source.needs) use(file, name);
   return [before, source];
@@ -98,10 +98,11 @@ export function testCase(file: TestFile, finding: Finding): string[] {
   if (violation) {
     const isInput = violation.kind === "precondition" || violation.kind === "arguments";
     const rule = `${violation.member}: ${violation.validator}`;
-    use(file, "configure");
+    const isScheduled = !!finding.example.program.schedule;
+    if (!isScheduled) use(file, "configure");
     return testOf(file, isInput ? `${call} meets the rule of ${rule}` : `${call} keeps ${violation.validator}`, true, [
       ...before,
-      `await ${use(file, "keepsContracts")}(${closure}`,
+      `await ${use(file, isScheduled ? "race" : "keepsContracts")}(${closure}`,
       ...indent(lines),
       `}${isInput ? `, ${quote(rule)}` : ""});`,
     ]);

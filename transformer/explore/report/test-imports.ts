@@ -62,6 +62,7 @@ export function headOf(
   addNamed(needed("afterEach", "expect", runner.mocks, "test").sort(), runner.from);
   addNamed(needed("configure", "isValidated", "validate"), "validated-by");
   addNamed(needed("privateFields"), "validated-by/runtime");
+  addNamed(needed("manual", "pause", "race", "start"), "validated-by/testing");
   if (setup && used.needs.has("make")) addNamed(["make"], specifierOf(setup));
   else if (setup) addBare(specifierOf(setup));
   if (importFirst) addBare(specifierOf(importFirst));

@@ -9,16 +9,19 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
 /** The names that printed programs and written tests use themselves. */
 export const OUR_NAMES =
   `advance afterEach assert call configure crypto error exit expect isValidated jest keepsContracts
-  make mock module privateFields process require runInNewContext runInThisContext test validate vi ViolationError`.split(
+  make manual mock module pause privateFields process race require runInNewContext runInThisContext start test validate vi ViolationError`.split(
     /\s+/,
   );
 
-/** Gives a function that turns a name such as `DirectedGraph`, `LRUCache` or `ICard` into a free one such as `graph`. */
-export function variableNamer(exported: string[]): (wanted: string) => string {
+/** Gives a function that turns a name such as `DirectedGraph`, `LRUCache` or `ICard` into a free one such as `graph`. With `whole`, it keeps a name such as `findUser`. */
+export function variableNamer(exported: string[]): (wanted: string, whole?: boolean) => string {
   const reserved = new Set([...KEYWORDS, ...OUR_NAMES, ...exported]);
   const taken = new Set<string>();
-  return (wanted) => {
-    const word = (wanted.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.at(-1) ?? "value").toLowerCase();
+  return (wanted, whole) => {
+    const word =
+      whole && /^[a-z][a-zA-Z\d]*$/.test(wanted)
+        ? wanted
+        : (wanted.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.at(-1) ?? "value").toLowerCase();
     const first = reserved.has(word) ? withPrefix("my", word) : word;
     let name = first;
     for (let number = 2; taken.has(name) || reserved.has(name); number++) name = first + number;

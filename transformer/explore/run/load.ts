@@ -57,6 +57,8 @@ export async function load(modules: Modules, world: World, copy = 0): Promise<Lo
     else if (file === setup || file === subject.file)
       return refusal(file, "error" in settled ? settled.error : new Error("An `await` at its top never settled"));
   }
+  // It is the modules that took real time, and no call.
+  if (copy === 0) world.waitedForReal = false;
   const exports = subject.exports.map(({ file, exported }) => {
     const namespace = namespaces.get(file) ?? {};
     return exported === "" ? namespace.default : (namespace[exported] ?? namespace.default?.[exported]);

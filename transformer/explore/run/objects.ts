@@ -1,5 +1,6 @@
 // Looks at what an object holds, `#private` fields included, without running any of its code.
 import { types } from "node:util";
+import { isAsyncFunction } from "../../../runtime/testing/gate.js";
 import type { Hop } from "../program/program.js";
 import { privateFields } from "./runtime.js";
 
@@ -94,4 +95,17 @@ export function bulkOf(object: unknown): number {
   let bulk = sizeOf(object) ?? 0;
   if (isObject(object) && bulk === 0) forEachHeld(object, (value) => (bulk += sizeOf(value) ?? 0));
   return bulk;
+}
+
+/** The names of an object's `async` methods, inherited ones included. */
+export function asyncMethodsIn(object: unknown): string[] {
+  if (!isObject(object) || types.isProxy(object)) return [];
+  const own = Object.getOwnPropertyNames(object).filter((name) => isAsyncFunction(fieldOf(object, name)));
+  return [...own, ...asyncMethodsIn(Object.getPrototypeOf(object))];
+}
+
+/** Whether a function's source has no parameter. Its `length` would not count a rest parameter, or one with a default. */
+export function takesNothing(callee: Function): boolean {
+  const source = Function.prototype.toString.call(callee);
+  return callee.length === 0 && /^[\w$\s]*\(\)/.test(source) && !/\barguments\b/.test(source);
 }

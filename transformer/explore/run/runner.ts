@@ -1,6 +1,6 @@
 // Runs steps, and says what happened in each. It does not say what that means. The search and the replay both use it.
 import type { Program, Result, Step } from "../program/program.js";
-import type { Outcome, Trace, Violation } from "../program/trace.js";
+import type { Outcome, Thrown, Trace, Violation } from "../program/trace.js";
 import type { Callable, Subject } from "../subject/model.js";
 import type { Supplies } from "../values/drawing.js";
 import type { Scope } from "../values/kind.js";
@@ -12,7 +12,8 @@ import { invoke, invokeMaker, keyOf } from "./invoke.js";
 import type { Loaded } from "./load.js";
 import { fieldOf, isObject, sizesOf, stateOf } from "./objects.js";
 import { ViolationError, configure, intercept, validate } from "./runtime.js";
-import { passTime, settle } from "./settle.js";
+import { Schedule } from "./schedule.js";
+import { passTime, passToTimer, settle } from "./settle.js";
 import { Sweeper } from "./sweep.js";
 import { type Attempt, type Raised, greatestRead, isOwnCheck, reportIn, violationOf } from "./violation.js";
 import { type World, idle } from "./world.js";
@@ -36,6 +37,8 @@ const STACK_DEPTH = Error.stackTraceLimit;
 export class Runner {
   /** Each run loads the modules anew. */
   reloads = false;
+  /** That of the present run. */
+  schedule = new Schedule(undefined);
 
   #results = new Map<number, unknown>();
   #count = 0;
@@ -44,10 +47,10 @@ export class Runner {
   #outcome: Outcome | undefined;
   #attempt: Attempt | undefined;
   #touched: number[] = [];
+  #isPausing = false;
   /** While the runner itself validates an object, this takes the violation. */
   #listener: ((raised: Raised) => void) | undefined;
-  /** The violation whose report is being worded, and the error that was thrown for the step's first. */
-  #wording: Violation | undefined;
+  /** The error that was thrown for the step's first violation. */
   #raisedError: unknown;
   /** The callables whose promise was waited for in vain. They are not waited for again. */
   readonly #stalled = new Set<Callable | undefined>();
@@ -62,6 +65,8 @@ export class Runner {
       return value;
     },
     count: () => ++this.#count,
+    manual: (value, work) => this.schedule.manual(value, work),
+    signal: (id) => this.schedule.signal(id),
     called: (method, doubtful) => {
       const calls = this.#outcome && (this.#outcome.stubCalls ??= []);
       if (calls && !calls.some((call) => call.method === method)) calls.push({ method, doubtful });
@@ -102,6 +107,10 @@ export class Runner {
     };
   }
 
+  resultOf(step: number): unknown {
+    return this.#results.get(step);
+  }
+
   /** A list that differs whenever what a step gave does. */
   stateOf({ step, path }: Result): unknown[] {
     return stateOf(path.reduce<unknown>(fieldOf, this.#results.get(step)));
@@ -116,6 +125,13 @@ export class Runner {
     }
     this.#results = new Map();
     this.#count = 0;
+    if (setting.schedule || this.schedule.kind) this.schedule = new Schedule(setting.schedule);
+  }
+
+  /** Notes a rejection that nothing handled. Only with a schedule is it known in which step that comes to light. */
+  noteUnhandled(error: unknown): void {
+    if (this.#outcome && this.schedule.kind && !(error instanceof ViolationError))
+      this.#outcome.unhandled ??= describeThrown(error);
   }
 
   /** It gives a promise only if the step has to be awaited, as a program would. */
@@ -126,8 +142,13 @@ export class Runner {
     this.#sweeper.nextStep();
     if (this.#mode !== "search") this.branches.recent = new Set();
     this.journal.note(step);
-    if (step.kind === "wait")
-      return passTime(step.ms, this.world).then((passed) => this.#end(step, Object.assign(outcome, passed)));
+    if (step.kind === "wait") return this.#pause(step, outcome);
+    if (step.kind === "answer" || step.kind === "abort") {
+      if (!(step.kind === "abort" ? this.schedule.abort(step) : this.schedule.answer(step, outcome)))
+        outcome.ending = "skipped";
+      const pauses = step.kind === "answer" && !step.hasty && outcome.ending !== "skipped";
+      return pauses ? this.#pause(step, outcome) : this.#end(step, outcome);
+    }
 
     let settling: PromiseLike<unknown> | undefined;
     try {
@@ -150,6 +171,7 @@ export class Runner {
     } finally {
       Error.stackTraceLimit = STACK_DEPTH;
     }
+    if (settling && "started" in step && step.started) settling = void this.#follow(step, settling, outcome);
     return settling ? this.#await(step, settling, outcome) : this.#end(step, outcome);
   }
 
@@ -178,22 +200,28 @@ export class Runner {
   }
 
   #setMode(mode: "search" | "replay" | "worded"): void {
-    const onViolation = (error: Error): never => {
-      this.#wording!.report = reportIn(error.message);
-      this.#raisedError ??= error;
-      throw error;
-    };
-    if (mode === "worded") configure({ explain: true, onViolation });
-    else if (this.#mode === "worded") configure({ explain: undefined, onViolation: undefined });
+    if (mode === "worded" || this.#mode === "worded") configure({ explain: mode === "worded" });
     this.#mode = mode;
     this.branches.recent = undefined;
   }
 
-  #start(step: Exclude<Step, { kind: "wait" }>, outcome: Outcome): unknown {
+  #start(step: Exclude<Step, { kind: "wait" | "answer" | "abort" }>, outcome: Outcome): unknown {
     const scope = this.#scope;
     if (step.kind === "value") return build(step.value, scope);
     // The sweep that follows does the same.
-    if (step.kind === "validate") return undefined;
+    if (step.kind === "validate" || step.kind === "join") return undefined;
+    if (step.kind === "hold") {
+      if (!this.schedule.hold(step, scope.result(step.holder) as object)) throw MISSING;
+      return undefined;
+    }
+    // Shrinking may have dropped what ended the last call.
+    if (step.kind !== "make" && this.schedule.kind === "serial" && this.schedule.started.size > 0) throw MISSING;
+    if (step.kind === "invoke") {
+      const callee = scope.result(step.callee) as () => unknown;
+      if (typeof callee !== "function") throw MISSING;
+      this.#attempt = { member: "", target: undefined, args: [], makes: false };
+      return callee();
+    }
     if (step.kind === "make") {
       const subject = step.subject && scope.result(step.subject);
       this.#attempt = { member: "", target: undefined, args: [], makes: false };
@@ -206,15 +234,49 @@ export class Runner {
     return invoke(callable, target ?? this.loaded.exports[callable.holder!], args);
   }
 
+  async #pause(step: Step, outcome: Outcome): Promise<Outcome> {
+    const { schedule, world } = this;
+    this.#isPausing = true;
+    if (step.kind === "wait" && step.untilTimer) Object.assign(outcome, await passToTimer(world));
+    else if (step.kind === "wait" && (step.ms > 0 || !schedule.kind))
+      Object.assign(outcome, await passTime(step.ms, world));
+    else await idle();
+    this.#isPausing = false;
+    if (schedule.started.size > 0 && schedule.unanswered + world.clock.countTimers() === 0)
+      outcome.stalled = [...schedule.started];
+    return this.#end(step, outcome);
+  }
+
+  /** Lets a call go on by itself. Its end is noted in whichever step is then under way. */
+  #follow({ id }: Step, promise: PromiseLike<unknown>, outcome: Outcome): void {
+    const [{ started }, results, raisedError] = [this.schedule, this.#results, this.#raisedError];
+    outcome.started = true;
+    // A call that broke a rule at once is over, and its promise only brings the error.
+    if (outcome.violations) outcome.violations[0]!.caught = false;
+    else started.add(id);
+    const end = (failed: boolean) => (value: unknown) => {
+      const now = this.#outcome;
+      if (!started.delete(id) || !now || results !== this.#results) return;
+      const isViolation = failed && !!now.violations && value === (this.#raisedError ?? raisedError);
+      if (isViolation) now.violations![0]!.caught = false;
+      const thrown = failed && !isViolation ? describeThrown(value) : undefined;
+      (now.ended ??= []).push({ step: id, thrown });
+      if (thrown?.by === "engine" && this.#isPausing) this.#noteEngineError(thrown, now);
+      if (!failed && value !== undefined) results.set(id, value);
+    };
+    Promise.resolve(promise).then(end(false), end(true));
+  }
+
   async #await(step: Step, promise: PromiseLike<unknown>, outcome: Outcome): Promise<Outcome> {
     const callable = step.kind === "call" ? this.subject.callables[step.callable] : undefined;
-    const settled = await settle(promise, this.world, this.#stalled.has(callable) ? 0 : PATIENCE);
+    const isHopeless = this.#stalled.has(callable) || !this.schedule.isAtRest;
+    const settled = await settle(promise, this.world, isHopeless ? 0 : PATIENCE);
     Object.assign(outcome, { awaited: true, waited: settled.waited });
     if ("error" in settled) this.#threw(settled.error, outcome);
     else if ("value" in settled) this.#keep(step, settled.value);
     else {
       outcome.ending = "pending";
-      this.#stalled.add(callable);
+      if (!isHopeless) this.#stalled.add(callable);
       // A plain method that returns a promise is not known to the runtime as suspended.
       if (isObject(this.#attempt?.target)) this.#sweeper.excuse(this.#attempt.target);
     }
@@ -231,17 +293,21 @@ export class Runner {
     outcome.ending = "threw";
     if (outcome.violations && error === this.#raisedError) outcome.violations[0]!.caught = false;
     else outcome.thrown = describeThrown(error);
-    if (outcome.thrown?.by === "engine")
-      outcome.heldInvalid = [...this.#results.values()].some(
-        (each) => isObject(each) && this.#sweeper.wasExcused(each),
-      );
+    if (outcome.thrown?.by === "engine") this.#noteEngineError(outcome.thrown, outcome);
+  }
+
+  #noteEngineError(thrown: Thrown, outcome: Outcome): void {
+    outcome.thrown ??= thrown;
+    outcome.heldInvalid = [...this.#results.values()].some((each) => isObject(each) && this.#sweeper.wasExcused(each));
   }
 
   #end(step: Step, outcome: Outcome): Outcome {
-    if (!outcome.violations && outcome.ending !== "skipped" && step.kind !== "value") {
+    // What an abort or a hasty answer sets off has yet to run.
+    const isEarly = step.kind === "abort" || (step.kind === "answer" && step.hasty) || !this.schedule.isAtRest;
+    if (!outcome.violations && outcome.ending !== "skipped" && step.kind !== "value" && !isEarly) {
       const isChecked = step.kind === "call" && this.subject.callables[step.callable]!.form !== "get";
       const violation =
-        this.#mode === "search" && step.kind !== "wait"
+        this.#mode === "search" && (step.kind === "call" || step.kind === "make")
           ? this.#sweeper.quickly(this.#results, this.#touched, isChecked && this.#attempt!.target)
           : this.#sweeper.thoroughly(this.#results, this.#touched, this.#mode !== "search");
       if (violation) outcome.violations = [violation];
@@ -253,13 +319,31 @@ export class Runner {
 
   /** Notes a violation that the runtime raised. One that comes outside a step is left over from a run that has ended. */
   #record(raised: Raised): void {
-    const violations = this.#outcome && (this.#outcome.violations ??= []);
-    if (!violations || violations.length === MOST_VIOLATIONS) throw STOP;
+    const outcome = this.#outcome;
+    if (!outcome || outcome.violations?.length === MOST_VIOLATIONS) throw STOP;
     const violation = violationOf(raised, isOwnCheck(raised, this.#attempt) ? "own" : "inner");
-    violation.caught = true;
     violation.excused = isObject(raised.target) && this.#sweeper.wasExcused(raised.target);
-    violations.push(violation);
+    // In a pause, the check is taken to be that of one of the started calls.
+    const hasOthers = this.schedule.started.size > Number(this.#isPausing) || this.schedule.unanswered > 0;
+    if (hasOthers && violation.kind === "invariant" && !violation.excused) {
+      if ((outcome.passing ??= []).length < MOST_VIOLATIONS) outcome.passing.push(violation);
+      return this.#word(violation, false);
+    }
+    violation.caught = true;
+    (outcome.violations ??= []).push(violation);
     this.#complete(violation, raised);
+  }
+
+  /** Has the runtime word the violation that it is raising. A handler that stayed would hear of an object only once. */
+  #word(violation: Violation, throws: boolean): void {
+    const onViolation = (error: Error): void => {
+      configure({ onViolation: undefined });
+      if (this.#mode === "worded") violation.report = reportIn(error.message);
+      if (!throws) return;
+      this.#raisedError ??= error;
+      throw error;
+    };
+    configure({ onViolation });
   }
 
   #validate(object: object): Violation | undefined {
@@ -274,8 +358,7 @@ export class Runner {
       throw STOP;
     };
     if (this.#mode !== "search") violation.read = greatestRead(raised, (object) => this.#listening(object, stop));
-    this.#wording = violation;
-    if (this.#mode === "worded") return;
+    if (this.#mode === "worded") return this.#word(violation, true);
     this.#raisedError ??= STOP;
     stop();
   }

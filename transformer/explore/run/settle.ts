@@ -9,7 +9,8 @@ export type Settled = { waited: number | undefined } & ({ value: unknown } | { e
  * Awaits a promise, and moves the clock on whenever nothing else can happen. `patience` is the real time, in
  * milliseconds, to wait for what no simulated clock can hurry, such as reading a file.
  */
-export async function settle(promise: PromiseLike<unknown>, { clock }: World, patience: number): Promise<Settled> {
+export async function settle(promise: PromiseLike<unknown>, world: World, patience: number): Promise<Settled> {
+  const { clock } = world;
   let end: { value: unknown } | { error: unknown } | undefined;
   Promise.resolve(promise).then(
     (value) => (end = { value }),
@@ -27,8 +28,10 @@ export async function settle(promise: PromiseLike<unknown>, { clock }: World, pa
       fireNext(clock);
       waited = (waited ?? 0) + clock.now - before;
       await idle();
-    } else if (realTime() < until) await realPause(1);
-    else return { pending: true, waited };
+    } else if (realTime() < until) {
+      await realPause(1);
+      if (end) world.waitedForReal = true;
+    } else return { pending: true, waited };
   }
   return { ...end, waited };
 }
@@ -48,9 +51,22 @@ export async function passTime(ms: number, { clock }: World): Promise<{ waited: 
   return { waited: clock.now - start, firedTimer: fired > Number(over) };
 }
 
-function fireNext(clock: World["clock"]): void {
+/** Lets time pass up to the next timer, and fires all that are due then. */
+export async function passToTimer({ clock }: World): Promise<{ waited: number; firedTimer: boolean }> {
+  await idle();
+  const [start, firedTimer] = [clock.now, clock.countTimers() > 0];
+  fireNext(clock);
+  await idle();
+  fire(() => clock.tick(0));
+  await idle();
+  return { waited: clock.now - start, firedTimer };
+}
+
+const fireNext = (clock: World["clock"]): void => fire(() => clock.next());
+
+function fire(timers: () => unknown): void {
   try {
-    clock.next();
+    timers();
   } catch {
     // An ordinary throw is no finding, and a violation has been recorded before it is thrown.
   }

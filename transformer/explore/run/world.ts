@@ -17,7 +17,9 @@ export interface World extends ClockUse {
   clock: Clock;
   /** The random functions that the code has called. */
   chance: Set<Source>;
-  /** Starts a run. Of what the code has done, only `usesDates` is kept. */
+  /** In some run a promise has needed real time, as for reading a file. No schedule can order that. */
+  waitedForReal?: boolean;
+  /** Starts a run. Of what the code has done, only `usesDates` and `waitedForReal` are kept. */
   reset(setting: Omit<Program, "steps">): void;
 }
 

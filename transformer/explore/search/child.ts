@@ -24,6 +24,7 @@ async function serve(): Promise<void> {
 
   const journal = createJournal();
   const runner = new Runner(subject, loaded, world, branches, journal);
+  process.on("unhandledRejection", (error) => runner.noteUnhandled(error));
   for (;;) {
     const request = receive<Exclude<Request, Job>>();
     if ("search" in request) await search(runner, journal, request.search, tell);

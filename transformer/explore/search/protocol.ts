@@ -20,6 +20,8 @@ export interface SearchRequest extends Limits {
   firstRun: number;
   calls: number;
   seconds: number;
+  /** Calls may start before others have ended. */
+  overlap: boolean;
   /** From this run on, every step is noted in the journal, however much that slows the search. */
   notedFrom: number;
   /** Each run loads the modules anew. That is slow, and only for code that keeps state outside its objects. */

@@ -1,5 +1,5 @@
 import { printable } from "../../diagnostics/diagnostic.js";
-import type { Result, Value } from "../program/program.js";
+import type { Manual, Result, Value } from "../program/program.js";
 
 /** All that is done with one kind of value once it is drawn. For the values inside it, each function is given `inner`. */
 export interface Kind<Own extends Value> {
@@ -17,6 +17,9 @@ export interface Scope {
   result(result: Result): unknown;
   /** The next number for a counter. */
   count(): number;
+  /** Each gives the same for the same id. */
+  manual(value: Manual, work: Function): Function;
+  signal(id: number): AbortSignal;
   /** Notes that a method of a stub was called. */
   called(method: string, doubtful: boolean): void;
 }
@@ -32,6 +35,10 @@ export interface Names {
   global(name: string): string;
   /** The variable that counters count in. */
   counter(): string;
+  /** The variable for something that later steps control. With a `text`, it is declared unless it has been. */
+  control(id: number, name?: string, text?: string): string;
+  /** A function of `validated-by/testing`. */
+  helper(name: "manual" | "pause" | "start"): string;
 }
 
 export const isName = (text: string): boolean => /^[a-z_$][\w$]*$/i.test(text);

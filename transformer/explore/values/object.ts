@@ -1,5 +1,5 @@
 // Object literals, and the stubs that stand in for interfaces.
-import { type Fields, type Value, code, isResult } from "../program/program.js";
+import { type Fields, type Value, code, isManual, isResult } from "../program/program.js";
 import type { Shape, Slot } from "../subject/model.js";
 import { textFor } from "./code.js";
 import { type Drawing, type Place, SHALLOW } from "./drawing.js";
@@ -106,7 +106,7 @@ export const objectKind: Kind<Fields> = {
       name === "__proto__" ? `[${quote(name)}]` : isName(name) ? name : quote(name);
     const texts = fields.map(([name, field]) => {
       const text = inner(field);
-      return text === name && isResult(field) ? name : `${keyOf(name)}: ${text}`;
+      return text === name && (isResult(field) || isManual(field)) ? name : `${keyOf(name)}: ${text}`;
     });
     return texts.length > 0 ? `{ ${texts.join(", ")} }` : "{}";
   },

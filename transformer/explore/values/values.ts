@@ -1,6 +1,7 @@
 // What is done with a value once it is drawn, whatever its kind.
 import type { Value } from "../program/program.js";
 import { booleanKind, codeKind } from "./code.js";
+import { manualKind, signalKind } from "./control.js";
 import { constantKind, counterKind } from "./function.js";
 import type { Kind, Names, Scope } from "./kind.js";
 import { listKind } from "./list.js";
@@ -19,6 +20,8 @@ const KINDS = {
   function: constantKind,
   counter: counterKind,
   result: resultKind,
+  manual: manualKind,
+  signal: signalKind,
 };
 
 const kindOf = (value: Value): Kind<Value> =>

@@ -115,3 +115,12 @@ export function drawWait({ random, numbers, subject, habits }: Drawing): number 
   const base = known.length > 0 && random.chance(0.6) ? random.pick(known) : random.below(habits.range + 1);
   return Math.min(base * random.pick([1, 1, 1, 1000]) + random.pick([0, 0, 1]), LONGEST_DELAY);
 }
+
+/** Mostly the first instance. Where members return new ones, as those of an immutable class do, often the newest. */
+export function drawReceiver(drawing: Drawing): Result {
+  const { pool, subject, random, habits } = drawing;
+  const instances = pool.get(subject.instance!)!;
+  const { result } =
+    instances.length > 1 && random.chance(0.3) ? random.pick(instances) : instances.at(habits.range === 8 ? -1 : 0)!;
+  return (drawing.receiver = result);
+}

@@ -1,6 +1,7 @@
 import { type Tally, emptyTally, memberTally } from "../../report/tally.js";
 import type { Runner } from "../../run/runner.js";
 import type { Made, Shape } from "../../subject/model.js";
+import { takesControls } from "../../values/control.js";
 import type { Attempts, Lack, Supplies } from "../../values/drawing.js";
 import type { SearchRequest } from "../protocol.js";
 import { sharedShapes, withoutInternalOverloads } from "./calls.js";
@@ -25,6 +26,8 @@ export interface Knowledge {
   neglected: Target[];
   /** Whether the subject reads the clock or sets timers. */
   usesClock: boolean;
+  /** Whether it takes anything that could be slow, fail or abort. */
+  takesControls: boolean;
 }
 
 export function createKnowledge(runner: Runner, request: SearchRequest, deadline: number): Knowledge {
@@ -54,6 +57,7 @@ export function createKnowledge(runner: Runner, request: SearchRequest, deadline
     guilty: new Set(),
     neglected: [],
     usesClock: false,
+    takesControls: takesControls(runner.subject),
   };
 }
 
@@ -74,5 +78,5 @@ export function tallyOf({ tally, attempts, runner }: Knowledge): Tally {
   );
   const branches = new Set<number>();
   runner.branches.ran.forEach((ran, branch) => ran && branches.add(branch));
-  return { ...tally, lacks, branches };
+  return { ...tally, lacks, branches, waitedForReal: runner.world.waitedForReal };
 }

@@ -25,6 +25,8 @@ export interface Target {
   writes: boolean;
   /** It has changed the object when given nothing from earlier steps, so it has no need of the subject's own objects. */
   takesNewValues: boolean;
+  /** It has given a promise. */
+  isAsync?: boolean;
   /** Arguments that it accepted, kept where that is rare. */
   accepted: Value[][];
 }
@@ -66,7 +68,7 @@ export function record(target: Target, step: CallStep, status: Status, difficult
   target.completed++;
   if (status === "failed") return;
   if (difficulty < 2) target.easy++;
-  if (difficultyOf(target) > 0 && needsOf({ ...step, on: undefined }).length === 0)
+  if (difficultyOf(target) > 0 && !step.started && needsOf({ ...step, on: undefined }).length === 0)
     target.accepted[target.accepted.length < 64 ? target.accepted.length : random.below(64)] = step.args;
 }
 

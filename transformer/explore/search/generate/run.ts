@@ -1,17 +1,17 @@
 // One run: make an instance, and call members on it until one fails or the run is long enough.
-import type { Result } from "../../program/program.js";
 import type { Trace } from "../../program/trace.js";
 import { bulkOf } from "../../run/objects.js";
 import { realTime } from "../../run/world.js";
+import { drawForSchedule } from "../../values/control.js";
 import { ZONES } from "../../values/date.js";
 import { startDrawing } from "../../values/draw.js";
-import type { Drawing } from "../../values/drawing.js";
 import { callMaker } from "../../values/instance.js";
 import { randomFor } from "../../values/random.js";
-import { drawMix, drawWait } from "./calls.js";
+import { drawMix, drawReceiver, drawWait } from "./calls.js";
 import type { Knowledge } from "./knowledge.js";
 import type { Target } from "./learning.js";
-import { type Run, type Waiting, takeCall, takeSteps } from "./take.js";
+import { scheduleFor, takeScheduled } from "./schedule.js";
+import { type Run, type Waiting, callReturned, countStalled, takeCall, takeSteps } from "./take.js";
 
 const LENGTHS = [6, 6, 20, 20, 60, 150];
 /** A run that has used this much processor time is making something grow, and is ended before that looks like a hang. */
@@ -27,7 +27,8 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
   const random = randomFor(request.seed, index);
   const turn = Math.floor(index / RUNS_IN_A_ZONE);
   const zone = world.usesDates && turn % 2 === 1 ? ZONES[(turn >> 1) % ZONES.length] : undefined;
-  const setting = { seed: 1 + random.below(1 << 24) * 127, ...(zone && { zone }) };
+  const schedule = scheduleFor(knowledge, index);
+  const setting = { seed: 1 + random.below(1 << 24) * 127, ...(zone && { zone }), ...(schedule && { schedule }) };
   const drawing = startDrawing({ subject, limits: request, supplies, random, attempts }, zone);
   const run: Run = {
     knowledge,
@@ -35,15 +36,22 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
     steps: [],
     outcomes: [],
     called: new Set(),
+    returned: [],
     watches: index % 32 === 0,
     mayHaveFailed: false,
     over: false,
   };
+  if (schedule) drawForSchedule(drawing);
   await runner.begin(setting);
 
   const making = makeInstance(run);
   if (making) await making;
   drawing.receiver = subject.instance && drawing.pool.get(subject.instance)?.[0]!.result;
+  if (schedule) {
+    await takeScheduled(run);
+    if (schedule === "serial") countStalled(run);
+    return [run, await runner.finish({ ...setting, steps: run.steps }, run.outcomes)];
+  }
   const callable = drawing.receiver ? members : members.filter((member) => member.callable.holder !== undefined);
   const waitRate = drawing.receiver && (knowledge.usesClock || subject.isAsync) ? random.pick([0, 0.1, 0.3]) : 0;
   // Switch to another mix of members partway through, so that a run can fill a container and then empty it.
@@ -58,6 +66,10 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
     const target = random.pick(mix);
     const waiting = takeCall(run, target, target.callable.holder === undefined ? drawReceiver(drawing) : undefined);
     if (waiting) await waiting;
+    while (run.returned.length > 0 && !run.over && (left === 1 || random.chance(0.3))) {
+      const calling = callReturned(run);
+      if (calling) await calling;
+    }
     if (waitRate > 0 && random.chance(waitRate)) await letTimePass(run);
     const now = realTime();
     if (isGrowing(now) || now > knowledge.deadline) break;
@@ -91,13 +103,4 @@ function watchGrowth(): (now: number) => boolean {
   const started = realTime();
   let mark: NodeJS.CpuUsage | undefined;
   return (now) => now - started > 10 && process.cpuUsage((mark ??= process.cpuUsage())).user > LONGEST_RUN_MS * 1000;
-}
-
-/** Mostly the first instance. Where members return new ones, as those of an immutable class do, often the newest. */
-function drawReceiver(drawing: Drawing): Result {
-  const { pool, subject, random, habits } = drawing;
-  const instances = pool.get(subject.instance!)!;
-  const { result } =
-    instances.length > 1 && random.chance(0.3) ? random.pick(instances) : instances.at(habits.range === 8 ? -1 : 0)!;
-  return (drawing.receiver = result);
 }

@@ -1,5 +1,6 @@
 // The search: many short runs of random calls, each on a new object.
 import { type Failure, failuresIn } from "../../judge/judge.js";
+import { isMeantToWait } from "../../judge/overlap.js";
 import type { SearchJournal } from "../../processes/channel.js";
 import type { Trace } from "../../program/trace.js";
 import { narrow } from "../../report/tally.js";
@@ -39,6 +40,7 @@ export async function search(
 
   /** `called` holds the members that the failing run had called. */
   const follow = async (trace: Trace, failure: Failure, called: Set<string>): Promise<void> => {
+    if (failure.doubt === "stall" && isMeantToWait(tally, failure.member)) return;
     tally.failsAfter.set(failure.signature, narrow(tally.failsAfter.get(failure.signature), called));
     if (failure.violation) {
       failures++;

@@ -136,8 +136,11 @@ export class Candidates {
       ({ doubt } = failed.failure);
       return failed;
     };
-    const until = Math.min(realTime() + SHRINK_MS, deadline);
-    const shrunk = await shrink(runner.subject, start, fails, () => realTime() > until || runner.isSpent);
+    // It goes by processor time, so that a busy machine gives the same program. Real time is for what only waits.
+    const [mark, until] = [process.cpuUsage(), Math.min(realTime() + SHRINK_MS * 10, deadline)];
+    const isOver = (): boolean =>
+      realTime() > until || process.cpuUsage(mark).user > SHRINK_MS * 1000 || runner.isSpent;
+    const shrunk = await shrink(runner.subject, start, fails, isOver);
     return { ...shrunk, failure: { ...shrunk.failure, doubt: await settleDoubt(runner.subject, shrunk, this.replay) } };
   }
 

@@ -7,12 +7,17 @@ export function compare(subject: Pick<Subject, "callables">, one: Program, other
   return one.steps.length - other.steps.length || weightOf(subject, one) - weightOf(subject, other);
 }
 
-function weightOf({ callables }: Pick<Subject, "callables">, { steps, zone }: Program): number {
+function weightOf({ callables }: Pick<Subject, "callables">, { steps, zone, schedule }: Program): number {
   const ofStep = (step: Step): number => {
+    if (step.kind === "answer") return step.index + Number(step.how !== "resolve") + Number(!!step.hasty);
+    if (step.kind === "wait" && step.untilTimer) return weigh(1);
     if (step.kind === "wait" || step.kind === "make") return weigh(step.kind === "wait" ? step.ms : step.choice);
     const { makes, form } = (step.kind === "call" && callables[step.callable]) || {};
     // A constructor is plainer than a factory.
     return valuesOf(step).reduce<number>((sum, value) => sum + weigh(value), Number(!!makes && form !== "new"));
   };
-  return steps.reduce((sum, step) => sum + ofStep(step), zone ? 1 : 0);
+  return steps.reduce(
+    (sum, step) => sum + ofStep(step),
+    (zone ? 1 : 0) + [undefined, "serial", "overlap"].indexOf(schedule),
+  );
 }

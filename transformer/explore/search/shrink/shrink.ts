@@ -2,6 +2,7 @@
 import type { Program, Step } from "../../program/program.js";
 import type { Subject } from "../../subject/model.js";
 import { compare } from "./order.js";
+import { plainerSchedules } from "./schedules.js";
 import { changedTogether, fewerSteps } from "./steps.js";
 import { simplerArguments, substitutions } from "./values.js";
 
@@ -34,7 +35,7 @@ export async function shrink<Failed extends { program: Program }>(
   }
 
   for (let changed = true; changed;) {
-    changed = await improves([{ ...best.program, zone: undefined }]);
+    changed = await improves([{ ...best.program, zone: undefined }, ...plainerSchedules(best.program)]);
     for (const pass of [fewerSteps, substitutions, simplerArguments])
       while (await improves(through(pass))) changed = true;
     changed ||= await improves(through(changedTogether));

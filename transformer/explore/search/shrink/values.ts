@@ -3,12 +3,15 @@ import { type Step, UNDEFINED, type Value, leavesOf, mapArguments } from "../../
 import type { Subject } from "../../subject/model.js";
 import { withOneSimpler } from "../../values/kind.js";
 import { simpler } from "../../values/values.js";
+import { plainerAnswers } from "./schedules.js";
 
 /** For a constructor, 0 is seldom legal. */
 const leastFor = (step: Step, { callables }: Subject): number =>
   step.kind === "call" && callables[step.callable]!.makes ? 1 : 0;
 
 function* simplerSteps(step: Step, subject: Subject): Iterable<Step> {
+  if (step.kind === "answer") yield* plainerAnswers(step);
+  if (step.kind === "wait" && step.untilTimer) yield { ...step, untilTimer: undefined };
   if (step.kind === "wait") for (const ms of simpler(step.ms)) yield { ...step, ms: ms as number };
   if (step.kind === "make") for (const choice of [0, 1, 2, 3, 4, 5]) yield { ...step, choice };
   if (step.kind === "value") for (const value of simpler(step.value)) yield { ...step, value };

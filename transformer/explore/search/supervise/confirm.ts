@@ -1,7 +1,8 @@
 // A failure is reported as what a fresh process makes of it.
 import { ASSUMPTIONS } from "../../judge/assumptions.js";
 import { type Failed, type Reason, failingAs } from "../../judge/judge.js";
-import { type Program, START_TIME, lastCall } from "../../program/program.js";
+import { blamedIn } from "../../judge/overlap.js";
+import { type Program, START_TIME } from "../../program/program.js";
 import type { Detail } from "../../program/trace.js";
 import { type Doubt, type Example, type Finding, type Problem, stepText } from "../../report/report.js";
 import type { Subject } from "../../subject/model.js";
@@ -24,11 +25,16 @@ export async function confirmFinding(launcher: Launcher, group: Candidate[]): Pr
       const confirmed = await failsAgain(subject, child, candidate, { worded: true });
       if (!confirmed) return undefined;
       const others: Example[] = [];
-      for (const other of [...candidate.others, ...group.filter((each) => each !== candidate)]) {
+      // Any synchronous member would find the object as the race left it.
+      const telling = group.filter(
+        (each) =>
+          each !== candidate && !(each.program.schedule === "overlap" && each.failure.violation?.when === "entry"),
+      );
+      for (const other of [...candidate.others, ...telling]) {
         const again = others.length < MOST_OTHERS && (await failsAgain(subject, child, other, { reloads: true }));
         if (again) others.push(again);
       }
-      const members = new Set(group.map(({ failure }) => failure.member));
+      const members = new Set(telling.map(({ failure }) => failure.member));
       return {
         ...problemIn(subject, confirmed),
         kind: "violation" as const,
@@ -88,21 +94,31 @@ async function failsAgain(
 function problemIn(subject: Subject, example: Failed): Problem {
   const { member, violation } = example.failure;
   const { steps } = example.program;
-  const call = stepText(subject, lastCall(steps));
-  if (!violation)
-    return { member, headline: `${call} threw ${example.outcomes.at(-1)!.thrown!.text}`, details: [], example };
+  const call = stepText(subject, blamedIn(example));
+  if (!violation) return { member, headline: `${call} ${mishapIn(example)}`, details: [], example };
 
   const { headline = `${call} broke ${violation.validator}`, details = [] } = violation.report ?? {};
   // The runtime does not know after which call a sweep validates an object.
-  const after = steps.at(-1)!.kind === "wait" ? `After ${call} and a pause` : `After ${call}`;
+  const { kind } = steps.at(-1)!;
+  const then = kind === "invoke" ? " and the function that it gave" : kind === "answer" ? " and an answer" : "";
+  const after = `After ${call}${kind === "wait" ? " and a pause" : then}`;
+  // Nor does it know that an earlier violation was let pass, and it would speak of that as reported.
+  const endsRace = /exit|throw/.test(violation.when) && example.outcomes.some(({ passing }) => passing);
+  const rule = endsRace && violation.member === member ? headline.indexOf(violation.validator) : -1;
   const isSwept = violation.check === "sweep" && violation.report;
   return {
     member,
-    headline: isSwept ? `${after}, ${headline}` : headline,
+    headline: isSwept ? `${after}, ${headline}` : rule < 0 ? headline : `${call} broke ${headline.slice(rule)}`,
     details: shown(details),
     example,
     violation,
   };
+}
+
+function mishapIn({ outcomes, failure }: Failed): string {
+  const { thrown, unhandled } = outcomes.at(-1)!;
+  if (thrown && failure.signature.endsWith(" throws")) return `threw ${thrown.text}`;
+  return unhandled ? `left a rejection unhandled: ${unhandled.text}` : "never settles, though all has been answered";
 }
 
 /** The parts of a report that the program does not make plain. What changed says more than a condition's values. */

@@ -1,6 +1,7 @@
 // Explores one subject: search, confirm what was found, and say what could not be done.
 import { gapsIn, whySkipped } from "../../judge/gaps.js";
 import { groupByBug } from "../../judge/group.js";
+import { isMeantToWait } from "../../judge/overlap.js";
 import { type Report, emptyReport } from "../../report/report.js";
 import type { Tally } from "../../report/tally.js";
 import type { Candidate, SearchRequest } from "../protocol.js";
@@ -9,7 +10,7 @@ import { confirmDoubts, confirmFinding, doubtIn } from "./confirm.js";
 import type { Launcher } from "./session.js";
 import { type Progress, supervise } from "./supervise.js";
 
-export type Budget = Pick<SearchRequest, "seed" | "calls" | "seconds" | "wide" | "without">;
+export type Budget = Pick<SearchRequest, "seed" | "calls" | "seconds" | "wide" | "overlap" | "without">;
 
 /** What is found goes into `report` at once, so that it outlasts an error in the explorer. */
 export async function exploreSubject(
@@ -56,6 +57,10 @@ export async function exploreSubject(
   const { gaps, notes } = gapsIn(subject, report.tally, [...guilty, ...request.without]);
   report.gaps.push(...gaps);
   report.notes.push(...notes);
+  if (report.tally.waitedForReal)
+    (budget.overlap ? report.gaps : report.notes).push(
+      "It waits for something real, such as a file, so nothing was made to overlap or fail. Give a fake with --setup.",
+    );
 }
 
 /** Adds a finding or a doubt for each bug that a fresh process repeats, and gives the others. */
@@ -72,6 +77,7 @@ async function confirm(
   const [unrepeated, doubtful]: [Candidate[], Candidate[]] = [[], []];
   for (const group of groups) {
     const first = group[0]!;
+    if (first.failure.doubt === "stall" && isMeantToWait(tally, first.failure.member)) continue;
     if (first.failure.doubt) (first.failure.doubt === "unrepeated" ? unrepeated : doubtful).push(first);
     else {
       const finding = await confirmFinding(unstoppable, group);

@@ -1,0 +1,56 @@
+// What is under way in one run: the calls that were started, and what they may be waiting for.
+import { Gate, gateMethod } from "../../../runtime/testing/gate.js";
+import type { Manual, Program, Step } from "../program/program.js";
+import type { Outcome } from "../program/trace.js";
+
+export class Schedule {
+  /** The ids of the steps whose calls have not ended. */
+  readonly started = new Set<number>();
+  /** Both by the id of their value, or of the step that made them. */
+  readonly gates = new Map<number, { gate: Gate; name: string; isMethod: boolean }>();
+  readonly controllers = new Map<number, AbortController>();
+
+  constructor(readonly kind: Program["schedule"]) {}
+
+  /** How many calls of what was handed in wait for their answer. */
+  get unanswered(): number {
+    let count = 0;
+    for (const { gate } of this.gates.values()) count += gate.held.size;
+    return count;
+  }
+
+  get isAtRest(): boolean {
+    return !this.kind || this.started.size + this.unanswered === 0;
+  }
+
+  manual({ id, name }: Manual, work: Function): Function {
+    if (!this.gates.has(id)) this.gates.set(id, { gate: new Gate(work), name, isMethod: false });
+    return this.gates.get(id)!.gate.entrance;
+  }
+
+  signal(id: number): AbortSignal {
+    if (!this.controllers.has(id)) this.controllers.set(id, new AbortController());
+    return this.controllers.get(id)!.signal;
+  }
+
+  /** This and the next two say whether there was anything to do. */
+  hold({ id, method }: Extract<Step, { kind: "hold" }>, object: object): boolean {
+    const gate = gateMethod(object, method);
+    if (gate) this.gates.set(id, { gate, name: method, isMethod: true });
+    return !!gate;
+  }
+
+  answer({ of, index, how }: Extract<Step, { kind: "answer" }>, outcome: Outcome): boolean {
+    const gate = this.gates.get(of)?.gate;
+    if (!gate?.held.size) return false;
+    outcome.nth = [...gate.held.keys()][Math.min(index, gate.held.size - 1)]!;
+    gate.answer(outcome.nth, how);
+    return true;
+  }
+
+  abort({ of }: Extract<Step, { kind: "abort" }>): boolean {
+    const controller = this.controllers.get(of);
+    controller?.abort();
+    return !!controller;
+  }
+}
