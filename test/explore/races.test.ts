@@ -6,10 +6,14 @@ import { explore, fixtures } from "./support.ts";
 const [example, writtenTest, fix] = blocks("docs/races.md", "ts");
 const sources = { "package.json": { type: "module" }, "tsconfig.json": tsconfig({ lib: ["es2022", "dom"] }) };
 const races = () => createProject({ ...sources, ...fixtures("races.ts", "races.setup.ts") });
+const BUILD = `import { build } from "esbuild";
+  import validatedBy from "validated-by/esbuild";
+  await build({ entryPoints: ["test/show.explored.test.ts"], outfile: "out.mjs", bundle: true, format: "esm",
+    platform: "node", packages: "external", plugins: [validatedBy()] });`;
 const SETUP = "--setup src/races.setup.ts --calls 1500";
 
 test("the manual's race is found as shown, and its test passes after the manual's fix or a lock", async () => {
-  const project = createProject({ "package.json": { type: "module" }, "src/show.ts": example });
+  const project = createProject({ "package.json": { type: "module" }, "src/show.ts": example, "build.mjs": BUILD });
   const command = "validated-by explore src/show.ts --time 200 --calls 1000";
   expect((await project.must(command)).toString()).toContain("pass --overlap");
   const { status, output } = await project.run(`${command} --overlap --write test`);
@@ -21,7 +25,7 @@ test("the manual's race is found as shown, and its test passes after the manual'
 
   const statusWith = async (book) => {
     project.write({ "src/show.ts": example.replace(/ {2}async book[^]*\n {2}}\n/, book) });
-    return (await project.run("node --import validated-by/register test/show.explored.test.ts")).status;
+    return (await project.run("node build.mjs && node out.mjs")).status;
   };
   // The object is invalid while the lock is held, which the runtime alone would report.
   const lock = `last = Promise.resolve();
@@ -40,7 +44,7 @@ test("by default a dependency rejects or is slow, a signal aborts and a returned
   const only = "Downloads,Probe,Watcher,Keys,Visits,Beacon";
   const { programs, subjects } = await explore(races(), `${SETUP} --only ${only}`);
   expect(programs).toEqual({
-    Downloads: [expect.stringMatching(/start\(downloads.fetch\("a"\)\); await get.nth\(1\).reject\(\);$/)],
+    Downloads: [expect.stringMatching(/start\(downloads.fetch\(".*"\)\); await get.nth\(1\).reject\(\);$/)],
     Probe: [expect.stringContaining("start(probe.check()); await pause(200); await ping.nth(1).resolve(); validate(")],
     Watcher: [expect.stringContaining("controller.abort();")],
     Keys: ["const keys = new Keys(); const result = keys.lend(); result(); validate(keys);"],

@@ -196,6 +196,7 @@ export class Runner {
     const { usedClock, usedUptime, chance } = this.world;
     const trace = { program, outcomes, usedClock, usedUptime, chance: [...chance] };
     await idle();
+    this.schedule.restoreMethods();
     return trace;
   }
 

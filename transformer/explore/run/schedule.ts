@@ -10,6 +10,9 @@ export class Schedule {
   readonly gates = new Map<number, { gate: Gate; name: string; isMethod: boolean }>();
   readonly controllers = new Map<number, AbortController>();
 
+  /** What the held methods were before. A maker may give the same object to every run. */
+  readonly #held: [object: object, method: string, before: PropertyDescriptor | undefined][] = [];
+
   constructor(readonly kind: Program["schedule"]) {}
 
   /** How many calls of what was handed in wait for their answer. */
@@ -35,9 +38,13 @@ export class Schedule {
 
   /** This and the next two say whether there was anything to do. */
   hold({ id, method }: Extract<Step, { kind: "hold" }>, object: object): boolean {
+    if (this.#held.some(([each, name]) => each === object && name === method)) return false;
+    const before = Object.getOwnPropertyDescriptor(object, method);
     const gate = gateMethod(object, method);
-    if (gate) this.gates.set(id, { gate, name: method, isMethod: true });
-    return !!gate;
+    if (!gate) return false;
+    this.gates.set(id, { gate, name: method, isMethod: true });
+    this.#held.push([object, method, before]);
+    return true;
   }
 
   answer({ of, index, how }: Extract<Step, { kind: "answer" }>, outcome: Outcome): boolean {
@@ -52,5 +59,11 @@ export class Schedule {
     const controller = this.controllers.get(of);
     controller?.abort();
     return !!controller;
+  }
+
+  restoreMethods(): void {
+    for (const [object, method, before] of this.#held.splice(0))
+      if (before) Reflect.defineProperty(object, method, before);
+      else Reflect.deleteProperty(object, method);
   }
 }
