@@ -1,7 +1,8 @@
 // A program is the list of steps of one run. It is JSON, so that another process can replay it and print it.
 
 /** How to make an argument. A bare number, string or boolean stands for a type that allows any other as well. */
-export type Value = number | string | boolean | Code | List | Fields | Constant | Counter | Result | Ruled | Manual | Signal;
+export type Value =
+  number | string | boolean | Code | List | Fields | Constant | Counter | Result | Ruled | Manual | Signal;
 
 /** An expression that needs nothing in scope, such as `undefined`, `"tea"` or `(a, b) => a - b`. */
 export interface Code {

@@ -1,5 +1,5 @@
 // A stub is printed as a plain object, unless the program ends by breaking one of its rules. Then it needs its checks.
-import { relativePath } from "../../paths.js";
+import { relativePath } from "../../files/paths.js";
 import type { Trace } from "../program/trace.js";
 import type { Contract, Subject } from "../subject/model.js";
 import { quote } from "../values/kind.js";
