@@ -55,6 +55,8 @@ function mayBeLegal({ supplies }: Drawing, ruled: Ruled): boolean {
     },
     count: () => 1,
     called() {},
+    manual: (_, work) => work,
+    signal: () => new AbortController().signal,
     contracts: () => supplies.contracts,
   };
   try {
