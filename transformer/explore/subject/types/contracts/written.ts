@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Written } from "../../model.js";
 import { declarationOf, fileOf, resolve } from "../checker.js";
 import type { Scope } from "../context.js";
-import { contractIndex, taggedAs } from "./tagged.js";
+import { contractIndex, taggedAs, taggedTypesOf } from "./tagged.js";
 
 interface Syntax {
   name?: { text?: string };
@@ -30,6 +30,7 @@ interface Reading {
 
 const DEEPEST = 6;
 const TRANSPARENT = /^(Readonly|Required|NonNullable|NoInfer)$/;
+const RESHAPING = /^(Partial|Pick|Omit)$/;
 const KEYED = /^(Record|(Readonly)?Map)$/;
 
 /** The types in which no contract was found. Most are such, and each would be read again for every slot. */
@@ -113,21 +114,24 @@ function inReference(reading: Reading, name: ts.Node, node: Syntax): Written | u
   const args = [...(node.typeArguments ?? [])].map((each) => inType(reading, each));
   if (!context.sources.sourceFileOf(fileOf(symbol))) {
     if (TRANSPARENT.test(symbol.name)) return args[0];
-    if (/^(Partial|Pick|Omit)$/.test(symbol.name)) return undefined;
+    if (RESHAPING.test(symbol.name)) return undefined;
     return some(KEYED.test(symbol.name) ? { key: args[0], item: args[1] } : { item: args[0] });
   }
   if (!(symbol.flags & (SymbolFlags.TypeAlias | SymbolFlags.Interface))) return undefined;
 
   const isPlain = !args.some(Boolean);
   if (isPlain && bare.has(symbol)) return undefined;
-  const tagged = taggedAs(context, symbol);
+  const isInterface = symbol.flags & SymbolFlags.Interface;
+  const tagged = isInterface
+    ? taggedTypesOf(context, checker.getDeclaredTypeOfSymbol(symbol))
+    : [taggedAs(context, symbol) ?? []].flat();
   const bodies = (symbol.declarations ?? []).map((each) => {
     const { typeParameters = [], members, type } = resolve(each) as Syntax;
     const bound = new Map([...typeParameters].map(({ name: parameter }, at) => [parameter?.text, args[at]]));
     const inner: Reading = { scope, given: bound, inside: [...inside, symbol] };
     return members ? inMembers(inner, members) : inType(inner, type);
   });
-  const written = merged([...bodies, tagged && { contracts: [contractIndex(context, tagged)] }]);
+  const written = merged([...bodies, ...tagged.map((each) => ({ contracts: [contractIndex(context, each)] }))]);
   // Inside another type, the reading may have been cut short.
   if (!written && isPlain && inside.length === 0) bare.add(symbol);
   return written;
