@@ -21,7 +21,7 @@ export function drawRuled(
   const { subject, supplies, prerequisites, random } = drawing;
   const known = contracts.map((index) => subject.contracts[index]!);
   const lack = (cause: string): undefined => void (drawing.lacking = { type: known[0]!.name, cause });
-  if (!contracts.every(supplies.contracts.isLoaded)) return lack("the file with its rules does not load with checks");
+  if (!contracts.every(supplies.contracts.isLoaded)) return lack("its rules could not be loaded from its file");
   const hints = known.flatMap((contract) => contract.hints);
   const literals = {
     numbers: [...(place.literals?.numbers ?? []), ...hints.flatMap((hint) => hint.literals.numbers)],

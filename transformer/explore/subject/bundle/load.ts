@@ -82,7 +82,9 @@ function withChecks({ optionsFor, instrument, hidden }: LoadSettings, file: stri
   const text = readText(file);
   const code = (instrument?.(text, file) ?? text).replace(/^#!.*/, "");
   const options = optionsFor(file);
-  const names = new Set(hidden.flatMap((type) => (type.file === file ? type.name : [])));
+  // A module with `export =` can have no other export. The report then says that the rules could not be loaded.
+  const canExport = !/^export\s*=/m.test(code);
+  const names = new Set(hidden.flatMap((type) => (type.file === file && canExport ? type.name : [])));
   const exports = [...names].map((name) => `\n;export type { ${name} as ${hiddenName(name)} };`).join("");
   return options ? rewrite(code + exports, relativePath(process.cwd(), file), options).code : code;
 }
