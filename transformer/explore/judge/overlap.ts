@@ -1,5 +1,5 @@
 // The oracles for calls that are under way together. Each is a function of what a trace says.
-import { type Step, lastCall } from "../program/program.js";
+import { type Program, type Step, lastCall } from "../program/program.js";
 import type { Outcome, Trace, Violation } from "../program/trace.js";
 import type { Tally } from "../report/tally.js";
 
@@ -30,6 +30,19 @@ export function blamedIn({ program: { steps }, outcomes }: Pick<Trace, "program"
 export function endsInStall({ program, outcomes }: Trace, at: number): boolean {
   if (program.schedule !== "overlap" || !outcomes[at]!.stalled) return false;
   return outcomes.slice(at + 1).every(({ ending }) => ending === "skipped");
+}
+
+/** The same steps with each call left to end before the next. If that stalls too, the overlap was not the cause. */
+export function oneAtATime(program: Program): Program {
+  const pause: Step = { id: -1, kind: "wait", ms: 0 };
+  const steps = program.steps.flatMap((step) => (step.kind === "call" && step.started ? [step, pause] : step));
+  return { ...program, schedule: "serial", steps };
+}
+
+/** The members whose calls nothing could let go on when a program ended. */
+export function stalledIn({ program, outcomes }: Pick<Trace, "program" | "outcomes">): string[] {
+  const { stalled = [] } = outcomes.findLast(({ ending }) => ending !== "skipped") ?? {};
+  return program.steps.flatMap((step) => (step.kind === "call" && stalled.includes(step.id) ? step.member : []));
 }
 
 /** A member that stalls when calls come one at a time, as a lock's `acquire` does, is meant to wait. */

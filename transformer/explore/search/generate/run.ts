@@ -49,8 +49,9 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
   drawing.receiver = subject.instance && drawing.pool.get(subject.instance)?.[0]!.result;
   if (schedule) {
     await takeScheduled(run);
-    if (schedule === "serial") countStalled(run);
-    return [run, await runner.finish({ ...setting, steps: run.steps }, run.outcomes)];
+    const trace = await runner.finish({ ...setting, steps: run.steps }, run.outcomes);
+    if (schedule === "serial") countStalled(knowledge, trace);
+    return [run, trace];
   }
   const callable = drawing.receiver ? members : members.filter((member) => member.callable.holder !== undefined);
   const waitRate = drawing.receiver && (knowledge.usesClock || subject.isAsync) ? random.pick([0, 0.1, 0.3]) : 0;

@@ -1,6 +1,6 @@
 // The search: many short runs of random calls, each on a new object.
 import { type Failure, failuresIn } from "../../judge/judge.js";
-import { isMeantToWait } from "../../judge/overlap.js";
+import { isMeantToWait, oneAtATime } from "../../judge/overlap.js";
 import type { SearchJournal } from "../../processes/channel.js";
 import type { Trace } from "../../program/trace.js";
 import { narrow } from "../../report/tally.js";
@@ -11,6 +11,7 @@ import { Candidates } from "../shrink/candidates.js";
 import { blame, createKnowledge, tallyOf } from "./knowledge.js";
 import { lacksShare } from "./learning.js";
 import { makeRun } from "./run.js";
+import { countStalled } from "./take.js";
 import { withOtherLastCall } from "./variants.js";
 
 /** After this many runs in a row that came to no call of a member, or to no step at all, the subject cannot be built. */
@@ -48,6 +49,8 @@ export async function search(
     }
     const news = await candidates.consider(trace, failure, tally.calls);
     if (news) send({ candidate: news.candidate });
+    if (news?.candidate.failure.doubt === "stall")
+      countStalled(knowledge, await candidates.replay(oneAtATime(news.candidate.program)));
     if (!news?.isNewFinding) return;
     const budget = Math.max(request.calls, FIRST_CALLS / QUIET_CALLS);
     quietAt = { calls: tally.calls + budget * QUIET_CALLS, failures: failures + budget * QUIET_FAILURES };

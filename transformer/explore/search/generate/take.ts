@@ -1,7 +1,8 @@
 // Takes the steps that were drawn, counts them, and keeps what they made for later ones.
 import { endsRun, statusOf } from "../../judge/judge.js";
+import { stalledIn } from "../../judge/overlap.js";
 import { type Result, type Step, needsOf, resultOf } from "../../program/program.js";
-import type { Outcome, Thrown } from "../../program/trace.js";
+import type { Outcome, Thrown, Trace } from "../../program/trace.js";
 import { type MemberTally, type Status, memberTally, narrow } from "../../report/tally.js";
 import { asyncMethodsIn, isSameState, takesNothing } from "../../run/objects.js";
 import type { Callable, Shape } from "../../subject/model.js";
@@ -127,11 +128,9 @@ function keepEnded(run: Run, id: number, thrown: Thrown | undefined): void {
   if (!thrown) keepResult(run, step, run.drawing.subject.callables[step.callable], undefined);
 }
 
-/** Counts the calls that nothing could let go on at the end of a run. */
-export function countStalled({ steps, outcomes, knowledge }: Run): void {
-  for (const step of steps)
-    if (step.kind === "call" && outcomes.at(-1)!.stalled?.includes(step.id))
-      count(memberTally(knowledge.tally, step.member), "pending", { ending: "pending" });
+/** Counts the calls that stalled in a program that made one at a time. */
+export function countStalled({ tally }: Knowledge, trace: Trace): void {
+  for (const member of stalledIn(trace)) count(memberTally(tally, member), "pending", { ending: "pending" });
 }
 
 function keepResult(run: Run, step: Step, callable: Callable | undefined, makes: Shape | undefined): void {
