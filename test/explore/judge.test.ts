@@ -15,7 +15,7 @@ const callables = [
   { name: "helper", form: "function", own: false, parameters: [] },
   { name: "entity", form: "new", own: true, fills: true, parameters: [{}] },
 ];
-const subject = { name: "Shop", callables };
+const subject = { name: "Shop", callables, contracts: [] };
 
 const call = (member, ...args) => ({
   kind: "call",
