@@ -4,7 +4,7 @@ import { type Answer, Gate, gateMethod } from "./gate.js";
 import { current } from "./stage.js";
 
 /** Any value. It is spelt out so that the functions inside one need no types for their parameters. */
-type Loose = {} | null | undefined | void | Work | Loose[] | { [key: string]: Loose };
+type Loose = {} | null | undefined | void | Work | Promise<Loose> | Loose[] | { [key: string]: Loose };
 type Work = (this: any, ...args: any[]) => Loose;
 
 /** An async function whose calls wait until the test answers them. */

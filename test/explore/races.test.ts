@@ -55,10 +55,11 @@ test("by default a dependency rejects or is slow, a signal aborts and a returned
 });
 
 test("under overlap a maker's methods are scheduled, a stall is a doubt, and a lock is no finding", async () => {
-  const flags = `${SETUP} --overlap --only Visits,claim,Saver,Ticker,Scales`;
+  const flags = `${SETUP} --overlap --only Visits,Memo,claim,Saver,Ticker,Scales`;
   const [{ programs, subjects, json }, again] = await Promise.all([explore(races(), flags), explore(races(), flags)]);
   expect(again.json).toEqual(json);
   expect(programs.Visits).toEqual([expect.stringContaining("start(visits.visit()); start(visits.visit());")]);
+  expect(programs.Memo).toEqual([expect.stringContaining("await read.nth(1).run(); start(memo.set(1));")]);
   expect(programs.claim).toEqual([expect.stringContaining("start(claim(counts)); start(claim(counts));")]);
   expect(subjects.Saver.doubts.map(({ message }) => message)).toEqual([expect.stringContaining("never settles")]);
   expect(subjects.Ticker).toMatchObject({ doubts: [], notes: [expect.stringContaining("never settled")] });

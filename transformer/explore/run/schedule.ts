@@ -13,6 +13,9 @@ export class Schedule {
   /** What the held methods were before. A maker may give the same object to every run. */
   readonly #held: [object: object, method: string, before: PropertyDescriptor | undefined][] = [];
 
+  /** The held calls that have been run, and not yet answered. */
+  readonly #done = new Set<object>();
+
   constructor(readonly kind: Program["schedule"]) {}
 
   /** How many calls of what was handed in wait for their answer. */
@@ -51,6 +54,10 @@ export class Schedule {
     const gate = this.gates.get(of)?.gate;
     if (!gate?.held.size) return false;
     outcome.nth = [...gate.held.keys()][Math.min(index, gate.held.size - 1)]!;
+    // A call whose work is done does not fail: the code could not know what had happened.
+    const call = gate.held.get(outcome.nth)!;
+    if (how !== "resolve" && this.#done.has(call)) return false;
+    if (how === "run") this.#done.add(call);
     gate.answer(outcome.nth, how);
     return true;
   }
