@@ -26,8 +26,8 @@ type Packlist = (tree: Tree, options: { prefix?: string; workspaces?: string[] }
 
 /** The folder that is packed. pnpm lets a package name another than its own. */
 export function packedFolder(folder: string, { publishConfig }: Manifest): string {
-  const isNpm = process.env.npm_config_user_agent?.startsWith("npm/");
-  return typeof publishConfig?.directory === "string" && !isNpm
+  const isIgnored = /^(npm|yarn|bun)\//.test(process.env.npm_config_user_agent ?? "");
+  return typeof publishConfig?.directory === "string" && !isIgnored
     ? path.resolve(folder, publishConfig.directory)
     : folder;
 }
