@@ -27,6 +27,13 @@ test.each([
   [{ prepare: "husky || true" }, { prepack: VERIFY }],
   [{ prepare: "node .husky/install.mjs" }, { prepack: VERIFY }],
   [{ prepare: "node make.js" }, { prepare: `node make.js && ${VERIFY} --if-packing`, postpack: VERIFY }],
+  [{ prepare: "run-s husky build" }, { prepare: `run-s husky build && ${VERIFY} --if-packing`, postpack: VERIFY }],
+  [
+    { prepare: "npx -p ts-patch tspc" },
+    { prepare: `npx -p ts-patch tspc && ${VERIFY} --if-packing`, postpack: VERIFY },
+  ],
+  [{ prepare: "npx husky && ts-patch install -s" }, { prepack: VERIFY }],
+  [{ prepare: "node scripts/hooks.js" }, { postpack: VERIFY }],
   [{ prepare: "cd src && tspc" }, { postpack: VERIFY }],
 ])("guards the scripts %j, once", (scripts, changed) => {
   const [edit] = editsFor(library({ scripts })) as any;

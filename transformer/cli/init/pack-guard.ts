@@ -15,7 +15,12 @@ const GUARDED = /^[^#]*\bvalidated-by verify( --if-packing)?\s*($|&&|\|\| exit)/
 const DIVERTS = /[#\r\n]|\|\||(?<![&>])&(?![&>])|(^|[\s;&(])(cd|pushd|exit|exec)\b/;
 
 /** Commands that are common in `prepare` and build nothing. */
-const SETS_UP = /\b(husky|lefthook|simple-git-hooks|patch-package|ts-patch|git config)\b|^(true)?$/;
+const SETS_UP =
+  /^(npx |pnpm (exec )?|yarn )?(husky|lefthook|simple-git-hooks|patch-package|ts-patch|git config)(\s|$)|^node \.husky\/|^(true)?$/;
+
+/** What shows that a script builds, and so needs dev dependencies. Any other must still run where we are not installed. */
+const BUILDS =
+  /\b(run|yarn|pnpm|build|compile|make|tsp?c|tsup|tsdown|esbuild|rollup|rolldown|vite|webpack|rspack|babel|validated-by)\b/;
 
 /** The guards that a package.json lacks. */
 export function guardsFor(manifest: Json): Guard[] {
@@ -26,7 +31,7 @@ export function guardsFor(manifest: Json): Guard[] {
   const mayBuildLater = !prepare.split(/[;&|]+/).every((command) => SETS_UP.test(command.trim()));
   const guards: Guard[] = [];
   // npm runs `prepare` alone for an install from git, and after `prepack` otherwise. Yarn's `pack` does not run it.
-  if (mayBuildLater && !GUARDED.test(prepare) && !DIVERTS.test(prepare))
+  if (mayBuildLater && BUILDS.test(prepare) && !GUARDED.test(prepare) && !DIVERTS.test(prepare))
     guards.push({ script: "prepare", command: `${VERIFY} --if-packing` });
   // A failure of `postpack` leaves the tarball behind, but still stops `publish`.
   const script = mayBuildLater || DIVERTS.test(prepack) ? "postpack" : "prepack";
