@@ -40,6 +40,12 @@ test.each([
   expect(modeOf(options, { ...build, env })).toEqual(mode);
 });
 
+test("an install from git has no checks, whatever NODE_ENV the consumer has", () => {
+  vi.spyOn(process, "cwd").mockReturnValue("/home/a/.npm/_cacache/tmp/git-cloneAb12/src");
+  const env = { NODE_ENV: "development" };
+  expect([modeOf({}, { writes: true, env }), modeOf({}, { env })]).toEqual([OFF, ON]);
+});
+
 test("isEnabled needs no arguments, and refuses a wrong value", () => {
   vi.stubEnv("VALIDATED_BY", "");
   expect([isEnabled(), isEnabled({}, true), isEnabled({ enabled: true }, true)]).toEqual([true, false, true]);

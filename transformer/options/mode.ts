@@ -2,7 +2,7 @@
 import { inspect } from "node:util";
 import { DiagnosticError, diagnose, topOf } from "../diagnostics/diagnostic.js";
 import { type Options, assertOptions } from "./options.js";
-import { isPacking, isPreparing } from "./packing.js";
+import { isInstallingFromGit, isPacking, isPreparing } from "./packing.js";
 
 /** What a host knows of one build. */
 export interface Build {
@@ -22,7 +22,9 @@ export interface Mode {
 export function modeOf(options: Options, { production, writes = false, env = process.env }: Build = {}): Mode {
   const chosen = options.enabled ?? fromVariable(env.VALIDATED_BY?.trim());
   if (chosen !== undefined) return { enabled: chosen, needsNotice: false };
-  if (production || env.NODE_ENV === "production") return { enabled: false, needsNotice: false };
+  // In an install from git, NODE_ENV is the consumer's, and says nothing of this package.
+  if (production || env.NODE_ENV === "production" || (writes && isInstallingFromGit()))
+    return { enabled: false, needsNotice: false };
   if (production === false || env.NODE_ENV || !writes) return { enabled: true, needsNotice: false };
   const enabled = !isPacking(env) && !isPreparing(env);
   return { enabled, needsNotice: enabled };
