@@ -11,7 +11,7 @@ import { createProject } from "../support/project.ts";
 const withTag = (tag: string) =>
   analyse(
     `import { between, check, rules, LOW, HIGH, Graph } from "./rules.js";
-    const positive = (n) => n > 0, instanceOf = (type) => (value) => value instanceof type;
+    const positive = (n) => n > 0, inRange = (n) => (n ? n > 0 && n < 9 : false), instanceOf = (type) => (value) => value instanceof type;
     /** ${tag} */
     export function take(amount, other) {}`,
     "a.ts",
@@ -27,6 +27,7 @@ test.each([
   ["{@link instanceOf} (Date)", "instanceOf(Date)"],
   ["{@link min} (LOW)", "min(LOW)"],
   ["{@link positive} (LOW)", "positive"],
+  ["{@link inRange} (LOW, HIGH)", "inRange"],
   ["check (LOW, HIGH)", "check"],
   ["`check` (LOW, HIGH)", "check"],
   ["{@link check}. Small ones pass", "check"],
@@ -35,6 +36,8 @@ test.each([
     "(see below)",
     "(amount)",
     "(Graph)",
+    "(LOW)",
+    "(JSON)",
     "(LOW < HIGH)",
     "(name, length)",
     "(this)",
@@ -82,14 +85,19 @@ test("an .astro file's tags are warned of in its code, and not in its text", () 
 });
 
 test.each([
-  ["nuxt:config", "server/a.ts:1:5 VB4014"],
-  ["@analogjs/vite-plugin-angular", "app/b.ts:1:5 VB4015 server/a.ts:1:5 VB4015"],
+  ["nuxt:config", "server/a.ts:1:5 VB4014 shared/c.ts:1:5 VB4014"],
+  ["@analogjs/vite-plugin-angular", "app/b.ts:1:5 VB4015 server/a.ts:1:5 VB4015 shared/c.ts:1:5 VB4015"],
   ["@analogjs/vite-plugin-angular-fast-compile", ""],
 ])("beside the Vite plugin %s, the tags that it keeps from us are warned of", (name, expected) => {
   vi.stubEnv("VITEST", "");
   onTestFinished(() => void vi.unstubAllEnvs());
   const code = "/** @pre `n > 0` */ export const f = (n) => n;";
-  const { folder } = createProject({ "server/a.ts": code, "app/b.ts": code, "server/excluded.ts": code });
+  const { folder } = createProject({
+    "server/a.ts": code,
+    "app/b.ts": code,
+    "shared/c.ts": code,
+    "server/excluded.ts": code,
+  });
   const warnings = unservedTags([{ name }], folder, createRewriter({ exclude: "**/excluded.ts" }, folder));
   const shown = warnings.map(
     ({ file, line, column, code }) => `${path.relative(folder, file)}:${line}:${column} ${code}`,

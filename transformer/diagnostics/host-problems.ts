@@ -27,7 +27,7 @@ export const hostProblems = {
     "Move the tagged code to a module of its own, or exclude this file.",
   ]),
   nitroLacksPlugin: warning("VB4014", () => [
-    "This tag is not checked: Nuxt builds its server with Nitro, which does not use Vite's plugins.",
+    "This tag is not checked on the server: Nuxt builds that with Nitro, which does not use Vite's plugins.",
     'In the Nuxt config, put the plugin of "validated-by/rollup" in nitro.rollupConfig.plugins.',
   ]),
   analogReadsDisk: warning("VB4015", () => [

@@ -13,9 +13,9 @@ export function isMeantAsCall(call: Node, lookup: Lookup, isKnown: (name: string
   if (makesValidator !== undefined) return makesValidator;
   if (callee.type === "Identifier" && !lookup(callee.name) && isKnown(callee.name)) return true;
 
-  // `(amount)`, `(Graph)` and `(n > 0)` say what is checked, though they parse and their names are in scope.
+  // `(amount)`, `(Graph)`, `(EUR)` and `(n > 0)` say what is checked, though they parse and their names are in scope.
   const describes = (node: Node): boolean =>
-    (node.type === "Identifier" && /^[A-Z][a-z]/.test(node.name) && given.length === 1) ||
+    (node.type === "Identifier" && given.length === 1) ||
     (node.type === "BinaryExpression" && /^([<>=!]|in)/.test(node.operator) && !/^(<<|>>)/.test(node.operator));
   const isValue = ({ name }: { name: string }): boolean => {
     const kind = lookup(name)?.kind;
@@ -36,9 +36,14 @@ function returnsFunction(binding: Binding | undefined): boolean | undefined {
     if (node.type === "ReturnStatement" && node.argument) results.push(unwrap(node.argument));
   });
   if (results.some(isFunction)) return true;
-  return results.every(({ type }) => /^(Literal|TemplateLiteral|(Binary|Unary)Expression)$/.test(type))
-    ? false
-    : undefined;
+  return results.every(isPrimitive) ? false : undefined;
+}
+
+function isPrimitive(expression: Node): boolean {
+  const node = unwrap(expression);
+  if (node.type === "LogicalExpression") return isPrimitive(node.left) && isPrimitive(node.right);
+  if (node.type === "ConditionalExpression") return isPrimitive(node.consequent) && isPrimitive(node.alternate);
+  return /^(Literal|TemplateLiteral|(Binary|Unary)Expression)$/.test(node.type);
 }
 
 /** The variables that an argument reads outside any function. `this` counts as one that is not in scope. */

@@ -1,4 +1,5 @@
 // Frameworks in which the Vite plugin alone would leave some files unchecked in silence.
+import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { findUp } from "../../files/find-up.js";
@@ -28,5 +29,7 @@ export function unservedTags(plugins: readonly { name: string }[], root: string,
   if (isNitroSettled || process.env.VITEST || !plugins.some(({ name }) => name.startsWith("nuxt:"))) return [];
   isNitroSettled = true;
   const manifest = findUp(root, "package.json");
-  return warnBelow(path.join(manifest ? path.dirname(manifest) : root, "server"), /./, "nitroLacksPlugin");
+  const below = (name: string): string => path.join(manifest ? path.dirname(manifest) : root, name);
+  if (!fs.existsSync(below("server"))) return [];
+  return ["server", "shared"].flatMap((name) => warnBelow(below(name), /./, "nitroLacksPlugin"));
 }
