@@ -172,3 +172,10 @@ test.each([
   Object.assign(memberTally(tally, "add"), counts);
   expect(verdictOf({ ...emptyReport(subject), ...gapsIn(subject, tally, []) })).toBe(verdict);
 });
+
+test("too few calls are a gap however many members are left out", () => {
+  const tally = { ...emptyTally(), calls: 10 };
+  memberTally(tally, "add").completed = 10;
+  expect(gapsIn(subject, tally, ["loose", "entity"]).gaps).toEqual([expect.stringContaining("too few")]);
+  expect(gapsIn(subject, tally, ["add"]).gaps).toEqual([]);
+});

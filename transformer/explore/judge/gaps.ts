@@ -81,7 +81,7 @@ export function gapsIn(subject: Subject, tally: Tally, excepted: string[]): { ga
   const lacks = new Map(tally.lacks.filter((lack) => !isExplained(lack)).map((lack) => [lack.type, lack]));
   for (const lack of lacks.values()) gaps.push(`No call was given ${explainLack(lack)}`);
   gaps.push(...(subject.unheld ?? []).map(lacksTag));
-  if (isShort && excepted.length < tally.members.size)
+  if (isShort && members.length > 0)
     gaps.push(`Fewer than ${FEWEST_CALLS} calls are too few to tell. Raise --calls or --time.`);
 
   const pending = "sometimes gave a promise that never settled. Unless it waits for another call, that is a bug.";
