@@ -13,9 +13,16 @@ function mayPass({ gates, started, phase }: Stage, { kind, when, member, target 
   return started > Number(phase === "pause") || gates.some(({ held }) => held.size > 0);
 }
 
+/** Node, Chai and Vitest give such an error one name, and Jest and Playwright give it a `matcherResult`. */
+function isAssertion(error: unknown): boolean {
+  if (typeof error !== "object" || error === null) return false;
+  return "matcherResult" in error || ("name" in error && error.name === "AssertionError");
+}
+
 /**
  * Runs a schedule, and fails with its first violation, even one that the code catches. The calls may throw, or refuse
  * their input with a rule. `inner` names a rule for input, as `"member: rule"`, that the code under test must itself meet.
+ * It also fails if one of its assertions does, or if it uses a helper wrongly.
  */
 export async function race(schedule: () => unknown, inner = ""): Promise<void> {
   const stage = (current.stage = emptyStage());
@@ -34,14 +41,16 @@ export async function race(schedule: () => unknown, inner = ""): Promise<void> {
       },
     });
   });
+  let failed: unknown;
   try {
     await schedule();
-    await pause();
-  } catch {
+  } catch (error) {
     // To throw is one way to refuse.
-  } finally {
-    intercept(undefined);
-    current.stage = emptyStage();
+    if (stage.misuses.includes(error as Error) || (isAssertion(error) && !stage.refusals.has(error))) failed = error;
   }
-  if (broken[0]) throw broken[0];
+  // A pause throws only violations, and those that count are in `broken`.
+  await pause().catch(() => {});
+  intercept(undefined);
+  current.stage = emptyStage();
+  if (broken[0] ?? failed) throw broken[0] ?? failed;
 }

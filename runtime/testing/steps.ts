@@ -24,17 +24,24 @@ export interface ManualCall {
   run(): PromiseLike<void>;
 }
 
+/** Keeps an error for `race`, which would otherwise take it for a refusal by the code under test. */
+function misuse(error: Error): Error {
+  current.stage.misuses.push(error);
+  return error;
+}
+
 /** Makes an async function whose calls wait for the test. `work` gives their answers. */
 export function manual(work?: Work): Manual;
 /** Does that to a method of an object, in place. */
 export function manual(object: object, method: string): Manual;
 export function manual(given?: object, method?: string): Manual {
   const gate = method === undefined ? new Gate(given as Work | undefined) : gateMethod(given!, method);
-  if (!gate) throw new TypeError(`validated-by: manual() cannot replace ${method}, which is no method or is frozen.`);
+  if (!gate)
+    throw misuse(new TypeError(`validated-by: manual() cannot replace ${method}, which is no method or is frozen.`));
   current.stage.gates.push(gate);
   const nth = (number: number): ManualCall => {
     if (!Number.isInteger(number) || number < 1)
-      throw new RangeError(`validated-by: nth() counts calls from 1, and was given ${number}.`);
+      throw misuse(new RangeError(`validated-by: nth() counts calls from 1, and was given ${number}.`));
     const answer = (how: Answer, error?: unknown): PromiseLike<void> => {
       const { stage } = current;
       // What the answer lets go on comes before the `await` calls `then`.
@@ -60,6 +67,9 @@ export function start<Value>(call: Value | (() => Value)): Started<Awaited<Value
   try {
     stage.phase = "start";
     promise = Promise.resolve(typeof call === "function" ? (call as () => Value)() : call) as typeof promise;
+  } catch (error) {
+    stage.refusals.add(error);
+    throw error;
   } finally {
     stage.phase = phase;
   }
@@ -72,6 +82,7 @@ export function start<Value>(call: Value | (() => Value)): Started<Awaited<Value
     },
     (error: unknown) => {
       stage.started--;
+      stage.refusals.add(error);
       if (error instanceof ViolationError) stage.violations.push(error);
       throw error;
     },
