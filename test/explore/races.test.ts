@@ -55,7 +55,7 @@ test("by default a dependency rejects or is slow, a signal aborts and a returned
 });
 
 test("under overlap a maker's methods are scheduled, a stall is a doubt, and a lock is no finding", async () => {
-  const flags = `${SETUP} --overlap --only Visits,Memo,claim,Saver,Ticker,Scales`;
+  const flags = `${SETUP} --overlap --only Visits,Memo,claim,Saver,Ticker,Scales,Booth,Turnstile`;
   const [{ programs, subjects, json }, again] = await Promise.all([explore(races(), flags), explore(races(), flags)]);
   expect(again.json).toEqual(json);
   expect(programs.Visits).toEqual([expect.stringContaining("start(visits.visit()); start(visits.visit());")]);
@@ -64,4 +64,6 @@ test("under overlap a maker's methods are scheduled, a stall is a doubt, and a l
   expect(subjects.Saver.doubts.map(({ message }) => message)).toEqual([expect.stringContaining("never settles")]);
   expect(subjects.Ticker).toMatchObject({ doubts: [], notes: [expect.stringContaining("never settled")] });
   expect(subjects.Scales.verdict).toBe("clean");
+  const doubted = { findings: [], doubts: [{ assumption: expect.stringContaining("as they do this stub") }] };
+  expect(subjects).toMatchObject({ Booth: doubted, Turnstile: doubted });
 });

@@ -3,7 +3,7 @@ import { SMALL, type Step, largestNumberIn, leavesOf, memberOf, needsOf } from "
 import { type Outcome, type Trace, type Violation, filterTrace } from "../program/trace.js";
 import type { Status } from "../report/tally.js";
 import type { Callable, Subject } from "../subject/model.js";
-import { blamedIn, endsInStall, violationIn } from "./overlap.js";
+import { blamedIn, endsInStall, restsOnLock, violationIn } from "./overlap.js";
 
 /** Why a failure may be no bug. assumptions.ts has a sentence for each. */
 export type Reason =
@@ -90,7 +90,7 @@ function doubtAbout(violation: Violation, trace: Trace, isOwn: boolean, hasGuess
   const { read, place, thrown = outcome.thrown } = violation;
   if (thrown?.by === "guard") return "guard";
   if (!isOwn) return "argument";
-  if (violation.onStub === "stale") return "stateless";
+  if (violation.onStub === "stale" || restsOnLock(trace)) return "stateless";
   if (read === "inexact" || (read === "infinite" && largestNumberIn(steps) > SMALL)) return "inexact";
   if (hasGuess && thrown?.isTypeError) return "guess";
   if (place && memberOf(steps.at(-1)!) === undefined) {

@@ -47,3 +47,9 @@ export function stalledIn({ program, outcomes }: Pick<Trace, "program" | "outcom
 
 /** A member that stalls when calls come one at a time, as a lock's `acquire` does, is meant to wait. */
 export const isMeantToWait = ({ members }: Tally, member: string): boolean => !!members.get(member)?.pending;
+
+/** Whether calls overlapped that a real lock, in place of a stub, might have kept apart. */
+export function restsOnLock({ program, outcomes }: Trace): boolean {
+  if (program.schedule !== "overlap" || !outcomes.some(({ locked }) => locked)) return false;
+  return outcomes.filter(({ started }) => started).length > 1;
+}

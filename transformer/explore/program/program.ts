@@ -29,6 +29,8 @@ export interface Fields {
   fields: [name: string, value: Value, optional: boolean][];
   /** The methods of a stub whose answers may break a promise that their types do not state. */
   doubtful?: string[];
+  /** The methods by which a stub may stand for a lock. Each of `takes` could take one, and so could two of `silent`. */
+  lock?: { takes: string[]; silent: string[] };
 }
 
 /** A function that always returns the same. */

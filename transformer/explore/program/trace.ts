@@ -27,6 +27,8 @@ export interface Outcome {
   heldInvalid?: boolean;
   /** The methods that were called on stubs which have `doubtful` ones, each once. */
   stubCalls?: { method: string; doubtful: boolean }[];
+  /** A stub was used as a lock would be. */
+  locked?: boolean;
   /** The branches of the subject that ran. Only a replay notes them step by step. */
   branches?: number[];
   awaited?: boolean;

@@ -72,6 +72,9 @@ export class Runner {
       const calls = this.#outcome && (this.#outcome.stubCalls ??= []);
       if (calls && !calls.some((call) => call.method === method)) calls.push({ method, doubtful });
     },
+    locked: () => {
+      if (this.#outcome) this.#outcome.locked = true;
+    },
   };
 
   constructor(

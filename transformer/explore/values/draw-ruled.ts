@@ -55,6 +55,7 @@ function mayBeLegal({ supplies }: Drawing, ruled: Ruled): boolean {
     },
     count: () => 1,
     called() {},
+    locked() {},
     manual: (_, work) => work,
     signal: () => new AbortController().signal,
     contracts: () => supplies.contracts,

@@ -24,6 +24,8 @@ export interface Scope {
   signal(id: number): AbortSignal;
   /** Notes that a method of a stub was called. */
   called(method: string, doubtful: boolean): void;
+  /** Notes that a stub was used as a lock would be. */
+  locked(): void;
 }
 
 /** What it takes to print the values of a program. */

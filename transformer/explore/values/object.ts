@@ -46,8 +46,25 @@ export function drawObject(
     if (!fields.some(([name]) => name === key) && !shape.fields.some(({ name }) => name === key))
       fields.push([key, value, true]);
   }
-  return doubtful.length > 0 ? { kind: "object", fields, doubtful } : { kind: "object", fields };
+  const lock = lockIn(shape, stands);
+  return { kind: "object", fields, ...(doubtful.length > 0 && { doubtful }), ...(lock && { lock }) };
 }
+
+/** A real lock makes a second caller wait, and a stub lets it in. No type says what is a lock, so this is a guess. */
+function lockIn({ fields }: ObjectShape, owner: Shape): Fields["lock"] {
+  const methods = fields.filter(isMethod);
+  const takes = methods.filter(({ name, shape }) => {
+    const answer = promisedBy(shape);
+    return answer && (answer.kind === "function" || /^(acquire|lock)/i.test(name));
+  });
+  const silent = methods.filter(({ shape }) => !tells(shape, owner));
+  const hasPair = silent.length > 1 && silent.some(({ shape }) => promisedBy(shape));
+  if (takes.length === 0 && !hasPair) return undefined;
+  return { takes: takes.map(({ name }) => name), silent: hasPair ? silent.map(({ name }) => name) : [] };
+}
+
+const promisedBy = (method: Shape): Shape | undefined =>
+  method.kind === "function" && method.returns.kind === "promise" ? method.returns.item : undefined;
 
 /** It is of every function type, so it serves a method whose result cannot be made. */
 function thrower({ name, shape }: Slot): Value {
@@ -88,12 +105,15 @@ export const objectKind: Kind<Fields> = {
       for (const changed of inner(field)) yield { ...object, fields: fields.with(index, [name, changed, optional]) };
   },
   weigh: ({ fields }, inner) => fields.reduce((sum, [, field]) => sum + inner(field), 1),
-  build({ fields, doubtful }, scope, inner) {
+  build({ fields, doubtful, lock }, scope, inner) {
+    let firstSilent: string | undefined;
     const entries = fields.map(([name, field]) => {
       const built = inner(field, scope);
-      if (!doubtful || typeof built !== "function" || isResult(field)) return [name, built];
+      if (!(doubtful ?? lock) || typeof built !== "function" || isResult(field)) return [name, built];
       function noted(this: unknown, ...args: unknown[]): unknown {
-        scope.called(name, doubtful!.includes(name));
+        if (doubtful) scope.called(name, doubtful.includes(name));
+        if (lock?.takes.includes(name) || (lock?.silent.includes(name) && (firstSilent ??= name) !== name))
+          scope.locked();
         return Reflect.apply(built as Function, this, args);
       }
       return [name, Object.defineProperty(noted, "name", { value: name })];
