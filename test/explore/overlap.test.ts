@@ -1,5 +1,6 @@
 // The oracles for calls under way are functions of a plain trace, so nothing runs here.
 import { expect, test } from "vitest";
+import { gapsIn } from "../../transformer/explore/judge/gaps.ts";
 import { endsRun, failuresIn } from "../../transformer/explore/judge/judge.ts";
 import { isMeantToWait } from "../../transformer/explore/judge/overlap.ts";
 import { resultOf } from "../../transformer/explore/program/program.ts";
@@ -65,4 +66,10 @@ test("a stall is a doubt only at the end, under overlap, and for a member that n
   const tally = emptyTally();
   memberTally(tally, "load").pending++;
   expect(["save", "load"].map((member) => isMeantToWait(tally, member))).toEqual([false, true]);
+});
+
+test("it is a gap if overlap was asked for an async subject, and no run had it", () => {
+  const gaps = (facts, overlap = true) => gapsIn(subject, { ...emptyTally(), calls: 120, ...facts }, [], overlap).gaps;
+  expect(gaps({ metAsync: true })).toEqual([expect.stringContaining("overlap")]);
+  expect([gaps({ metAsync: true, overlapped: true }), gaps({}), gaps({ metAsync: true }, false)]).toEqual([[], [], []]);
 });

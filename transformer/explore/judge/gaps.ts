@@ -57,7 +57,12 @@ export function whySkipped(subject: Subject, { members }: Tally): string | undef
 }
 
 /** The `gaps` and `notes` of a report, with one line for each cause. Nothing is said of the members in `excepted`. */
-export function gapsIn(subject: Subject, tally: Tally, excepted: string[]): { gaps: string[]; notes: string[] } {
+export function gapsIn(
+  subject: Subject,
+  tally: Tally,
+  excepted: string[],
+  overlap = false,
+): { gaps: string[]; notes: string[] } {
   const members = [...tally.members].filter(([name]) => !excepted.includes(name));
   const linesFor = (causeOf: (member: MemberTally, name: string) => string | false): string[] => {
     const byCause = new Map<string, string[]>();
@@ -83,6 +88,9 @@ export function gapsIn(subject: Subject, tally: Tally, excepted: string[]): { ga
   gaps.push(...(subject.unheld ?? []).map(lacksTag));
   if (isShort && members.length > 0)
     gaps.push(`Fewer than ${FEWEST_CALLS} calls are too few to tell. Raise --calls or --time.`);
+  // A subject that waits for something real gets no overlap with any budget, and has a line of its own.
+  else if (overlap && !isShort && tally.metAsync && !tally.overlapped && !tally.waitedForReal)
+    gaps.push("The search ended before any calls were made to overlap. Raise --calls or --time.");
 
   const pending = "sometimes gave a promise that never settled. Unless it waits for another call, that is a bug.";
   return { gaps, notes: linesFor((member) => ran(member) > 0 && member.pending > 0 && pending) };

@@ -27,6 +27,8 @@ export interface Tally {
   /** One of the subject's members gave a promise, and one such promise needed real time. */
   metAsync?: boolean;
   waitedForReal?: boolean;
+  /** There was a run in which calls could overlap. */
+  overlapped?: boolean;
   members: Map<string, MemberTally>;
   /** For each way to fail, the members that every failing run had called before. */
   failsAfter: Map<string, Set<string>>;
@@ -57,6 +59,7 @@ export function addTallies(first: Tally, second: Tally): Tally {
   sum.calls += second.calls;
   sum.metAsync ||= second.metAsync;
   sum.waitedForReal ||= second.waitedForReal;
+  sum.overlapped ||= second.overlapped;
   sum.lacks = second.lacks;
   for (const branch of second.branches) sum.branches.add(branch);
   for (const [name, { obstacle, worksAfter, ...counts }] of second.members) {

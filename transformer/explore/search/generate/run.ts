@@ -48,6 +48,7 @@ export async function makeRun(knowledge: Knowledge, index: number): Promise<[Run
   if (making) await making;
   drawing.receiver = subject.instance && drawing.pool.get(subject.instance)?.[0]!.result;
   if (schedule) {
+    knowledge.tally.overlapped ||= schedule === "overlap" && !run.over;
     await takeScheduled(run);
     const trace = await runner.finish({ ...setting, steps: run.steps }, run.outcomes);
     if (schedule === "serial") countStalled(knowledge, trace);

@@ -55,7 +55,7 @@ export async function exploreSubject(
   if (report.findings.length === 0) report.skipped = whySkipped(subject, report.tally);
   if (report.skipped) return;
   const guilty = report.findings.flatMap(({ member, also }) => [member, ...also]);
-  const { gaps, notes } = gapsIn(subject, report.tally, [...guilty, ...request.without]);
+  const { gaps, notes } = gapsIn(subject, report.tally, [...guilty, ...request.without], budget.overlap);
   report.gaps.push(...gaps);
   report.notes.push(...notes, ...notesOnStubs(subject, report.findings));
   if (report.tally.waitedForReal)
