@@ -41,7 +41,7 @@ test("the manual's race is found as shown, and its test passes after the manual'
 });
 
 test("by default a dependency rejects or is slow, a signal aborts and a returned function is called", async () => {
-  const only = "Downloads,Probe,Watcher,Keys,Visits,Beacon";
+  const only = "Downloads,Probe,Watcher,Keys,Visits,Beacon,Courier";
   const { programs, subjects } = await explore(races(), `${SETUP} --only ${only}`);
   expect(programs).toEqual({
     Downloads: [expect.stringMatching(/start\(downloads.fetch\(".*"\)\); await get.nth\(1\).reject\(\);$/)],
@@ -50,6 +50,7 @@ test("by default a dependency rejects or is slow, a signal aborts and a returned
     Keys: ["const keys = new Keys(); const result = keys.lend(); result(); validate(keys);"],
     Visits: [],
     Beacon: [],
+    Courier: [expect.stringContaining("await courier.put(); await new Promise(")],
   });
   expect(subjects.Beacon.doubts.map(({ message }) => message)).toEqual([expect.stringContaining("unhandled")]);
 });

@@ -48,6 +48,11 @@ export class Runner {
   #attempt: Attempt | undefined;
   #touched: number[] = [];
   #isPausing = false;
+  /**
+   * After an awaited step, work in the background goes on for a few microtasks before the next step starts. A violation
+   * that it raises then is kept here for the next wait, which is where a printed program would show it.
+   */
+  #between: Outcome | undefined;
   /** While the runner itself validates an object, this takes the violation. */
   #listener: ((raised: Raised) => void) | undefined;
   /** The error that was thrown for the step's first violation. */
@@ -147,7 +152,12 @@ export class Runner {
     this.#sweeper.nextStep();
     if (this.#mode !== "search") this.branches.recent = new Set();
     this.journal.note(step);
-    if (step.kind === "wait") return this.#pause(step, outcome);
+    if (!this.schedule.kind) this.#between ??= { ending: "returned" };
+    if (step.kind === "wait") {
+      if (this.#between?.violations) outcome.violations = this.#between.violations;
+      if (this.#between) this.#between.violations = undefined;
+      return this.#pause(step, outcome);
+    }
     if (step.kind === "answer" || step.kind === "abort") {
       if (!(step.kind === "abort" ? this.schedule.abort(step) : this.schedule.answer(step, outcome)))
         outcome.ending = "skipped";
@@ -198,6 +208,7 @@ export class Runner {
 
   /** Ends a run. The work that it left in the background ends too, so that it cannot be laid to the next run. */
   async finish(program: Program, outcomes: Outcome[]): Promise<Trace> {
+    this.#between = undefined;
     const { usedClock, usedUptime, chance } = this.world;
     const trace = { program, outcomes, usedClock, usedUptime, chance: [...chance] };
     await idle();
@@ -323,9 +334,9 @@ export class Runner {
     return outcome;
   }
 
-  /** Notes a violation that the runtime raised. One that comes outside a step is left over from a run that has ended. */
+  /** Notes a violation that the runtime raised. One that comes outside a run is left over from one that has ended. */
   #record(raised: Raised): void {
-    const outcome = this.#outcome;
+    const outcome = this.#outcome ?? this.#between;
     if (!outcome || outcome.violations?.length === MOST_VIOLATIONS) throw STOP;
     const violation = violationOf(raised, isOwnCheck(raised, this.#attempt) ? "own" : "inner");
     violation.excused = isObject(raised.target) && this.#sweeper.wasExcused(raised.target);
