@@ -41,7 +41,7 @@ test("the manual's race is found as shown, and its test passes after the manual'
 });
 
 test("by default a dependency rejects or is slow, a signal aborts and a returned function is called", async () => {
-  const only = "Downloads,Probe,Watcher,Keys,Visits,Beacon";
+  const only = "Downloads,Probe,Watcher,Keys,Visits,Beacon,Courier";
   const { programs, subjects } = await explore(races(), `${SETUP} --only ${only}`);
   expect(programs).toEqual({
     Downloads: [expect.stringMatching(/start\(downloads.fetch\(".*"\)\); await get.nth\(1\).reject\(\);$/)],
@@ -50,12 +50,13 @@ test("by default a dependency rejects or is slow, a signal aborts and a returned
     Keys: ["const keys = new Keys(); const result = keys.lend(); result(); validate(keys);"],
     Visits: [],
     Beacon: [],
+    Courier: [expect.stringContaining("await courier.put(); await new Promise(")],
   });
   expect(subjects.Beacon.doubts.map(({ message }) => message)).toEqual([expect.stringContaining("unhandled")]);
 });
 
 test("under overlap a maker's methods are scheduled, a stall is a doubt, and a lock is no finding", async () => {
-  const flags = `${SETUP} --overlap --only Visits,Memo,claim,Saver,Ticker,Scales`;
+  const flags = `${SETUP} --overlap --only Visits,Memo,claim,Saver,Ticker,Scales,Booth,Turnstile`;
   const [{ programs, subjects, json }, again] = await Promise.all([explore(races(), flags), explore(races(), flags)]);
   expect(again.json).toEqual(json);
   expect(programs.Visits).toEqual([expect.stringContaining("start(visits.visit()); start(visits.visit());")]);
@@ -64,4 +65,6 @@ test("under overlap a maker's methods are scheduled, a stall is a doubt, and a l
   expect(subjects.Saver.doubts.map(({ message }) => message)).toEqual([expect.stringContaining("never settles")]);
   expect(subjects.Ticker).toMatchObject({ doubts: [], notes: [expect.stringContaining("never settled")] });
   expect(subjects.Scales.verdict).toBe("clean");
+  const doubted = { findings: [], doubts: [{ assumption: expect.stringContaining("as they do this stub") }] };
+  expect(subjects).toMatchObject({ Booth: doubted, Turnstile: doubted });
 });
