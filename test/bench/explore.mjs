@@ -145,7 +145,7 @@ export async function printExploring(args) {
     ],
     [
       "lines after shrinking",
-      range(ours.map(({ output }) => output.match(/^ {4}\S/gm).length)),
+      range(ours.map(({ output }) => linesOf(/(^ {4}\S.*\n)+/m.exec(output)[0]))),
       range(theirs.map(({ lines }) => lines)),
     ],
     [`lines written, besides the validator's ${linesOf(VALIDATOR)}`, linesOf(TAG), linesOf(COMMANDS)],
