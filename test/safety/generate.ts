@@ -43,6 +43,7 @@ const type = fc.record({
   parent: fc.nat(3),
   newFile: fc.boolean(),
   constructs: fc.constantFrom("implicit", "dips", "field"),
+  factory: fc.constantFrom("none", "sync", "async"),
   post: fc.boolean(),
   methods: fc.array(fc.option(fc.array(step, { maxLength: 4 }), { freq: 2 }), {
     minLength: KINDS.length,
@@ -89,6 +90,21 @@ function statement({ does, on, guard, early }, index, label, derived) {
   return guard === "finally" ? `try { ${code} } finally { world.log("${label} finally"); ${dip} }` : code;
 }
 
+const BASE = `dips = 0; corrupt = false; closed = false; touch() {} visit(callback) { callback(); }
+  /** @unvalidated exit */ close() { this.closed = true; }`;
+
+/** A factory calls its object while that is unfinished. With `corrupts`, it never finishes it. */
+function writeFactory(factory, name) {
+  if (factory === "none") return "";
+  const [modifier, pause] = factory === "async" ? ["async", "await null;"] : ["", ""];
+  return `static ${modifier} make${name}(corrupts) {
+    const made = new ${name}();
+    made.dips++; made.touch(); ${pause} made.touch(); made.dips--;
+    made.corrupt = corrupts;
+    return made;
+  }`;
+}
+
 /** The files of a program whose `main.ts` exports `Leaf`, a class that has the invariant. */
 export function writeProgram(types) {
   const parents = types.map(({ parent }, index) =>
@@ -97,7 +113,7 @@ export function writeProgram(types) {
   const tagged = [];
   const files = {};
   let file = "c0.ts";
-  types.forEach(({ tag, newFile, constructs, post, methods }, at) => {
+  types.forEach(({ tag, newFile, constructs, factory, post, methods }, at) => {
     const parent = parents[at];
     const inherits = tagged[parent] ?? false;
     const own = tag === "own" || (!inherits && at === types.length - 1);
@@ -120,7 +136,8 @@ export function writeProgram(types) {
       dips: `constructor() { ${at > 0 ? "super();" : ""} ${dip}; }`,
       field: `field${at} = ${dip};`,
     }[constructs];
-    const base = at === 0 ? "dips = 0; corrupt = false; touch() {} visit(callback) { callback(); }" : "";
+    const base = at === 0 ? BASE : "";
+    if (own) members.push(writeFactory(factory, `C${at}`));
     const home = Object.keys(files).find((name) => files[name].includes(`class C${parent} `));
     const imported =
       home && home !== file && !files[file]?.includes(`{ C${parent} }`)
