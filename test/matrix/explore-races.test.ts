@@ -2,8 +2,9 @@
 import { expect, test } from "vitest";
 import { explore, fixtures } from "../explore/support.ts";
 import { createProject, tsconfig } from "../support/project.ts";
-import { snippet, swap } from "../support/snippets.ts";
+import { swap } from "../support/snippets.ts";
 import { WIDE } from "./tags.ts";
+import { TEST_RUNNERS } from "./test-runners.ts";
 import { toolchain } from "./toolchain.ts";
 
 const sources = fixtures("races.ts", "races.setup.ts");
@@ -20,31 +21,7 @@ const mended = [
   [/if \(\(await counts.read.*/, "await locked(async () => (await counts.read()) || counts.write(1));"],
 ].reduce((text, [from, to]) => swap(text, from, to), `${LOCK}\n${sources["src/races.ts"]}`);
 
-const runners = {
-  "node:test": {
-    files: { "package.json": { type: "module" } },
-    command: "validated-by build && node --test --test-reporter=tap out/test",
-    failed: /^# fail (\d+)/m,
-  },
-  vitest: {
-    files: {
-      "package.json": { type: "module", devDependencies: { vitest: "4" } },
-      "vite.config.js": snippet("vite.config.js"),
-    },
-    command: "tsc --noEmit && vitest run --maxWorkers=1",
-    failed: /^ +Tests +(\d+) failed/m,
-  },
-  jest: {
-    files: {
-      "package.json": { devDependencies: { jest: "30" } },
-      "jest.config.mjs": swap(snippet("jest.config.mjs"), '"ts-jest"', '"@swc/jest"'),
-    },
-    command: "tsc --noEmit && jest --runInBand",
-    failed: /^Tests: +(\d+) failed/m,
-  },
-};
-
-for (const [name, { files, command, failed }] of Object.entries(runners))
+for (const [name, { files, command, failed }] of Object.entries(TEST_RUNNERS))
   test(`for ${name}`, name === "jest" ? {} : WIDE, async () => {
     const config = tsconfig({ types: ["node"], lib: ["es2022"], rootDir: "." }, { include: ["src", "test"] });
     const project = createProject({ ...files, "tsconfig.json": config, ...sources }, toolchain("hosts"));

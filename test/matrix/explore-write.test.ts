@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { explore, fixtures } from "../explore/support.ts";
 import { createProject, tsconfig } from "../support/project.ts";
-import { snippet, swap } from "../support/snippets.ts";
+import { swap } from "../support/snippets.ts";
+import { TEST_RUNNERS } from "./test-runners.ts";
 import { toolchain } from "./toolchain.ts";
 
 const sources = fixtures("faulty.ts", "accidents.ts", "subtle.ts");
@@ -37,7 +38,7 @@ const mended = {
 
 const runners = {
   "node:test": {
-    files: { "package.json": { type: "module" } },
+    ...TEST_RUNNERS["node:test"],
     subjects: [
       "Sessions",
       "Mailer",
@@ -51,27 +52,13 @@ const runners = {
       "toss",
       "Set",
     ],
-    command: "validated-by build && node --test --test-reporter=tap out/test",
-    failed: /^# fail (\d+)/m,
   },
   vitest: {
-    files: {
-      "package.json": { type: "module", devDependencies: { vitest: "4" } },
-      "vite.config.js": snippet("vite.config.js"),
-    },
+    ...TEST_RUNNERS.vitest,
+    command: `${TEST_RUNNERS.vitest.command} --no-isolate`,
     subjects: ["Pool", "Mailer", "Signal", "Deck", "Mirror", "Box", "test", "openToday"],
-    command: "tsc --noEmit && vitest run --maxWorkers=1 --no-isolate",
-    failed: /^ +Tests +(\d+) failed/m,
   },
-  jest: {
-    files: {
-      "package.json": { devDependencies: { jest: "30" } },
-      "jest.config.mjs": swap(snippet("jest.config.mjs"), '"ts-jest"', '"@swc/jest"'),
-    },
-    subjects: ["Sessions", "Mailer", "Umpire", "toss", "nextDay"],
-    command: "tsc --noEmit && jest --runInBand",
-    failed: /^Tests: +(\d+) failed/m,
-  },
+  jest: { ...TEST_RUNNERS.jest, subjects: ["Sessions", "Mailer", "Umpire", "toss", "nextDay"] },
 };
 
 test.each(Object.keys(runners))("for %s", async (name) => {
